@@ -1,0 +1,1 @@
+"""Output of `twospin generate`. Do not edit."""

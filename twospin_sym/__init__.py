@@ -1,0 +1,30 @@
+"""Time-optimal selective pulses for two spins: derived, proved, generated and checked."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from twospin_sym.errors import InputError as InputError
+    from twospin_sym.errors import PrecisionError as PrecisionError
+    from twospin_sym.errors import ProofError as ProofError
+    from twospin_sym.errors import TwospinError as TwospinError
+
+# Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
+# when generated/ is broken.
+_HOMES = {
+    "InputError": "errors",
+    "PrecisionError": "errors",
+    "ProofError": "errors",
+    "TwospinError": "errors",
+}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

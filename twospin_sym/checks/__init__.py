@@ -1,0 +1,1 @@
+"""The printed paper, the independent routes, and the reports on both."""

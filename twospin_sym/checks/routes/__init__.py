@@ -1,0 +1,1 @@
+"""Numeric routes that share no formula with the derivations."""

@@ -1,0 +1,50 @@
+"""The `twospin` command. Each subcommand is the `command` of the module with its name."""
+
+from importlib import import_module
+from typing import Any
+
+import click
+
+from twospin_sym.errors import TwospinError
+
+# The summaries stand here so that `--help` imports no subcommand.
+_COMMANDS = {
+    "verify": "Rederive, prove and check everything.",
+    "derive": "Show the steps of a derivation.",
+    "generate": "Write numeric code from the derived formulas.",
+    "audit": "Compare the printed paper with what was derived.",
+    "table1": "Evaluate Table 1 to any number of digits.",
+    "extremal": "Give the state of an extremal at any time.",
+    "solve": "Find the time-optimal selective pulse.",
+    "grape": "Optimise a pulse directly, as an independent witness.",
+    "figures": "Redraw the figures of the paper.",
+    "pulse": "Write a shape file for a spectrometer.",
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except TwospinError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(error.exit_status)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="twospin-sym")
+def main() -> None:
+    """Time-optimal selective pulses for two spins: derived, proved, generated and checked."""

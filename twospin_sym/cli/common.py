@@ -1,0 +1,65 @@
+"""Options and output that the subcommands share."""
+
+import json
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from twospin_sym.numbers.certified import MOST_DIGITS
+
+Item = TypeVar("Item")
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_SECONDS_BETWEEN_LOG_LINES = 2
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+omega_option = click.option(
+    "--omega", required=True, metavar="W", help="The offset ω, in units of the field limit."
+)
+
+
+def digits_option(default: int | None) -> Callable[[Command], Command]:
+    return click.option(
+        "--digits",
+        type=click.IntRange(1, MOST_DIGITS),
+        default=default,
+        show_default=True if default else "doubles",
+        metavar="N",
+        help="Significant digits.",
+    )
+
+
+def print_json(document: object) -> None:
+    """Real numbers in `document` must be decimal strings already."""
+    click.echo(json.dumps(document, indent=2, ensure_ascii=False))
+
+
+def print_rows(rows: Iterable[tuple[str, str]]) -> None:
+    """Labels and values in two columns. Long numbers are never wrapped or cut."""
+    listed = list(rows)
+    width = max(len(label) for label, _ in listed)
+    for label, value in listed:
+        click.echo(f"{label:<{width}}  {value}".rstrip())
+
+
+def warn(message: str) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
+def progress(items: Sequence[Item], description: str) -> Iterator[Item]:
+    """Yield `items` with a bar on a terminal, or an occasional line in a log."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import track
+
+        yield from track(items, description, console=Console(stderr=True), transient=True)
+        return
+    last_line = time.monotonic()
+    for done, item in enumerate(items):
+        if time.monotonic() - last_line > _SECONDS_BETWEEN_LOG_LINES:
+            click.echo(f"{description}: {done} of {len(items)}", err=True)
+            last_line = time.monotonic()
+        yield item

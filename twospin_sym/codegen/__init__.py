@@ -1,0 +1,1 @@
+"""Formulas to source text, one printer a target. Knows nothing of spins."""

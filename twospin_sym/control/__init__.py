@@ -1,0 +1,1 @@
+"""Extremals, the optimal pulse and GRAPE. Never imports SymPy."""

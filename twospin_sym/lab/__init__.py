@@ -1,0 +1,1 @@
+"""Laboratory units, sampling and shape files."""

@@ -1,0 +1,1 @@
+"""Exact inputs and certified digits. Knows nothing of spins or of SymPy."""

@@ -1,0 +1,112 @@
+"""Raising the precision until every asked digit is certain."""
+
+import math
+import numbers
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from typing import Any, TypeVar
+
+from flint import arb, fmpq, fmpz
+
+from twospin_sym.errors import InputError, PrecisionError
+from twospin_sym.numbers.exact import working_precision
+
+MOST_DIGITS = 10_000
+_GUARD_BITS = 48
+_SPARE_BITS = 1 << 15  # allowed for cancellation, beyond the bits that the digits need
+_ZERO_DIGITS = 100  # see `certify`
+
+Key = TypeVar("Key")
+
+
+class NeedsPrecision(ArithmeticError):
+    """Raised by a computation whose balls are too wide to go on; `certify` tries again."""
+
+
+def valid_digits(digits: object) -> int:
+    if isinstance(digits, bool) or not isinstance(digits, numbers.Integral):
+        raise InputError(f"digits must be a whole number from 1 to {MOST_DIGITS}, not {digits!r}")
+    if not 1 <= int(digits) <= MOST_DIGITS:
+        raise InputError(f"digits must be from 1 to {MOST_DIGITS}, not {digits}")
+    return int(digits)
+
+
+def certify(compute: Callable[[], Mapping[Key, arb]], digits: int) -> dict[Key, arb]:
+    """Call `compute` at rising precision until each ball fixes `digits` significant digits.
+
+    No precision can show that a ball holds exactly zero, or exactly a tie between two roundings.
+    A ball that does so to within 10**-(2·digits + 100) is accepted, and prints as that value.
+    """
+    bits = needed = math.ceil(digits * math.log2(10)) + _GUARD_BITS
+    unsettled: list[Key] = []
+    while bits <= 4 * needed + _SPARE_BITS:
+        with working_precision(bits):
+            try:
+                balls = dict(compute())
+                unsettled = [key for key, ball in balls.items() if not _settled(ball, digits)]
+                if not unsettled:
+                    return balls
+            except NeedsPrecision:
+                pass
+        bits *= 2
+    names = ", ".join(map(str, unsettled[:4])) or "the result"
+    raise PrecisionError(f"{digits} digits of {names} are not certain even at {bits // 2} bits")
+
+
+def _settled(ball: arb, digits: int) -> bool:
+    if not ball.is_finite():
+        return False
+    negligible = arb(10) ** -(2 * digits + _ZERO_DIGITS)
+    if ball.contains(0):
+        return bool(ball.rad() < negligible)
+    if ball.rad() < negligible * abs(ball):
+        return True
+    return _rounded(ball.lower(), digits) == _rounded(ball.upper(), digits)
+
+
+def _rounded(point: arb, digits: int) -> tuple[int, int]:
+    """(n, e) such that n·10**e is `point` rounded to `digits` significant digits."""
+    mantissa, binary_exponent = point.man_exp()
+    exponent = math.floor((mantissa.bit_length() - 1 + int(binary_exponent)) * math.log10(2))
+    exponent -= digits
+    while True:
+        scaled = abs(point.fmpq()) / fmpq(10) ** exponent
+        whole = ((2 * scaled + 1) / 2).floor()
+        if whole < fmpz(10) ** digits:
+            return int(whole) if mantissa > 0 else -int(whole), exponent
+        exponent += 1
+
+
+def to_text(ball: arb, digits: int) -> str:
+    """The decimal digits of a ball that `certify` accepted."""
+    if ball.contains(0):
+        return "0.0"
+    whole, exponent = _rounded(ball.mid(), digits)
+    return format(Decimal(f"{fmpz(whole)}e{exponent}"), "g")
+
+
+def to_mpf(ball: arb, digits: int) -> Any:
+    """A ball that `certify` accepted, as an mpmath number that prints the certified digits."""
+    context = _context(digits)
+    if ball.contains(0):
+        return context.zero
+    whole, exponent = _rounded(ball.mid(), digits)
+    return context.convert(whole * Fraction(10) ** exponent)
+
+
+def decimal_text(value: Any) -> str:
+    """A result as a decimal string: every digit from `to_mpf`, or a double that reads back."""
+    if hasattr(value, "_mpf_"):
+        return str(value.context.nstr(value, value.context.dps, strip_zeros=False))
+    return repr(float(value) + 0.0)  # adding zero turns −0.0 into 0.0
+
+
+@cache
+def _context(digits: int) -> Any:
+    import mpmath  # slow to import, and work in doubles never gets here
+
+    context = mpmath.MPContext()
+    context.dps = digits
+    return context

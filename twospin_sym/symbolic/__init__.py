@@ -1,0 +1,8 @@
+"""Steps, proofs, first integrals and elliptic reduction. Knows nothing of spins."""
+
+from twospin_sym.symbolic.derivation import Derivation
+from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.formula import Formula
+from twospin_sym.symbolic.proof import tidy
+
+__all__ = ["Derivation", "Domain", "Formula", "tidy"]

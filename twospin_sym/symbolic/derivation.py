@@ -1,0 +1,160 @@
+"""A derivation: steps that are proved as they are stated, and the formulas that they yield."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+import sympy as sp
+
+from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic.domain import EVERYWHERE, Domain
+from twospin_sym.symbolic.formula import Formula
+from twospin_sym.symbolic.proof import certify_equal, certify_positive
+from twospin_sym.symbolic.ring import in_order
+from twospin_sym.symbolic.step import Status, Step
+
+_SAMPLE_DIGITS = 30
+
+
+class Derivation:
+    """Collects steps in order. A false step raises `ProofError` with its name and residual.
+
+    Where a method takes `equation`, it is a label such as "Eq. 6". Where it takes `shown`, that
+    is displayed in place of the left side. Both sides may be matrices of one shape.
+    """
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.steps: list[Step] = []
+        self.formulas: list[Formula] = []
+        self._algebras: dict[int, tuple[Domain, Algebra]] = {}
+
+    def premise(self, name: str, lhs: sp.Expr, rhs: sp.Expr, *, equation: str = "") -> sp.Expr:
+        """Take lhs = rhs as given. Returns rhs."""
+        self.steps.append(Step(name, Status.PREMISE, lhs, "=", rhs, equation))
+        return rhs
+
+    def define(self, name: str, lhs: sp.Expr, rhs: sp.Expr, *, equation: str = "") -> sp.Expr:
+        """Introduce lhs as a name for rhs. Returns rhs."""
+        self.steps.append(Step(name, Status.DEFINITION, lhs, "=", rhs, equation))
+        return rhs
+
+    def prove(
+        self,
+        name: str,
+        lhs: sp.Expr,
+        rhs: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+        shown: sp.Expr | None = None,
+    ) -> sp.Expr:
+        """Prove lhs = rhs by a polynomial remainder of zero. Returns rhs."""
+        with _named(name):
+            algebra = self._algebra(on)
+            certificates = tuple(certify_equal(*pair, algebra) for pair in _pairs(lhs, rhs))
+        left = lhs if shown is None else shown
+        self.steps.append(
+            Step(name, Status.PROVED, left, "=", rhs, equation, on.text, certificates)
+        )
+        return rhs
+
+    def prove_antiderivative(
+        self,
+        name: str,
+        integrand: sp.Expr,
+        variable: sp.Symbol,
+        antiderivative: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+        shown: sp.Expr | None = None,
+    ) -> sp.Expr:
+        """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
+        with _named(name):
+            derivative = on.expand(antiderivative, holding=variable).diff(variable)
+            for symbol in in_order(on.zero.keys() & on.expand(antiderivative).free_symbols):
+                if symbol != variable and on.expand(on.zero[symbol]).has(variable):
+                    raise ProofError(f"{symbol} depends on {variable} through a relation")
+            certificates = (certify_equal(derivative, integrand, self._algebra(on)),)
+        left = sp.Integral(integrand, variable) if shown is None else shown
+        self.steps.append(
+            Step(name, Status.PROVED, left, "=", antiderivative, equation, on.text, certificates)
+        )
+        return antiderivative
+
+    def prove_positive(
+        self,
+        name: str,
+        expression: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        strict: bool = True,
+        equation: str = "",
+    ) -> None:
+        """Prove expression > 0, or ≥ 0 unless `strict`, from the signs of its factors."""
+        with _named(name):
+            certify_positive(expression, self._algebra(on), strict=strict)
+        relation = ">" if strict else "≥"
+        self.steps.append(Step(name, Status.PROVED, expression, relation, 0, equation, on.text))
+
+    def check_positive(
+        self,
+        name: str,
+        expression: sp.Expr,
+        *,
+        at: Iterable[Mapping[sp.Symbol, sp.Expr]],
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> None:
+        """Test expression > 0 at sample points. It is reported as checked numerically only."""
+        points = list(at)
+        with _named(name):
+            if len(points) < 2:
+                raise ProofError("a numerical check needs at least two sample points")
+            for point in points:
+                value = on.expand(expression).evalf(_SAMPLE_DIGITS, subs=dict(point))
+                if not (value.is_number and value.is_positive):
+                    raise ProofError(f"its value is {value} at {point}")
+        self.steps.append(Step(name, Status.NUMERICAL, expression, ">", 0, equation, on.text))
+
+    def export(
+        self,
+        name: str,
+        inputs: Sequence[sp.Symbol],
+        outputs: Mapping[str, sp.Expr],
+        *,
+        let: Mapping[sp.Symbol, sp.Expr] | None = None,
+        summary: str = "",
+        equation: str = "",
+        on: Domain = EVERYWHERE,
+    ) -> Formula:
+        """Declare a function for `twospin generate`."""
+        values = {key: sp.sympify(value, strict=True) for key, value in outputs.items()}
+        formula = Formula(name, tuple(inputs), values, dict(let or {}), summary, equation, on.text)
+        self.formulas.append(formula)
+        return formula
+
+    def _algebra(self, domain: Domain) -> Algebra:
+        if id(domain) not in self._algebras:
+            self._algebras[id(domain)] = domain, Algebra(domain)
+        return self._algebras[id(domain)][1]
+
+    def __str__(self) -> str:
+        return "\n\n".join([self.title, *map(str, self.steps)])
+
+
+@contextmanager
+def _named(name: str) -> Iterator[None]:
+    try:
+        yield
+    except ProofError as error:
+        raise ProofError(f"step '{name}' fails: {error}") from None
+
+
+def _pairs(lhs: sp.Expr, rhs: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:
+    if not isinstance(lhs, sp.MatrixBase) and not isinstance(rhs, sp.MatrixBase):
+        return [(lhs, rhs)]
+    if getattr(lhs, "shape", None) != getattr(rhs, "shape", None):
+        raise ProofError("its two sides differ in shape")
+    return list(zip(lhs, rhs, strict=True))

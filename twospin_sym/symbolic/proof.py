@@ -1,0 +1,70 @@
+"""Exact proofs of identities and of signs."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic.domain import EVERYWHERE, Domain
+from twospin_sym.symbolic.ring import Ring
+
+_MOST_TERMS_SHOWN = 200
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The numerator of lhs − rhs leaves no remainder on division by the relations, in order.
+
+    Everything is rational in symbols and generators; `meanings` says what a generator stands for.
+    """
+
+    lhs: sp.Expr
+    rhs: sp.Expr
+    relations: dict[sp.Symbol, sp.Expr]
+    meanings: dict[sp.Symbol, sp.Expr]
+
+
+def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
+    """Prove lhs = rhs, or raise `ProofError` with the residual."""
+    left, right = algebra.rational(lhs), algebra.rational(rhs)
+    ring = Ring([left, right], algebra.relations)
+    difference = sp.Add(left, -right, evaluate=False)
+    residual, _ = ring.remainder(ring.ratio(difference)[0])
+    if len(residual) > _MOST_TERMS_SHOWN:
+        raise ProofError(f"the residual is not zero: its numerator has {len(residual)} terms")
+    if not residual.is_zero():
+        raise ProofError(f"the residual is {algebra.original(algebra.factored(difference))}")
+    meanings = {x: algebra.meanings[x] for x in ring.symbols if x in algebra.meanings}
+    return Certificate(left, right, ring.relations, meanings)
+
+
+def certify_positive(expression: sp.Expr, algebra: Algebra, *, strict: bool = True) -> None:
+    """Prove expression > 0 (≥ 0 unless `strict`), or raise `ProofError`."""
+    rational = algebra.rational(expression)
+    sign = algebra.signs.of(rational)
+    if sign is None or sign.value < 0 or (strict and not sign.strict):
+        finding = (
+            "is undecided" if sign is None else "is negative" if sign.value < 0 else "may be 0"
+        )
+        raise ProofError(f"the sign of {algebra.original(algebra.factored(rational))} {finding}")
+
+
+def is_identity(lhs: sp.Expr, rhs: sp.Expr, on: Domain = EVERYWHERE) -> bool:
+    """True if lhs = rhs has a certificate. False alone does not refute it."""
+    algebra = Algebra(on)
+    difference = algebra.rational(lhs) - algebra.rational(rhs)
+    ring = Ring([difference], algebra.relations)
+    return bool(ring.remainder(ring.ratio(difference)[0])[0].is_zero())
+
+
+def tidy(expression: sp.Expr, on: Domain = EVERYWHERE) -> sp.Expr:
+    """An equal expression, reduced by the domain's relations and factored. Maps over a matrix."""
+    algebra = Algebra(on)
+
+    def tidied(entry: sp.Expr) -> sp.Expr:
+        return algebra.original(algebra.factored(algebra.rational(entry)))
+
+    if isinstance(expression, sp.MatrixBase):
+        return expression.applyfunc(tidied)
+    return tidied(expression)
