@@ -1,0 +1,5 @@
+"""Generated code against independent routes."""
+
+from twospin_sym.symbolic.check import Case, Check
+
+__all__ = ["Case", "Check"]
