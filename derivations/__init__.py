@@ -1,4 +1,12 @@
 """The derivations, one script a topic. Importing a script derives and proves its steps."""
 
 # In reading order.
-TOPICS = ("pole_lemma",)
+TOPICS = (
+    "maximum_principle",
+    "reduction",
+    "pole_lemma",
+    "table2",
+    "bloch_vectors",
+    "constant_pulse",
+    "singular",
+)

@@ -4,10 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from twospin_sym.control.grape import grape as grape
     from twospin_sym.errors import InputError as InputError
     from twospin_sym.errors import PrecisionError as PrecisionError
     from twospin_sym.errors import ProofError as ProofError
     from twospin_sym.errors import TwospinError as TwospinError
+    from twospin_sym.symbolic.first_integrals import first_integrals as first_integrals
 
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
 # when generated/ is broken.
@@ -16,6 +18,8 @@ _HOMES = {
     "PrecisionError": "errors",
     "ProofError": "errors",
     "TwospinError": "errors",
+    "first_integrals": "symbolic.first_integrals",
+    "grape": "control.grape",
 }
 __all__ = sorted(_HOMES)
 

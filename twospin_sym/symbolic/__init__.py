@@ -2,7 +2,8 @@
 
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.first_integrals import first_integrals
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.proof import tidy
 
-__all__ = ["Derivation", "Domain", "Formula", "tidy"]
+__all__ = ["Derivation", "Domain", "Formula", "first_integrals", "tidy"]
