@@ -1,1 +1,2 @@
-"""Output of `twospin generate`. Do not edit."""
+# Written by `twospin generate`. Do not edit.
+"""Generated code, one folder a target."""

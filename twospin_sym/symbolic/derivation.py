@@ -1,5 +1,6 @@
 """A derivation: steps that are proved as they are stated, and the formulas that they yield."""
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
@@ -7,6 +8,7 @@ import sympy as sp
 
 from twospin_sym.errors import ProofError
 from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic.check import Check
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.proof import certify_equal, certify_positive
@@ -25,6 +27,8 @@ class Derivation:
 
     def __init__(self, title: str) -> None:
         self.title = title
+        self.module: str = sys._getframe(1).f_globals.get("__name__", "")  # where it was begun
+        self.checks: list[Check] = []
         self.steps: list[Step] = []
         self.formulas: list[Formula] = []
         self._algebras: dict[int, tuple[Domain, Algebra]] = {}
@@ -131,7 +135,9 @@ class Derivation:
     ) -> Formula:
         """Declare a function for `twospin generate`."""
         values = {key: sp.sympify(value, strict=True) for key, value in outputs.items()}
-        formula = Formula(name, tuple(inputs), values, dict(let or {}), summary, equation, on.text)
+        named = {key: sp.sympify(value, strict=True) for key, value in (let or {}).items()}
+        domain = "wherever it is defined" if on.text == EVERYWHERE.text else on.text
+        formula = Formula(name, tuple(inputs), values, named, summary, equation, domain)
         self.formulas.append(formula)
         return formula
 

@@ -1,0 +1,72 @@
+# Written by `twospin generate` for twospin. Do not edit.
+"""Table 2: the case s = 0."""
+
+from typing import NamedTuple
+
+from flint import arb
+
+from ._support import Real, acos, sqrt
+
+
+class Table2OscillatingResult(NamedTuple):
+    r: arb
+
+
+def table2_oscillating(omega: Real, r0: Real, direction: Real, t: Real) -> Table2OscillatingResult:
+    """The radius where s = 0; direction is 1 if r rises first and −1 if it falls (Table 2).
+
+    Domain: s = 0, r₀ < √2; E < 0, or until r first reaches 0.
+    Operations: 17 arithmetic, 1 acos, 1 cos, 2 sqrt.
+    """
+    omega = arb(omega)
+    r0 = arb(r0)
+    direction = arb(direction)
+    t = arb(t)
+    omega_sq = omega * omega
+    omega_sq_plus_one = omega_sq + 1
+    u_sqrt = sqrt(2 * omega_sq + 2 - r0 * r0)
+    u = t * sqrt(omega_sq_plus_one) - direction * acos(omega * r0 / u_sqrt) - arb.pi()
+    r = r0 / omega_sq_plus_one - omega * u_sqrt * arb.cos(u) / omega_sq_plus_one
+    return Table2OscillatingResult(r)
+
+
+class Table2CrossingResult(NamedTuple):
+    r: arb
+    alpha: arb
+    t_n: arb
+
+
+def table2_crossing(
+    omega: Real,
+    r0: Real,
+    direction: Real,
+    n: Real,
+    t: Real,
+) -> Table2CrossingResult:
+    """Radius and phase on stretch n = 1, 2, …, which ends at t_n; direction is ±1 (Table 2).
+
+    Domain: s = 0, r₀ < √2; E > 0.
+    Operations: 30 arithmetic, 2 acos, 1 cos, 2 sqrt.
+    """
+    omega = arb(omega)
+    r0 = arb(r0)
+    direction = arb(direction)
+    n = arb(n)
+    t = arb(t)
+    omega_sq = omega * omega
+    omega_sq_plus_one = omega_sq + 1
+    sqrt_omega_sq_plus_one = sqrt(omega_sq_plus_one)
+    n_minus_one = n - 1
+    u_sqrt = sqrt(2 * omega_sq + 2 - r0 * r0)
+    omega_u_sqrt = omega * u_sqrt
+    acos_r0_over_omega_u_sqrt = acos(r0 / omega_u_sqrt)
+    u_product = 2 * n_minus_one * acos_r0_over_omega_u_sqrt
+    u_product_2 = direction * acos(omega * r0 / u_sqrt)
+    u = t * sqrt_omega_sq_plus_one + u_product - u_product_2 - arb.pi()
+    r = r0 / omega_sq_plus_one - omega_u_sqrt * arb.cos(u) / omega_sq_plus_one
+    alpha = arb.pi() * n_minus_one
+    t_n = (
+        (u_product_2 + 2 * arb.pi() * n_minus_one + arb.pi() - u_product
+            - acos_r0_over_omega_u_sqrt) / sqrt_omega_sq_plus_one
+    )
+    return Table2CrossingResult(r, alpha, t_n)

@@ -1,0 +1,78 @@
+"""A script that uses every operation that can be generated, and awkward names."""
+
+import sympy as sp
+
+from twospin_sym.symbolic import Derivation
+from twospin_sym.symbolic.functions import elliprf, elliprj
+
+derivation = Derivation('Every "operation" \\ */ 100% of them')
+x, y, n, m, phi, ratio, gap = sp.symbols("x y n m phi ratio gap", real=True)
+third = sp.Rational(1, 3)
+
+derivation.export(
+    "powers",
+    [x, y],
+    {
+        "whole": -(x**2) + (x - y) ** 5 - 3 * (x + 1) * y / (2 * x**3) + 10**30 / (10**30 + y),
+        "roots": sp.sqrt(x) + x ** sp.Rational(-3, 2) + y ** (2 * third) + x ** sp.Rational(5, 12),
+        "general": x**y + 2**x + sp.E * sp.exp(-x) + sp.log(y),
+        "constant": third,
+        "surd": sp.sqrt(2) * sp.pi,
+        "same": x,
+    },
+    summary='Powers """ and */ roots??/',
+)
+_FUNCTIONS = "sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asinh atanh"
+derivation.export(
+    "functions",
+    [x, y],
+    {
+        **{name: getattr(sp, name)(x) for name in _FUNCTIONS.split()},
+        "acosh": sp.acosh(1 + y),
+        "asec": sp.asec(1 + y),
+        "atan2": sp.atan2(x - y, -y),
+        "sinc": sp.sinc(x),
+        "steps": sp.floor(7 * x) + sp.ceiling(7 * y) * sp.sign(x - y) + sp.Abs(x - y),
+        "bounds": sp.Min(x, y, third) + sp.Max(x, y),
+    },
+)
+derivation.export(
+    "branches",
+    [x, y],
+    {
+        "first": sp.Piecewise((1, sp.Eq(x, 0)), (ratio + sp.sqrt(gap), x > y), (ratio, True)),
+        "second": sp.Piecewise((y, sp.Eq(x, 0)), (ratio**2, True)),
+        "third": sp.Piecewise((x, (x >= 0) & (y < x) | sp.Ne(y, 1) & (x <= -1)), (-y, True)),
+    },
+    let={ratio: sp.sin(x) / x, gap: x - y},
+)
+derivation.export(
+    "legendre_forms",
+    [n, phi, m],
+    {
+        "F": sp.elliptic_f(phi, m),
+        "E": sp.elliptic_e(phi, m),
+        "Pi": sp.elliptic_pi(n, phi, m),
+        "whole_K": sp.elliptic_k(m),
+        "whole_E": sp.elliptic_e(m),
+        "whole_Pi": sp.elliptic_pi(n, m),
+    },
+)
+p, q, z = sp.symbols("p q z", real=True)
+derivation.export(
+    "carlson_forms",
+    [x, y, z, p, q],
+    {"first": elliprf(x, y, z), "third": elliprj(x, y, z, p), "other": elliprj(y, x, z, q)},
+)
+derivation.export("nested", [x, y], {"value": elliprj(x, y, 1, elliprf(x, y, 1))})
+
+awkward = [
+    sp.Symbol(name)
+    for name in ("λ", "lambda", "gamma", "I", "y1", "np", "sqrt", "double", "a'", "a_prime", "M_PI")
+]
+total = sum(weight * symbol for weight, symbol in enumerate(awkward, 2))
+derivation.export(
+    "lambda",
+    [*awkward, sp.Symbol("unused")],
+    {"lambda": sp.sqrt(total) * sp.pi, "I": awkward[3] ** 2, "y1": total, "count": 1, "int": 2},
+)

@@ -1,0 +1,40 @@
+"""What the commands work on: the paper's derivations, or those of a user's script."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from importlib import import_module
+from pathlib import Path
+
+import twospin_sym
+from twospin_sym.codegen.folder import Library, Topic
+from twospin_sym.codegen.names import identifier
+from twospin_sym.derivations import TOPICS
+from twospin_sym.symbolic import Derivation
+from twospin_sym.symbolic.script import run_script
+
+_PACKAGE = Path(twospin_sym.__file__).parent
+# Found without importing it, since it may be empty or broken. In a checkout it is a link.
+GENERATED = (_PACKAGE / "generated").resolve()
+
+Progress = Callable[[Sequence[str], str], Iterable[str]]
+
+
+def paper_derivation(topic: str) -> Derivation:
+    derivation: Derivation = import_module(f"twospin_sym.derivations.{topic}").derivation
+    return derivation
+
+
+def paper_derivations(progress: Progress) -> dict[str, Derivation]:
+    return {topic: paper_derivation(topic) for topic in progress(TOPICS, "Deriving")}
+
+
+def paper_library(derivations: Mapping[str, Derivation]) -> Library:
+    topics = [Topic(name, x.title, x.formulas) for name, x in derivations.items()]
+    driver = [_PACKAGE / "control" / "c" / name for name in ("driver.h", "driver.c")]
+    return Library("twospin", topics, *(x.read_text("utf-8") for x in driver if x.is_file()))
+
+
+def script_library(path: Path) -> tuple[list[Derivation], Library]:
+    derivations = run_script(path)
+    formulas = [formula for derivation in derivations for formula in derivation.formulas]
+    topic = Topic(path.stem, derivations[0].title, formulas)
+    return derivations, Library(identifier(path.stem), [topic])

@@ -1,0 +1,1 @@
+"""Hand-written functions that a target's library lacks. They are copied into its folder."""

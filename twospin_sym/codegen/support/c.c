@@ -1,0 +1,159 @@
+static const double PI = 3.14159265358979323846;
+
+
+static inline double square(double x) { return x * x; }
+
+
+static inline double nth_root(double x, double n)
+{
+    /* 1/n is rounded, which costs digits far from x = 1; one Newton step restores them. */
+    const double root = pow(x, 1.0 / n);
+    return root > 0.0 && root <= DBL_MAX ? root + root * (x / pow(root, n) - 1.0) / n : root;
+}
+
+
+static inline double signum(double x) { return x > 0.0 ? 1.0 : x < 0.0 ? -1.0 : x; }
+
+
+/* Unlike fmin, it passes on a NaN. */
+static inline double minimum(double x, double y) { return x < y || isnan(x) ? x : y; }
+
+
+static inline double maximum(double x, double y) { return x > y || isnan(x) ? x : y; }
+
+
+/* R_C(1, 1 + e) for |e| <= 1. The caller has 1 + e free of cancellation. */
+static inline double carlson_rc(double e, double one_plus_e)
+{
+    if (fabs(e) < 0.025) { /* e shrinks 64-fold at each duplication, so this is the usual way */
+        const double e2 = e * e, e4 = e2 * e2;
+        return 1.0 - e * ((1.0 / 3 - e * (1.0 / 5)) + e2 * (1.0 / 7 - e * (1.0 / 9))
+            + e4 * ((1.0 / 11 - e * (1.0 / 13)) + e2 * (1.0 / 15 - e * (1.0 / 17)) + e4 / 19));
+    }
+    const double t = sqrt(fabs(e));
+    return (e > 0.0 ? atan(t) : 0.5 * log1p(2.0 * t * (1.0 + t) / one_plus_e)) / t;
+}
+
+
+/* R_F of nearly equal arguments, to the seventh order (DLMF 19.36.1). */
+static inline double carlson_rf_series(double x, double y, double z)
+{
+    const double scale = 3.0 / (x + y + z);
+    const double X = 1.0 - x * scale, Y = 1.0 - y * scale, Z = -(X + Y);
+    const double E2 = X * Y - Z * Z, E3 = X * Y * Z;
+    const double series = E2 * (-1.0 / 10 + E2 * (1.0 / 24 - E2 * (5.0 / 208)))
+        + E3 * (1.0 / 14 + E3 * (3.0 / 104) + E2 * (-3.0 / 44 + E2 * (1.0 / 16)));
+    return (1.0 + series) * sqrt(scale);
+}
+
+
+/* R_J of nearly equal arguments, to the seventh order (DLMF 19.36.2). */
+static inline double carlson_rj_series(double x, double y, double z, double p)
+{
+    const double scale = 5.0 / (x + y + z + 2.0 * p);
+    const double X = 1.0 - x * scale, Y = 1.0 - y * scale, Z = 1.0 - z * scale;
+    const double P = -0.5 * (X + Y + Z), XYZ = X * Y * Z, P2 = P * P;
+    const double E2 = X * Y + (X + Y) * Z - 3.0 * P2, E3 = XYZ + P * (2.0 * E2 + 4.0 * P2);
+    const double E4 = P * (2.0 * XYZ + P * (E2 + 3.0 * P2)), E5 = XYZ * P2;
+    const double series = E2 * (-3.0 / 14 + E2 * (9.0 / 88 - E2 * (1.0 / 16)))
+        + E3 * (1.0 / 6 + E3 * (3.0 / 40) + E2 * (-9.0 / 52 + E2 * (45.0 / 272)))
+        + E4 * (-3.0 / 22 + E2 * (3.0 / 20) - E3 * (9.0 / 68)) + E5 * (3.0 / 26 - E2 * (9.0 / 68));
+    return (1.0 + series) * scale * sqrt(scale);
+}
+
+
+typedef struct {
+    double rf, rj[8];
+} carlson_values;
+
+/* R_F(x, y, z), and R_J(x, y, z, p) for up to eight poles p, by one run of Carlson's duplication.
+ * It needs x, y, z >= 0, one of them zero at most, and p > 0; a value outside that is NaN.
+ */
+static carlson_values carlson(double x, double y, double z, int count, const double *poles)
+{
+    carlson_values values = {NAN, {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
+    double p[8], sum[8], weight = 1.0;
+    double least = minimum(x, minimum(y, z)), most = maximum(x, maximum(y, z));
+    if (!(least >= 0.0 && most <= DBL_MAX && x + y > 0.0 && y + z > 0.0 && z + x > 0.0))
+        return values;
+    for (int i = 0; i < count; i++) {
+        const int valid = poles[i] > 0.0 && poles[i] <= DBL_MAX;
+        p[i] = valid ? poles[i] : most;
+        sum[i] = valid ? 0.0 : NAN;
+        least = minimum(least, p[i]);
+        most = maximum(most, p[i]);
+    }
+    for (double spread = most - least; spread > 0.0125 * least; spread *= 0.25) {
+        const double rx = sqrt(x), ry = sqrt(y), rz = sqrt(z);
+        const double lambda = rx * (ry + rz) + ry * rz;
+        for (int i = 0; i < count; i++) {
+            /* The products are ordered so that none overflows unless the result does. */
+            const double rp = sqrt(p[i]);
+            const double inverse = 1.0 / ((rp + rx) * (rp + ry) * (rp + rz));
+            const double e = inverse * (rp - rx) * (rp - ry) * (rp - rz);
+            sum[i] += weight * inverse * carlson_rc(e, inverse * (p[i] + lambda) * 2.0 * rp);
+            p[i] = 0.25 * (p[i] + lambda);
+        }
+        x = 0.25 * (x + lambda);
+        y = 0.25 * (y + lambda);
+        z = 0.25 * (z + lambda);
+        least = 0.25 * (least + lambda);
+        weight *= 0.25;
+    }
+    values.rf = carlson_rf_series(x, y, z);
+    for (int i = 0; i < count; i++)
+        values.rj[i] = 6.0 * sum[i] + weight * carlson_rj_series(x, y, z, p[i]);
+    return values;
+}
+
+
+static inline double elliprf(double x, double y, double z) { return carlson(x, y, z, 0, 0).rf; }
+
+
+static inline double elliprj(double x, double y, double z, double p)
+{
+    return carlson(x, y, z, 1, &p).rj[0];
+}
+
+
+/* F + weight * (Pi - F)/n up to the amplitude with the given sine and squared cosine. */
+static double legendre_part(double weight, double n, double sine, double cosine_sq, double m)
+{
+    const double sine_sq = sine * sine, p = cosine_sq + (1.0 - n) * sine_sq;
+    const carlson_values values = carlson(
+        cosine_sq, cosine_sq + (1.0 - m) * sine_sq, 1.0, weight != 0.0, &p);
+    return sine * (weight != 0.0 ? values.rf + weight * sine_sq * values.rj[0] / 3.0 : values.rf);
+}
+
+
+/* The same for any amplitude: each half turn adds twice the complete integral. */
+static double legendre(double weight, double n, double phi, double m)
+{
+    const double cosine = cos(phi), sine = cosine < 0.0 ? -sin(phi) : sin(phi);
+    const double half_turns = round((phi - asin(sine)) / PI);
+    const double part = legendre_part(weight, n, sine, cosine * cosine, m);
+    if (half_turns == 0.0)
+        return part;
+    return part + 2.0 * half_turns * legendre_part(weight, n, 1.0, 0.0, m);
+}
+
+
+static inline double ellipk(double m) { return legendre_part(0.0, 0.0, 1.0, 0.0, m); }
+
+
+static inline double ellipe(double m)
+{
+    return m == 1.0 ? 1.0 : legendre_part(-m, 0.0, 1.0, 0.0, m);
+}
+
+
+static inline double ellippi(double n, double m) { return legendre_part(n, n, 1.0, 0.0, m); }
+
+
+static inline double ellipf(double phi, double m) { return legendre(0.0, 0.0, phi, m); }
+
+
+static inline double ellipeinc(double phi, double m) { return legendre(-m, 0.0, phi, m); }
+
+
+static inline double ellippiinc(double n, double phi, double m) { return legendre(n, n, phi, m); }

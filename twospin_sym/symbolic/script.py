@@ -1,0 +1,49 @@
+"""Running a user's derivation script, with its errors reported at the user's line."""
+
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from types import ModuleType
+
+from twospin_sym.errors import InputError, TwospinError
+from twospin_sym.symbolic.derivation import Derivation
+
+
+def run_script(path: Path) -> list[Derivation]:
+    """The derivations that the script creates. Those that it imports are not its own."""
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    module = ModuleType(f"twospin_script_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # dataclasses look their module up
+    # Last, so that generated folders named numpy or flint beside the script hide nothing.
+    sys.path.append(str(path.resolve().parent))
+    with reported_at(path), redirect_stdout(sys.stderr):
+        exec(compile(source, str(path), "exec"), vars(module))
+    found = {id(x): x for x in vars(module).values() if isinstance(x, Derivation)}
+    own = [x for x in found.values() if x.module == module.__name__]
+    if not own:
+        raise InputError(f'{path} has no derivation; begin with derivation = Derivation("Title")')
+    return own
+
+
+@contextmanager
+def reported_at(path: Path) -> Iterator[None]:
+    """Turn an error raised through the script's code into a message with the script's line."""
+    try:
+        yield
+    except (Exception, SystemExit) as error:
+        frames = [x for x in traceback.extract_tb(error.__traceback__) if x.filename == str(path)]
+        if isinstance(error, SyntaxError) and not frames:
+            line, code, cause = error.lineno, error.text, f"SyntaxError: {error.msg}"
+        elif frames:
+            name = "" if isinstance(error, TwospinError) else f"{type(error).__name__}: "
+            line, code, cause = frames[-1].lineno, frames[-1].line, f"{name}{error}"
+        else:
+            raise
+        kind = type(error) if isinstance(error, TwospinError) else InputError
+        raise kind(f"{path}:{line or 1}: {cause}\n    {(code or '').strip()}".rstrip()) from None
