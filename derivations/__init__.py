@@ -5,6 +5,8 @@ TOPICS = (
     "maximum_principle",
     "reduction",
     "pole_lemma",
+    "quartic",
+    "table1",
     "table2",
     "bloch_vectors",
     "constant_pulse",
