@@ -7,6 +7,82 @@ extern "C" {
 #endif
 
 typedef struct {
+    double A;
+    double B;
+    double C;
+    double discriminant;
+} twospin_quartic_result;
+
+/* P = −u⁴ + Au² + Bu − C. A negative discriminant means Table 1's complex column (Eq. 17).
+ *
+ * Domain: s ≠ 0.
+ * Operations: 34 arithmetic.
+ */
+twospin_quartic_result twospin_quartic(double omega, double r0, double s);
+
+typedef struct {
+    double lambda1;
+    double lambda2;
+} twospin_table1_lambdas_result;
+
+/* The two λ for which Q1 − λ·Q2 is a square, from the positive roots of P (Eq. 19).
+ *
+ * Domain: 0 < β₁ < β₂, C > 0; λ₂ is infinite on the border of the columns.
+ * Operations: 22 arithmetic, 1 sqrt.
+ */
+twospin_table1_lambdas_result twospin_table1_lambdas(double beta1, double beta2, double C);
+
+typedef struct {
+    double A0;
+    double A1;
+    double A2;
+    double I0;
+    double I1;
+    double I2;
+    double time_integral;
+    double B0;
+    double B1;
+    double B2;
+    double J0;
+    double J1;
+    double J2;
+    double phase_integral;
+} twospin_table1_real_result;
+
+/* ∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are real (Table 1).
+ *
+ * Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≥ 0.
+ * Operations: 128 arithmetic, 4 atan, 2 atan2, 11 sqrt, 2 ellipf, 4 ellippiinc.
+ */
+twospin_table1_real_result twospin_table1_real(
+    double beta1, double beta2, double C, double u0, double u);
+
+typedef struct {
+    double A0;
+    double A1;
+    double A2;
+    double I0;
+    double I1;
+    double I2;
+    double time_integral;
+    double B0;
+    double B1;
+    double B2;
+    double J0;
+    double J1;
+    double J2;
+    double phase_integral;
+} twospin_table1_complex_result;
+
+/* ∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are complex (Table 1).
+ *
+ * Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≤ 0.
+ * Operations: 143 arithmetic, 4 atan, 2 atan2, 12 sqrt, 2 ellipf, 4 ellippiinc.
+ */
+twospin_table1_complex_result twospin_table1_complex(
+    double beta1, double beta2, double C, double u0, double u);
+
+typedef struct {
     double r;
 } twospin_table2_oscillating_result;
 
