@@ -1,0 +1,1 @@
+"""The printed paper against what was derived."""

@@ -1,0 +1,1 @@
+"""The paper as printed, misprints included. Nothing here may be corrected."""
