@@ -1,12 +1,13 @@
 """What the commands work on: the paper's derivations, or those of a user's script."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Protocol, TypeVar
 
 import twospin_sym
 from twospin_sym.codegen.folder import Library, Topic
-from twospin_sym.codegen.names import identifier
+from twospin_sym.codegen.names import Scope, identifier
 from twospin_sym.derivations import TOPICS
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.script import run_script
@@ -15,7 +16,11 @@ _PACKAGE = Path(twospin_sym.__file__).parent
 # Found without importing it, since it may be empty or broken. In a checkout it is a link.
 GENERATED = (_PACKAGE / "generated").resolve()
 
-Progress = Callable[[Sequence[str], str], Iterable[str]]
+Item = TypeVar("Item")
+
+
+class Progress(Protocol):
+    def __call__(self, items: Sequence[Item], description: str) -> Iterable[Item]: ...
 
 
 def paper_derivation(topic: str) -> Derivation:
@@ -33,8 +38,10 @@ def paper_library(derivations: Mapping[str, Derivation]) -> Library:
     return Library("twospin", topics, *(x.read_text("utf-8") for x in driver if x.is_file()))
 
 
-def script_library(path: Path) -> tuple[list[Derivation], Library]:
+def script_library(path: Path) -> tuple[dict[str, Derivation], Library]:
+    """A script's derivations by name, and their formulas as one topic."""
     derivations = run_script(path)
     formulas = [formula for derivation in derivations for formula in derivation.formulas]
     topic = Topic(path.stem, derivations[0].title, formulas)
-    return derivations, Library(identifier(path.stem), [topic])
+    names = Scope(lambda name: False).claim_all([path.stem] * len(derivations))
+    return dict(zip(names, derivations, strict=True)), Library(identifier(path.stem), [topic])

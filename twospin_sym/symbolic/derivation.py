@@ -1,14 +1,14 @@
 """A derivation: steps that are proved as they are stated, and the formulas that they yield."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 import sympy as sp
 
-from twospin_sym.errors import ProofError
+from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.algebra import Algebra
-from twospin_sym.symbolic.check import Check
+from twospin_sym.symbolic.check import Cases, Check
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.proof import certify_equal, certify_positive
@@ -140,6 +140,17 @@ class Derivation:
         formula = Formula(name, tuple(inputs), values, named, summary, equation, domain)
         self.formulas.append(formula)
         return formula
+
+    def check(self, formula: Formula, route: str) -> Callable[[Cases], Cases]:
+        """Decorates a function `(ctx, rng)` that yields the `Case`s of an independent route."""
+        if not isinstance(formula, Formula):
+            raise InputError(f"a check needs the formula that `export` returned, not {formula!r}")
+
+        def register(cases: Cases) -> Cases:
+            self.checks.append(Check(formula.name, route, cases))
+            return cases
+
+        return register
 
     def _algebra(self, domain: Domain) -> Algebra:
         if id(domain) not in self._algebras:

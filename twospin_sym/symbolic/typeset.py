@@ -47,7 +47,7 @@ def _cluster(cluster: str) -> str:
     """One character with its accents. Mathematics comes between null characters."""
     if cluster in _TEXT or (cluster.isascii() and cluster not in _MATHEMATICS):
         return _TEXT.get(cluster, cluster if cluster.isprintable() else " ")
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if base.isascii() and len(marks) == 1 and marks[0] in _TEXT_ACCENTS:
         return f"\\{_TEXT_ACCENTS[marks[0]]}{{{base}}}"
     return f"\0{_mathematics(cluster)}\0"
@@ -56,7 +56,7 @@ def _cluster(cluster: str) -> str:
 def _mathematics(cluster: str) -> str:
     if cluster in _MATHEMATICS:
         return _MATHEMATICS[cluster]
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if marks and marks[-1] in _ACCENTS:
         return f"\\{_ACCENTS[marks[-1]]}{{{_mathematics(base)}}}"
     kind = unicodedata.decomposition(base).partition(" ")[0]

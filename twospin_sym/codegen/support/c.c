@@ -76,10 +76,10 @@ static carlson_values carlson(double x, double y, double z, int count, const dou
     double least = minimum(x, minimum(y, z)), most = maximum(x, maximum(y, z));
     if (!(least >= 0.0 && most <= DBL_MAX && x + y > 0.0 && y + z > 0.0 && z + x > 0.0))
         return values;
+    const double remote = 1e18 * most; /* beyond it, two terms in 1/sqrt(p) give every digit */
     for (int i = 0; i < count; i++) {
-        const int valid = poles[i] > 0.0 && poles[i] <= DBL_MAX;
-        p[i] = valid ? poles[i] : most;
-        sum[i] = valid ? 0.0 : NAN;
+        p[i] = poles[i] > 0.0 && poles[i] < remote ? poles[i] : most;
+        sum[i] = poles[i] > 0.0 ? 0.0 : NAN;
         least = minimum(least, p[i]);
         most = maximum(most, p[i]);
     }
@@ -101,8 +101,10 @@ static carlson_values carlson(double x, double y, double z, int count, const dou
         weight *= 0.25;
     }
     values.rf = carlson_rf_series(x, y, z);
-    for (int i = 0; i < count; i++)
-        values.rj[i] = 6.0 * sum[i] + weight * carlson_rj_series(x, y, z, p[i]);
+    for (int i = 0; i < count; i++) {
+        values.rj[i] = poles[i] >= remote ? 3.0 * (values.rf - 0.5 * PI / sqrt(poles[i])) / poles[i]
+            : 6.0 * sum[i] + weight * carlson_rj_series(x, y, z, p[i]);
+    }
     return values;
 }
 
