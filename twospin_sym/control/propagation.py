@@ -50,9 +50,8 @@ def slice_rotations(fields: Reals, durations: Reals | float, offsets: Reals) -> 
     rate = np.maximum(np.sqrt(ux * ux + uy * uy + offset * offset), 1e-150)
     half_angle = rate * durations / 2
     sine_by_rate = np.sin(half_angle) / rate
-    return Rotations(
-        np.cos(half_angle) + 1j * (offset * sine_by_rate), (1j * ux - uy) * sine_by_rate
-    )
+    a: Complexes = np.cos(half_angle) + 1j * (offset * sine_by_rate)
+    return Rotations(a, np.asarray((1j * ux - uy) * sine_by_rate, complex))
 
 
 def propagate(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Reals:
@@ -61,20 +60,25 @@ def propagate(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Re
     `fields` has a row (ux, uy) for each slice; `durations` is one length, or one for each slice.
     Time is linear in the slices and the offsets, and the memory used besides the input is bounded.
     """
+    return total_rotation(fields, durations, offsets).bloch_vectors()
+
+
+def total_rotation(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Rotations:
+    """The rotation that all the slices make together, at each offset."""
     fields, offsets = np.asarray(fields, float), np.asarray(offsets, float)
     lengths = np.broadcast_to(np.asarray(durations, float), len(fields))
     step = max(1, _ROTATIONS_AT_ONCE // max(1, offsets.size))
     total = Rotations(np.ones(offsets.shape, complex), np.zeros(offsets.shape, complex))
     for start in range(0, len(fields), step):
         chunk = slice(start, start + step)
-        total = _product(slice_rotations(fields[chunk], lengths[chunk], offsets)).after(total)
-    return total.bloch_vectors()
+        total = product(slice_rotations(fields[chunk], lengths[chunk], offsets)).after(total)
+    return total
 
 
-def _product(rotations: Rotations) -> Rotations:
+def product(rotations: Rotations) -> Rotations:
     """All the rotations of the last axis in turn, by halving their number."""
     count = rotations.a.shape[-1]
     if count == 1:
         return rotations.take(0)
-    paired = _product(rotations.take(slice(1, None, 2)).after(rotations.take(slice(0, -1, 2))))
+    paired = product(rotations.take(slice(1, None, 2)).after(rotations.take(slice(0, -1, 2))))
     return rotations.take(-1).after(paired) if count % 2 else paired
