@@ -38,10 +38,14 @@ def paper_library(derivations: Mapping[str, Derivation]) -> Library:
     return Library("twospin", topics, *(x.read_text("utf-8") for x in driver if x.is_file()))
 
 
-def script_library(path: Path) -> tuple[dict[str, Derivation], Library]:
-    """A script's derivations by name, and their formulas as one topic."""
+def script_derivations(path: Path) -> dict[str, Derivation]:
     derivations = run_script(path)
-    formulas = [formula for derivation in derivations for formula in derivation.formulas]
-    topic = Topic(path.stem, derivations[0].title, formulas)
     names = Scope(lambda name: False).claim_all([path.stem] * len(derivations))
-    return dict(zip(names, derivations, strict=True)), Library(identifier(path.stem), [topic])
+    return dict(zip(names, derivations, strict=True))
+
+
+def script_library(path: Path, derivations: Mapping[str, Derivation]) -> Library:
+    """The formulas of a script, as one topic."""
+    formulas = [formula for x in derivations.values() for formula in x.formulas]
+    title = next(iter(derivations.values())).title
+    return Library(identifier(path.stem), [Topic(path.stem, title, formulas)])

@@ -56,12 +56,12 @@ def verify_paper(digits: int, progress: sources.Progress) -> Report:
 def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report:
     report = Report(digits)
     try:
-        derivations, library = sources.script_library(path)
+        report.derivations = sources.script_derivations(path)
     except ProofError as error:
         report.failures.append(str(error))
         return report
-    report.derivations = derivations
-    checks = [check for derivation in derivations.values() for check in derivation.checks]
+    library = sources.script_library(path, report.derivations)
+    checks = [check for derivation in report.derivations.values() for check in derivation.checks]
     with reported_at(path):
         references = [
             (check, numeric.reference_cases(check, digits))

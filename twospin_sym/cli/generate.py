@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from twospin_sym.checks.sources import GENERATED, paper_derivations, paper_library, script_library
+from twospin_sym.checks import sources
 from twospin_sym.cli.common import progress, warn
 from twospin_sym.codegen.folder import Folder
 from twospin_sym.errors import InputError, TwospinError
@@ -23,14 +23,14 @@ from twospin_sym.errors import InputError, TwospinError
 )
 def command(script: Path | None, check: bool, out: Path | None) -> None:
     """Write mpmath, NumPy, FLINT, C and LaTeX code from the derived formulas."""
-    root = out or GENERATED
-    exclusive = root.resolve() == GENERATED
+    root = out or sources.GENERATED
+    exclusive = root.resolve() == sources.GENERATED
     if script is None:
-        library = paper_library(paper_derivations(progress))
+        library = sources.paper_library(sources.paper_derivations(progress))
     elif exclusive:
         raise InputError("a script needs a folder of its own for its code: add --out DIR")
     else:
-        _, library = script_library(script)
+        library = sources.script_library(script, sources.script_derivations(script))
         if not library.formulas:
             raise InputError(f"{script} exports no formula; declare one with derivation.export")
     folder = Folder(library)

@@ -37,8 +37,11 @@ class Algebra:
         for symbol, value in domain.chart.items():
             self._chart[symbol] = self.rational(value)
         for hypothesis in domain.positive:
-            self.signs.assume_positive(self.rational(hypothesis))
+            if not self.signs.assume_positive(self.rational(hypothesis)):
+                raise ProofError(f"the domain is empty, since {hypothesis} cannot be positive")
         for symbol, relation in domain.zero.items():
+            if not self.rational(relation).has(self.rational(symbol)):
+                raise ProofError(f"the relation for {symbol} does not contain it")
             self.relations[self.rational(symbol)] = self.rational(relation)
 
     def rational(self, expression: sp.Expr) -> sp.Expr:
@@ -52,9 +55,16 @@ class Algebra:
         """The inverse of `rational`."""
         return expression.xreplace(self.meanings)
 
+    def require_real(self, rational: sp.Expr) -> None:
+        """Signs, roots and absolute values are all reasoned about as those of real numbers."""
+        if sp.I in self._generators and self.original(rational).has(sp.I):
+            raise ProofError(f"{self.original(rational)} is not known to be real")
+
     def _convert(self, expression: sp.Expr) -> sp.Expr:
         if expression in self._domain.equal:
             return self.rational(self._domain.equal[expression])
+        if expression.is_Symbol and (expression.is_real is False or not expression.is_commutative):
+            raise ProofError(f"{expression} is not a real symbol")
         if expression.is_Symbol or expression.is_Rational:
             return expression
         if expression.is_Float:
@@ -104,6 +114,7 @@ class Algebra:
         return root**exponent.p
 
     def _square_root(self, radicand: sp.Expr) -> sp.Expr:
+        self.require_real(radicand)
         ring = Ring([radicand])
         constant, factors = ring.factors(ring.ratio(radicand))
         if constant == 0:

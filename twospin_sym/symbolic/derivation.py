@@ -13,7 +13,8 @@ from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.proof import certify_equal, certify_positive
 from twospin_sym.symbolic.ring import in_order
-from twospin_sym.symbolic.step import Status, Step
+from twospin_sym.symbolic.step import Status, Step, notebook_latex
+from twospin_sym.symbolic.typeset import escaped
 
 _SAMPLE_DIGITS = 30
 
@@ -76,10 +77,9 @@ class Derivation:
     ) -> sp.Expr:
         """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
         with _named(name):
+            integrand, antiderivative = _exact(integrand), _exact(antiderivative)
             derivative = on.expand(antiderivative, holding=variable).diff(variable)
-            for symbol in in_order(on.zero.keys() & on.expand(antiderivative).free_symbols):
-                if symbol != variable and on.expand(on.zero[symbol]).has(variable):
-                    raise ProofError(f"{symbol} depends on {variable} through a relation")
+            _require_free(variable, [integrand, antiderivative], on)
             certificates = (certify_equal(derivative, integrand, self._algebra(on)),)
         left = sp.Integral(integrand, variable) if shown is None else shown
         self.steps.append(
@@ -134,10 +134,12 @@ class Derivation:
         on: Domain = EVERYWHERE,
     ) -> Formula:
         """Declare a function for `twospin generate`."""
-        values = {key: sp.sympify(value, strict=True) for key, value in outputs.items()}
-        named = {key: sp.sympify(value, strict=True) for key, value in (let or {}).items()}
+        values = {str(key): _exact(value) for key, value in outputs.items()}
+        named = {key: _exact(value) for key, value in (let or {}).items()}
         domain = "wherever it is defined" if on.text == EVERYWHERE.text else on.text
         formula = Formula(name, tuple(inputs), values, named, summary, equation, domain)
+        if any(other.name == name for other in self.formulas):
+            raise InputError(f"a formula named {name} is exported already")
         self.formulas.append(formula)
         return formula
 
@@ -158,7 +160,11 @@ class Derivation:
         return self._algebras[id(domain)][1]
 
     def __str__(self) -> str:
-        return "\n\n".join([self.title, *map(str, self.steps)])
+        return "\n\n".join([f"{self.title}\n{'=' * len(self.title)}", *map(str, self.steps)])
+
+    def _repr_latex_(self) -> str:
+        rows = (row for step in self.steps for row in step.latex_rows())
+        return notebook_latex([rf"\textbf{{{escaped(self.title)}}}", *rows])
 
 
 @contextmanager
@@ -167,6 +173,27 @@ def _named(name: str) -> Iterator[None]:
         yield
     except ProofError as error:
         raise ProofError(f"step '{name}' fails: {error}") from None
+
+
+def _exact(value: sp.Expr) -> sp.Expr:
+    return sp.sympify(value, strict=True)
+
+
+def _require_free(variable: sp.Symbol, expressions: Sequence[sp.Expr], on: Domain) -> None:
+    """Refuse to differentiate where the domain keeps the other symbols from standing still."""
+
+    def symbols(expression: sp.Expr) -> set[sp.Symbol]:
+        return set(on.expand(expression, holding=variable).free_symbols) - {variable}
+
+    held = set().union(*map(symbols, expressions))
+    while waiting := {y for x in held & on.zero.keys() for y in symbols(on.zero[x])} - held:
+        held |= waiting
+    for symbol in in_order(held & on.zero.keys()):
+        if on.expand(on.zero[symbol], holding=variable).has(variable):
+            raise ProofError(f"{symbol} depends on {variable} through a relation")
+    for ties in (on.equal, on.zero):
+        if variable in ties and symbols(_exact(ties[variable])) <= held:
+            raise ProofError(f"the domain ties {variable} to symbols that are held constant")
 
 
 def _pairs(lhs: sp.Expr, rhs: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
 
 import sympy as sp
+
+from twospin_sym.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,12 @@ class Domain:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "positive", tuple(self.positive))
+        values = {x: sp.sympify(value, strict=True) for x, value in self.equal.items()}
+        needs = {x: value.free_symbols & values.keys() for x, value in values.items()}
+        try:
+            TopologicalSorter(needs).prepare()
+        except CycleError as error:
+            raise InputError(f"{min(map(str, error.args[1]))} is defined by itself") from None
 
     def also(
         self,

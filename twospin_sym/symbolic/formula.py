@@ -28,11 +28,17 @@ class Formula:
 
     def __post_init__(self) -> None:
         defined = set(self.inputs)
-        if len(defined) < len(self.inputs) or not all(x.is_Symbol for x in defined):
-            raise InputError(f"formula {self.name}: the inputs must be distinct symbols")
+        if not all(isinstance(x, sp.Symbol) for x in (*self.inputs, *self.let)):
+            raise InputError(f"formula {self.name}: inputs and `let` names must be symbols")
+        if len({x.name for x in defined}) < len(self.inputs):
+            raise InputError(f"formula {self.name}: the inputs must have distinct names")
+        if again := in_order(defined & self.let.keys()):
+            raise InputError(f"formula {self.name}: {again[0]} is both an input and a `let` name")
         if not self.outputs:
             raise InputError(f"formula {self.name} has no output")
         for name, value in (*self.let.items(), *self.outputs.items()):
+            if not isinstance(value, sp.Expr) or value.is_Matrix:
+                raise InputError(f"formula {self.name}: {name} is not one real number")
             if missing := in_order(value.free_symbols - defined):
                 raise InputError(f"formula {self.name}: {name} uses {missing[0]}, not an input")
             if value.has(sp.Float):

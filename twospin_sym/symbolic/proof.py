@@ -1,5 +1,6 @@
 """Exact proofs of identities and of signs."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import sympy as sp
@@ -7,7 +8,7 @@ import sympy as sp
 from twospin_sym.errors import ProofError
 from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain
-from twospin_sym.symbolic.ring import Ring
+from twospin_sym.symbolic.ring import Ring, in_order
 
 _MOST_TERMS_SHOWN = 200
 
@@ -34,7 +35,12 @@ def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
     if len(residual) > _MOST_TERMS_SHOWN:
         raise ProofError(f"the residual is not zero: its numerator has {len(residual)} terms")
     if not residual.is_zero():
-        raise ProofError(f"the residual is {algebra.original(algebra.factored(difference))}")
+        shown = algebra.original(algebra.factored(difference))
+        names = Counter(symbol.name for symbol in in_order(shown.free_symbols))
+        twins = [
+            f"; {count} different symbols are named {x}" for x, count in names.items() if count > 1
+        ]
+        raise ProofError(f"the residual is {shown}{''.join(twins)}")
     meanings = {x: algebra.meanings[x] for x in ring.symbols if x in algebra.meanings}
     return Certificate(left, right, ring.relations, meanings)
 
@@ -42,6 +48,7 @@ def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
 def certify_positive(expression: sp.Expr, algebra: Algebra, *, strict: bool = True) -> None:
     """Prove expression > 0 (≥ 0 unless `strict`), or raise `ProofError`."""
     rational = algebra.rational(expression)
+    algebra.require_real(rational)
     sign = algebra.signs.of(rational)
     if sign is None or sign.value < 0 or (strict and not sign.strict):
         finding = (

@@ -27,9 +27,13 @@ class Signs:
         self._relations = relations
         self._known: dict[sp.Expr, Sign | None] = {}
 
-    def assume_positive(self, expression: sp.Expr) -> None:
+    def assume_positive(self, expression: sp.Expr) -> bool:
+        """Add a hypothesis. False if it contradicts what is known."""
         ring = Ring([expression])
         constant, factors = ring.factors(ring.ratio(expression))
+        known = self._of_product(constant, factors)
+        if constant == 0 or (known and known.value < 0):
+            return False
         open_factors = [(f, n) for f, n in factors if n % 2 and not self.of_factor(f)]
         if len(open_factors) == 1:
             rest = self._of_product(
@@ -41,6 +45,7 @@ class Signs:
         for factor, _ in factors:
             if sign := self.of_factor(factor):
                 self._known[factor] = Sign(sign.value, strict=True)
+        return True
 
     def of(self, expression: sp.Expr) -> Sign | None:
         """The sign of a rational expression, or None if it could not be decided."""

@@ -1,0 +1,168 @@
+import random
+
+import pytest
+import sympy as sp
+
+from twospin_sym import InputError, ProofError
+from twospin_sym.symbolic import Derivation, Domain, tidy
+from twospin_sym.symbolic.proof import is_identity
+from twospin_sym.symbolic.step import Status
+
+x, y, w = sp.symbols("x y w", real=True)
+a, b = sp.symbols("a b", positive=True)
+anything = sp.Symbol("z")
+circle = Domain("x² + y² = 1", zero={y: x**2 + y**2 - 1})
+unit_interval = Domain("0 < x < 1", chart={x: a / (1 + a)})
+
+
+@pytest.fixture
+def derivation():
+    return Derivation("A test")
+
+
+@pytest.mark.parametrize(
+    ("lhs", "rhs", "on"),
+    [
+        (sp.sin(3 * x), 3 * sp.sin(x) - 4 * sp.sin(x) ** 3, Domain()),
+        (sp.tan(x + y), (sp.tan(x) + sp.tan(y)) / (1 - sp.tan(x) * sp.tan(y)), Domain()),
+        (sp.sqrt(a**2 + 2 * a * b + b**2), a + b, Domain()),
+        (sp.sqrt(1 - x**2), sp.sqrt(1 - x) * sp.sqrt(1 + x), unit_interval),
+        (sp.Abs(x - 1), 1 - x, unit_interval),
+        (y**2 / (1 - x), 1 + x, circle),
+        ((a ** sp.Rational(1, 3) + 1) * (a ** sp.Rational(2, 3) - sp.cbrt(a) + 1), a + 1, Domain()),
+        (sp.atan(w), sp.atan((x**2 - 1) / (x - 1)), Domain(equal={w: x + 1})),
+        ((x + sp.I * y) * (x - sp.I * y), 1, circle),
+    ],
+)
+def test_a_true_identity_is_proved(derivation, lhs, rhs, on):
+    assert derivation.prove("True", lhs, rhs, on=on) == rhs
+    (step,) = derivation.steps
+    assert (step.status, len(step.certificates)) == (Status.PROVED, 1)
+
+
+def test_a_false_step_fails_with_its_name_and_residual(derivation):
+    with pytest.raises(ProofError, match=r"step 'Binomial' fails: the residual is 2\*x\*y$"):
+        derivation.prove("Binomial", (x + y) ** 2, x**2 + y**2)
+    assert not derivation.steps
+
+
+@pytest.mark.parametrize(
+    ("lhs", "rhs", "on", "cause"),
+    [
+        (sp.sqrt(x**2 + 2 * x + 1), x + 1, Domain(), "residual"),
+        (sp.sqrt(x * y), sp.sqrt(x) * sp.sqrt(y), Domain(), "residual"),
+        (sp.sqrt(1 - x**2), y, circle, "residual"),
+        (sp.asin(sp.sin(x)), x, Domain(), "residual"),
+        (x + sp.Rational(1, 10**200), x, Domain(), "residual"),
+        (sp.Abs(anything + sp.I) ** 2, (anything + sp.I) ** 2, Domain(), "not known to be real"),
+        (sp.Symbol("i", imaginary=True), 0, Domain(), "not a real symbol"),
+        (x, sp.Symbol("x"), Domain(), "2 different symbols are named x"),
+        (0.5 * x, x / 2, Domain(), "float"),
+        (1 / (x**2 + y**2 - 1), 1 / (x**2 + y**2 - 1), circle, "divides by"),
+        (sp.sqrt(-a - b), 1, Domain(), "negative"),
+        (x, x, Domain(zero={x: sp.S.One}), "does not contain"),
+        (x, x, Domain(zero={x: x - y, y: y - x - 1}), "depend on each other"),
+        (x, x, Domain(positive=[x - 1, 1 - x]), "domain is empty"),
+        (sp.Matrix([x, y]), sp.Matrix([x, x]), Domain(), "residual"),
+        (sp.Matrix([x, y]), sp.Matrix([[x, y]]), Domain(), "shape"),
+    ],
+)
+def test_what_is_false_or_meaningless_is_refused(derivation, lhs, rhs, on, cause):
+    with pytest.raises(ProofError, match=cause):
+        derivation.prove("Wrong", lhs, rhs, on=on)
+
+
+def test_an_antiderivative_is_proved_through_definitions(derivation):
+    on = Domain(equal={w: 1 + x**2})
+    derivation.prove_antiderivative("Right", x / sp.sqrt(w), x, sp.sqrt(w), on=on)
+    with pytest.raises(ProofError, match="residual"):
+        derivation.prove_antiderivative("Wrong", w, x, w * x, on=on)
+
+
+@pytest.mark.parametrize(
+    "on",
+    [
+        circle,
+        Domain(zero={y: y - w, w: w - x}),
+        Domain(zero={x: x**2 - y}),
+        Domain(equal={x: y**2}),
+    ],
+)
+def test_a_symbol_that_moves_with_the_variable_is_no_constant(derivation, on):
+    with pytest.raises(ProofError, match=r"depends on x|ties x"):
+        derivation.prove_antiderivative("Wrong", y, x, x * y, on=on)
+
+
+@pytest.mark.parametrize(
+    ("expression", "on", "cause"),
+    [
+        (x**2, Domain(), "may be 0"),
+        (a - b, Domain(), "undecided"),
+        (x - 1, unit_interval, "negative"),
+        (x, Domain(positive=[x * y]), "undecided"),
+        ((x + sp.I) ** 2, Domain(), "not known to be real"),
+    ],
+)
+def test_a_sign_is_not_guessed(derivation, expression, on, cause):
+    with pytest.raises(ProofError, match=cause):
+        derivation.prove_positive("Sign", expression, on=on)
+
+
+def test_a_sampled_sign_is_marked_as_such_and_can_fail(derivation):
+    derivation.prove_positive("Proved", x - x**3, on=unit_interval)
+    derivation.check_positive("Sampled", x - sp.sin(x), at=[{x: 1}, {x: 2}])
+    assert [step.status for step in derivation.steps] == [Status.PROVED, Status.NUMERICAL]
+    with pytest.raises(ProofError, match="its value is -"):
+        derivation.check_positive("Wrong", x - sp.sin(x), at=[{x: 1}, {x: -2}])
+
+
+def test_a_circular_definition_is_refused():
+    with pytest.raises(InputError, match="x is defined by itself"):
+        Domain(equal={x: y + 1, y: 2 * x})
+
+
+def test_tidy_keeps_the_value_of_random_expressions():
+    rng = random.Random(1)
+
+    def expression(depth):
+        if not depth:
+            return rng.choice([x, y, a, 1 - x, sp.sin(x), sp.cos(2 * x - y), sp.Rational(-3, 2)])
+        p, q = expression(depth - 1), expression(depth - 1)
+        return rng.choice(
+            [p + q, p * q, p / (q**2 + 1), sp.Abs(p) - q, sp.sqrt(sp.expand(a * p**2))]
+        )
+
+    for _ in range(30):
+        original = expression(2)
+        tidied = tidy(original)
+        assert not is_identity(original, tidied + 1)
+        for sign in (1, -1):
+            point = {x: sign * sp.Rational(13, 7), y: sp.Rational(-2, 5), a: sp.Rational(1, 3)}
+            assert abs(original.evalf(30, point) - tidied.evalf(30, point)) < 1e-25
+
+
+@pytest.mark.parametrize(
+    ("inputs", "outputs", "let", "cause"),
+    [
+        ([x], {"f": x + y}, {}, "uses y"),
+        ([x], {"f": 0.5 * x}, {}, "float"),
+        ([x], {}, {}, "no output"),
+        ([x, sp.Symbol("x")], {"f": x}, {}, "distinct names"),
+        ([x + 1], {"f": x}, {}, "must be symbols"),
+        ([x], {"f": x}, {x: 1}, "both an input"),
+        ([x], {"f": w}, {w: y, y: x}, "uses y"),
+        ([x], {"f": sp.Matrix([x])}, {}, "not one real number"),
+    ],
+)
+def test_a_malformed_formula_is_refused(derivation, inputs, outputs, let, cause):
+    with pytest.raises(InputError, match=cause):
+        derivation.export("f", inputs, outputs, let=let)
+
+
+def test_steps_show_as_text_and_as_mathematics(derivation):
+    derivation.prove("Circle of radius ρ", y**2, 1 - x**2, on=circle, equation="Eq. 1")
+    text = "Circle of radius ρ (Eq. 1) [proved: x² + y² = 1]\n    y**2 = 1 - x**2"
+    assert str(derivation).endswith(text)
+    for shown in (derivation, derivation.steps[0]):
+        assert r"radius $\rho$" in shown._repr_latex_()
+        assert "y^{2} = 1 - x^{2}" in shown._repr_latex_()
