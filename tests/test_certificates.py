@@ -1,0 +1,100 @@
+import copy
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from twospin_sym.checks import recheck, sources
+from twospin_sym.symbolic.certificates import certificates_document
+
+VERSION_1 = Path(__file__).parent / "data" / "certificates_v1.json"
+X, Y, ONE, TWO, MINUS_ONE = range(5)
+ATOMS = [["symbol", 0], ["symbol", 1], ["number", "1"], ["number", "2"], ["number", "-1"]]
+
+
+def claim(nodes, lhs, rhs, relations=()):
+    return {
+        "symbols": ["x", "y"],
+        "nodes": ATOMS + nodes,
+        "lhs": lhs,
+        "rhs": rhs,
+        "relations": relations,
+    }
+
+
+def test_a_stored_file_of_version_1_is_confirmed_without_sympy_or_the_package():
+    program = (
+        "import runpy, sys; sys.modules.update(sympy=None, twospin_sym=None); "
+        f"sys.argv[1:] = [{str(VERSION_1)!r}]; "
+        f"runpy.run_path({recheck.__file__!r}, None, '__main__')"
+    )
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (result.returncode, result.stdout) == (0, "Certificates confirmed: 3\n")
+
+
+def test_every_certificate_of_the_paper_is_confirmed(tmp_path):
+    document = certificates_document(sources.paper_derivations(lambda items, _: items))
+    (tmp_path / "all.json").write_text(json.dumps(document))
+    assert recheck.main(str(tmp_path / "all.json")) == 0
+    assert sum(x["lhs"] != x["rhs"] for x in document["certificates"]) > 100
+
+
+def test_any_change_of_a_number_or_an_exponent_is_rejected():
+    tampered = 0
+    for certificate in json.loads(VERSION_1.read_text("utf-8"))["certificates"]:
+        nodes = certificate["nodes"]
+        # To change a node that a relation shares is to make another claim, which may be true.
+        shared = {arg for node in nodes[certificate["rhs"] + 1 :] for arg in node[1:]}
+        for position, node in enumerate(nodes):
+            if node[0] in ("number", "power") and position not in shared:
+                forged = copy.deepcopy(certificate)
+                forged["nodes"][position][-1] = "7/3" if node[0] == "number" else node[-1] + 3
+                with pytest.raises(ValueError, match="the remainder is not zero"):
+                    recheck.recheck(forged)
+                tampered += 1
+    assert tampered > 10
+
+
+X_IS_Y = [["product", MINUS_ONE, Y], ["sum", X, 5]]  # node 6 is x − y
+
+
+@pytest.mark.parametrize(
+    ("certificate", "fault"),
+    [
+        (claim([], ONE, TWO), "remainder is not zero"),
+        (claim([], ONE, TWO, [ONE]), "not triangular"),  # 1 = 0
+        (claim([["sum", X, ONE]], ONE, TWO, [X, 5]), "not triangular"),  # x = 0 = x + 1
+        (claim([["product", X, Y], ["sum", 5, ONE]], ONE, ONE, [6, Y]), "degenerate"),
+        (  # xy + 1 = 0 = y², where y is not zero modulo the relations
+            claim(
+                [["product", X, Y], ["sum", 5, ONE], ["power", Y, 2], ["power", X, 3]], 8, 8, [6, 7]
+            ),
+            "degenerate",
+        ),
+        (claim([["sum", ONE, MINUS_ONE], ["power", 5, -1]], 6, 6), "divisor vanishes"),
+        (claim([*X_IS_Y, ["power", 6, -1], ["product", 6, 7]], 8, ONE, [6]), "divisor vanishes"),
+        (claim([["cosine", X]], 5, 5), "no kind of node"),
+    ],
+)
+def test_a_false_or_empty_claim_is_rejected(certificate, fault):
+    with pytest.raises(ValueError, match=fault):
+        recheck.recheck(certificate)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda text: text.replace('"version": 1', '"version": 2'),
+        lambda text: text[: text.index("[")] + "[]}",
+        lambda text: text.replace('"lhs": ', '"lhs": 9'),
+        lambda text: text.replace('"nodes"', '"knots"'),
+        lambda text: text[:200],
+        lambda text: "[]",
+    ],
+)
+def test_a_malformed_file_is_rejected_with_a_message(change, tmp_path, capsys):
+    (tmp_path / "bad.json").write_text(change(VERSION_1.read_text("utf-8")), "utf-8")
+    assert recheck.main(str(tmp_path / "bad.json")) == 1
+    assert capsys.readouterr().err.startswith("Rejected: ")
