@@ -2,6 +2,7 @@ import copy
 import json
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -45,10 +46,16 @@ def test_any_change_of_a_number_or_an_exponent_is_rejected():
     tampered = 0
     for certificate in json.loads(VERSION_1.read_text("utf-8"))["certificates"]:
         nodes = certificate["nodes"]
-        # To change a node that a relation shares is to make another claim, which may be true.
-        shared = {arg for node in nodes[certificate["rhs"] + 1 :] for arg in node[1:]}
+        # To change a node that is used twice is to make another claim, which may be true.
+        operands = [node[1 : 2 if node[0] == "power" else None] for node in nodes]
+        uses = Counter(
+            x
+            for node, args in zip(nodes, operands, strict=True)
+            if node[0] != "symbol"
+            for x in args
+        )
         for position, node in enumerate(nodes):
-            if node[0] in ("number", "power") and position not in shared:
+            if node[0] in ("number", "power") and uses[position] < 2:
                 forged = copy.deepcopy(certificate)
                 forged["nodes"][position][-1] = "7/3" if node[0] == "number" else node[-1] + 3
                 with pytest.raises(ValueError, match="the remainder is not zero"):

@@ -117,6 +117,10 @@ class Algebra:
         self.require_real(radicand)
         ring = Ring([radicand])
         constant, factors = ring.factors(ring.ratio(radicand))
+        for factor, power in [x for x in factors if x[0].free_symbols & self.relations.keys()]:
+            if (value := self.factored(factor)).is_Rational and value:  # as cos² + sin² is
+                constant *= value**power
+                factors.remove((factor, power))
         if constant == 0:
             return constant
         root, undecided = sp.S.One, sp.sign(constant)
