@@ -1,0 +1,183 @@
+"""Table 1 at one point, in ball arithmetic. Every decision between cases is exact."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import Enum
+from types import SimpleNamespace
+from typing import NamedTuple
+
+from flint import arb, arb_poly, ctx
+
+from twospin_sym.errors import InputError
+from twospin_sym.generated.flint.quartic import table1_lambdas
+from twospin_sym.generated.flint.table1 import table1_complex, table1_real
+from twospin_sym.generated.mpmath.quartic import quartic
+from twospin_sym.numbers.certified import NeedsPrecision, certify, to_text
+from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.parser import Number, exact
+
+_DIGITS_IN_MESSAGES = 20
+_DIFFERENCES = ("I0", "I1", "I2", "J0", "J1", "J2", "time_integral", "phase_integral")
+# `quartic` is rational, so the generated code also runs on exact numbers.
+_EXACT_CONTEXT = SimpleNamespace(convert=Exact.of)
+
+
+class Root(Enum):
+    BETA1 = 1
+    BETA2 = 2
+
+
+class Span(NamedTuple):
+    """The inputs of the generated table: the positive roots of P, its C, and the two limits."""
+
+    beta1: arb
+    beta2: arb
+    C: arb
+    u0: arb
+    u: arb
+
+
+@dataclass(frozen=True)
+class Table1:
+    """The quartic P = −u⁴ + Au² + Bu − C of one extremal, and two limits between its roots."""
+
+    A: Exact
+    B: Exact
+    C: Exact
+    discriminant_sign: int
+    limits: tuple[Exact | Root, Exact | Root] = (Root.BETA1, Root.BETA2)
+
+    @staticmethod
+    def at(
+        omega: Number, r0: Number, s: Number, start: Number = None, end: Number = None
+    ) -> "Table1":
+        """Reads and checks the input. The limits default to β₁ and β₂."""
+        A, B, C, discriminant = quartic(*_valid_extremal(omega, r0, s), ctx=_EXACT_CONTEXT)
+        whole = Table1(A, B, C, discriminant.sign())
+        limits = (
+            Root.BETA1 if start is None else whole._valid_limit(start, "the lower limit"),
+            Root.BETA2 if end is None else whole._valid_limit(end, "the upper limit"),
+        )
+        return Table1(A, B, C, whole.discriminant_sign, limits)
+
+    @property
+    def column(self) -> str:
+        return "complex" if self.discriminant_sign < 0 else "real"
+
+    @property
+    def on_border(self) -> bool:
+        """Whether γ₁ = γ₂. The real column holds there, with m = 0, but λ₂ is infinite."""
+        return self.discriminant_sign == 0
+
+    @property
+    def is_empty(self) -> bool:
+        return self.limits[0] == self.limits[1]
+
+    def span(self) -> Span:
+        """Enclosures at the working precision."""
+        A, B, C = self.A.ball(), self.B.ball(), self.C.ball()
+        beta1, beta2 = 1 / _largest_root([-1, 0, A, B, -C]), _largest_root([-C, B, A, 0, -1])
+        roots = {Root.BETA1: beta1, Root.BETA2: beta2}
+        u0, u = (roots[x] if isinstance(x, Root) else x.ball() for x in self.limits)
+        return Span(beta1, beta2, C, u0, u)
+
+    def derived(self, digits: int) -> dict[str, arb]:
+        """The limits, roots, λ's, entries and both sums, each certain to `digits` digits."""
+        return certify_relative(self._derived, digits)
+
+    def _derived(self) -> dict[str, arb]:
+        span = self.span()
+        column = table1_complex if self.column == "complex" else table1_real
+        values = {"from": span.u0, "to": span.u, "beta1": span.beta1, "beta2": span.beta2}
+        values |= self._other_roots(span)
+        values |= table1_lambdas(span.beta1, span.beta2, span.C)._asdict() | column(*span)._asdict()
+        if self.on_border:
+            del values["lambda2"]
+        if self.is_empty:
+            values |= dict.fromkeys(_DIFFERENCES, arb(0))
+        elif all(isinstance(limit, Root) for limit in self.limits):
+            values |= {"I0": arb(0), "J0": arb(0)}  # their arctangents vanish at both roots
+        return values
+
+    def _other_roots(self, span: Span) -> dict[str, arb]:
+        """By Vieta's relations: P's roots sum to 0 and multiply to C."""
+        mean = -(span.beta1 + span.beta2) / 2
+        spread_squared = mean * mean - span.C / (span.beta1 * span.beta2)
+        spread = (self.discriminant_sign * spread_squared).sqrt()
+        real, imaginary = (arb(0), spread) if self.column == "complex" else (spread, arb(0))
+        return {
+            "gamma1_real": mean - real,
+            "gamma1_imag": -imaginary,
+            "gamma2_real": mean + real,
+            "gamma2_imag": imaginary,
+        }
+
+    def _valid_limit(self, value: Number, name: str) -> Exact | Root:
+        u = exact(value, name)
+        height = (-(u**4) + self.A * u**2 + self.B * u - self.C).sign() if u > 0 else -1
+        if height < 0:
+            roots = certify(lambda: self.span()._asdict(), _DIGITS_IN_MESSAGES)
+            beta1, beta2 = (to_text(roots[x], _DIGITS_IN_MESSAGES) for x in ("beta1", "beta2"))
+            raise InputError(
+                f"{name} {u} is outside [β₁, β₂] ≈ [{beta1}, {beta2}], where P(u) ≥ 0; "
+                "leave a limit out to put it exactly at its root"
+            )
+        if height > 0:
+            return u
+        return Root.BETA1 if -4 * u**3 + 2 * self.A * u + self.B > 0 else Root.BETA2
+
+
+def certify_relative(compute: Callable[[], Mapping[str, arb]], digits: int) -> dict[str, arb]:
+    """Like `certify`, but a tiny ball about 0 is never taken for 0: entries can be that tiny."""
+
+    def clear_of_zero() -> Mapping[str, arb]:
+        balls = compute()
+        if any(ball.contains(0) and not ball.is_zero() for ball in balls.values()):
+            raise NeedsPrecision
+        return balls
+
+    return certify(clear_of_zero, digits)
+
+
+def _valid_extremal(omega: Number, r0: Number, s: Number) -> tuple[Exact, Exact, Exact]:
+    omega, r0, s = exact(omega, "omega"), exact(r0, "r0"), exact(s, "s")
+    if omega <= 0:
+        raise InputError(f"omega must be positive, not {omega}")
+    if r0 <= 0 or r0**2 > 2:
+        raise InputError(f"r0 must be in (0, √2], not {r0}")
+    if s**2 > (rim := r0**2 * (2 - r0**2)):
+        raise InputError(
+            f"s = {s} is outside the range s² ≤ r₀²(2 − r₀²): at r0 = {r0}, "
+            f"|s| is at most {rim.sqrt()}"
+        )
+    if s == 0:
+        raise InputError(
+            "Table 1 needs s ≠ 0. For s = 0 the motion is elementary (Table 2): "
+            "see `twospin extremal` and `twospin derive table2`"
+        )
+    if s**2 == 1:
+        raise InputError(
+            "Table 1 needs |s| < 1. At |s| = 1 the roots meet at β₁ = β₂ = 1, so u does not move "
+            "and there is nothing to integrate: r = 1 and α = ωst (see `twospin extremal`)"
+        )
+    return omega, r0, s
+
+
+def _largest_root(coefficients: list[arb | int]) -> arb:
+    """Encloses the larger positive root of P, or of P with its coefficients reversed.
+
+    Each has just two positive roots and is positive between them, so a fall through 0 isolates the
+    larger. Each is concave beyond that root, so Newton's method descends to it from any bound.
+    """
+    polynomial = arb_poly(coefficients)
+    slope = polynomial.derivative()
+    *lower, leading = polynomial.coeffs()
+    sizes = ((c / leading).abs_upper() for c in reversed(lower))
+    x = 2 * max(size.root(k).upper() for k, size in enumerate(sizes, 1) if size > 0)  # Fujiwara
+    while (step := polynomial(x) / slope(x)) > x * arb(2) ** (2 - ctx.prec):
+        x = (x - step).mid()
+    radius = 4 * (abs(step) + x * arb(2) ** -ctx.prec).upper()
+    below, above = (x - radius).lower(), (x + radius).upper()
+    if not (below > 0 and polynomial(below) > 0 and polynomial(above) < 0):
+        raise NeedsPrecision
+    return below.union(above)
