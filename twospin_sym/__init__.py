@@ -4,22 +4,26 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from twospin_sym.control.extremal import Extremal as Extremal
     from twospin_sym.control.grape import grape as grape
     from twospin_sym.errors import InputError as InputError
     from twospin_sym.errors import PrecisionError as PrecisionError
     from twospin_sym.errors import ProofError as ProofError
     from twospin_sym.errors import TwospinError as TwospinError
+    from twospin_sym.symbolic.elliptic import integrate_elliptic as integrate_elliptic
     from twospin_sym.symbolic.first_integrals import first_integrals as first_integrals
 
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
 # when generated/ is broken.
 _HOMES = {
+    "Extremal": "control.extremal",
     "InputError": "errors",
     "PrecisionError": "errors",
     "ProofError": "errors",
     "TwospinError": "errors",
     "first_integrals": "symbolic.first_integrals",
     "grape": "control.grape",
+    "integrate_elliptic": "symbolic.elliptic",
 }
 __all__ = sorted(_HOMES)
 

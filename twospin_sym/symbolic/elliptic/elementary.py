@@ -1,0 +1,100 @@
+"""A reduced integral whose radicand Q has degree two at most, as a repeated root of P leaves it.
+
+A conic is rational: seen from the point above one limit, each of its points has a slope x, and in
+x every integral is ∫dx/(1 + kx²). Over one interval the principal branch is always the right one.
+"""
+
+import sympy as sp
+
+from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.lemma import arc
+from twospin_sym.symbolic.elliptic.problem import Problem
+from twospin_sym.symbolic.elliptic.roots import Root
+from twospin_sym.symbolic.elliptic.terms import Terms
+
+_u, _start, _pole, _k0, _k1, _k2 = sp.symbols("u u_0 c k_0:3", real=True)
+_square, _x = sp.Dummy("square"), sp.Dummy("x")
+
+
+def _slope(
+    a: sp.Expr, b: sp.Expr, root_a: sp.Expr, root_b: sp.Expr, pole: sp.Expr | None
+) -> sp.Expr:
+    """x at b, seen from a, where √Q has the given values."""
+    if pole is None:
+        return (b - a) / (root_a + root_b)
+    return (b - a) / ((b - pole) * root_a + (a - pole) * root_b)
+
+
+class Elementary:
+    """Adds integrals over the problem's interval, all against du/√Q, to `terms`."""
+
+    def __init__(self, problem: Problem, constants: Constants, terms: Terms) -> None:
+        self._problem, self._constants, self._terms = problem, constants, terms
+        self._proved: set[tuple[bool, int | None]] = set()
+        low, high = problem.low, problem.high
+        # Each stretch is (sign, start, end), with a finite start.
+        if not low.is_infinite:
+            self._stretches = [(1, low, high)]
+        elif not high.is_infinite:
+            self._stretches = [(-1, high, low)]
+        else:
+            self._stretches = [(-1, sp.S.Zero, low), (1, sp.S.Zero, high)]
+
+    def polynomial(self, polynomial: sp.Poly) -> None:
+        """What Hermite's reduction leaves is a constant, and only where Q is quadratic."""
+        if polynomial.is_zero:
+            return
+        problem, weight = self._problem, polynomial.nth(0)
+        a, b = problem.low, problem.high
+        if a in problem.real_roots and b in problem.real_roots:
+            self._terms.add(weight * sp.pi / sp.sqrt(-problem.lead))
+        else:
+            self._arc(weight, -problem.lead, _slope(a, b, self._root(a), self._root(b), None), None)
+
+    def pole(self, weight: sp.Expr, pole: Root) -> None:
+        """weight/(u − pole), and its conjugate if it has one."""
+        problem, c, paired = self._problem, pole.value, pole.imaginary is not None
+        lead, degree = problem.lead, problem.radicand.degree()
+        for sign, a, b in self._stretches:
+            if degree == 0:  # at infinity, the logarithms of all the poles cancel
+                ratio = (sp.sign(b) if b.is_infinite else b - c) / (a - c)
+                self._terms.add(
+                    sign * weight / sp.sqrt(lead), sp.log(_x), {_x: ratio}, paired=paired
+                )
+            elif a in problem.real_roots and b in problem.real_roots:  # x runs to infinity
+                value = sp.pi / (sp.sqrt(-lead) * (a - c) * sp.sqrt((b - c) / (a - c)))
+                self._terms.add(weight * value, paired=paired)
+            elif a in problem.real_roots and b.is_infinite and degree == 1:  # and here too
+                value = sp.pi / (sp.sqrt(sign * lead) * sp.sqrt(sign * (a - c)))
+                self._terms.add(sign * weight * value, paired=paired)
+            else:
+                if b.is_infinite:
+                    growth = sp.sqrt(lead) if degree == 2 else 0
+                    x = 1 / (self._root(a) + sp.sign(b) * (a - c) * growth)
+                else:
+                    x = _slope(a, b, self._root(a), self._root(b), c)
+                self._arc(sign * weight, -problem.radicand_at(c), x, pole)
+
+    def _root(self, u: sp.Expr) -> sp.Expr:
+        return sp.sqrt(self._problem.radicand_at(u))
+
+    def _arc(self, weight: sp.Expr, square: sp.Expr, x: sp.Expr, pole: Root | None) -> None:
+        constants = self._constants
+        square = constants.let("k", square, "The k of ∫dx/(1 + kx²)")
+        x = constants.let("x", x, "The slope x at the far limit")
+        sign = constants.sign(square)
+        if constants.derivation and (pole is None, sign) not in self._proved:
+            self._proved.add((pole is None, sign))
+            radicand = _k0 + _k1 * _u + _k2 * _u**2
+            roots = sp.sqrt(radicand.subs(_u, _start)), sp.sqrt(radicand)
+            slope = _slope(_start, _u, *roots, pole and _pole)
+            constants.derivation.prove_antiderivative(
+                "An integral over a conic",
+                1 / (roots[1] * (_u - _pole if pole else 1)),
+                _u,
+                2 * arc(-radicand.subs(_u, _pole) if pole else -_k2, slope, sign),
+                on=Domain("the radicand is positive from u₀ to u"),
+            )
+        paired = pole is not None and pole.imaginary is not None
+        self._terms.add(2 * weight, arc(_square, _x, sign), {_square: square, _x: x}, paired=paired)

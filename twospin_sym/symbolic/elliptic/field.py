@@ -1,0 +1,95 @@
+"""R and P as polynomials over one exact field that holds all their coefficients."""
+
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from twospin_sym.errors import InputError
+from twospin_sym.symbolic.domain import Domain
+
+_THETA = sp.Dummy("theta", real=True)
+
+
+class Field:
+    """ℚ, extended by the algebraic numbers and then by the other constants and symbols.
+
+    Attributes:
+        top, bottom: the numerator and denominator of R.
+        radicand: P.
+    """
+
+    def __init__(self, rational: sp.Expr, radicand: sp.Expr, u: sp.Symbol) -> None:
+        if not rational.is_rational_function(u):
+            raise InputError(f"R must be a rational function of {u}, and {rational} is not")
+        if not radicand.is_polynomial(u):
+            raise InputError(f"P must be a polynomial in {u}, and {radicand} is not")
+        # As symbols, the constants stay apart: a product of two roots is not rewritten.
+        self._symbols: dict[sp.Expr, sp.Symbol] = {u: u}
+        parts = [*self._opaque(rational).as_numer_denom(), *self._opaque(radicand).as_numer_denom()]
+        constants = [x for x in self._symbols if x != u]
+        algebraic = [x for x in constants if x.is_number and x.is_algebraic]
+        others = [x for x in constants if x not in algebraic]
+        self._numbers = sp.QQ.algebraic_field(*algebraic) if algebraic else sp.QQ
+        self._others = others
+        field = self._numbers.frac_field(*others) if others else self._numbers
+        images = {x: self._numbers.from_sympy(x) for x in algebraic}
+        if others:
+            images = {x: field.field.ground_new(image) for x, image in images.items()}
+            images |= dict(zip(others, field.gens, strict=True))
+
+        def polynomial(part: sp.Expr) -> sp.Poly:
+            terms: dict[tuple[int], Any] = {}
+            for (degree, *powers), number in sp.Poly(part, *self._symbols.values()).terms():
+                term = field.convert(number)
+                for constant, power in zip(constants, powers, strict=True):
+                    term *= images[constant] ** power
+                terms[degree,] = terms.get((degree,), field.zero) + term
+            return sp.Poly.from_dict({k: x for k, x in terms.items() if x}, u, domain=field)
+
+        self.top, self.bottom, radicand_top, radicand_bottom = map(polynomial, parts)
+        if self.bottom.is_zero or radicand_bottom.is_zero:
+            raise InputError("R or P divides by zero")
+        self.radicand = radicand_top.quo(radicand_bottom)
+
+    def _opaque(self, expression: sp.Expr) -> sp.Expr:
+        if expression.is_Rational:
+            return expression
+        if expression.is_Add or expression.is_Mul:
+            return expression.func(*map(self._opaque, expression.args))
+        if expression.is_Pow and expression.exp.is_Integer:
+            return self._opaque(expression.base) ** expression.exp
+        base, exponent = expression.as_base_exp()
+        if exponent.is_Rational and exponent.p != 1:
+            return self._opaque(base ** sp.Rational(1, exponent.q)) ** exponent.p
+        return self._symbols.setdefault(expression, sp.Dummy())
+
+    @cached_property
+    def domain(self) -> Domain:
+        """The equation of θ, the one number of which all the algebraic ones are polynomials."""
+        if self._numbers.is_QQ:
+            return Domain()
+        equation = _in_theta(self._numbers.mod)
+        return Domain(f"θ = {self._numbers.ext.as_expr()}", zero={_THETA: equation})
+
+    def for_prover(self, polynomial: sp.Poly) -> sp.Expr:
+        """A polynomial over the field, with its algebraic numbers in terms of θ."""
+        if self._numbers.is_QQ:
+            return polynomial.as_expr()
+        coefficients = [
+            self._in_others(x.numer) / self._in_others(x.denom) if self._others else _in_theta(x)
+            for x in reversed(polynomial.rep.to_list())
+        ]
+        return sp.Add(*(x * polynomial.gen**k for k, x in enumerate(coefficients)))
+
+    def _in_others(self, polynomial: Any) -> sp.Expr:
+        return sp.Add(
+            *(
+                _in_theta(number) * sp.prod(map(pow, self._others, powers))
+                for powers, number in polynomial.terms()
+            )
+        )
+
+
+def _in_theta(number: Any) -> sp.Expr:
+    return sp.Poly(number.to_list(), _THETA, domain=sp.QQ).as_expr()
