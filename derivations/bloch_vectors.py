@@ -33,7 +33,14 @@ derivation.prove(
     on=Domain("0 < θ < π"),
     shown=sp.Matrix([dotted("L"), dotted("M")]),
 )
-derivation.define("The rate of ψ", unknown[psi], angle_rates[psi], equation="Eq. 22")
+derivation.prove(
+    "The rate of ψ, from that of z",
+    (required[-1] - euler_M[2].diff(theta) * angle_rates[theta]) / euler_M[2].diff(psi),
+    angle_rates[psi],
+    on=Domain("0 < θ < π"),
+    equation="Eq. 22",
+    shown=unknown[psi],
+)
 
 # Eq. 20 is linear in the cosine of θ and in the cosine and sine of φ.
 lengths = {transverse: sp.sqrt(L[0] ** 2 + L[1] ** 2), length: sp.sqrt(L.dot(L))}
@@ -101,7 +108,7 @@ def on_extremal(momentum: sp.Matrix, angle: sp.Symbol, spin: int) -> tuple[sp.Ma
     )
     known = {length: sp.sqrt(square), transverse: sp.sqrt(square - cartesian[2] ** 2)}
     bloch = derivation.define(
-        f"The Bloch vector of spin {spin}",
+        f"With that length put in, the Bloch vector of spin {spin}",
         sp.Symbol(f"M_{spin}"),
         M_in_lengths.xreplace(components(L, cartesian) | known | {psi: angle}),
         equation="Eq. 12",

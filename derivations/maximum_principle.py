@@ -98,8 +98,13 @@ derivation.prove(
 
 L1_rate, L2_rate = (L_rate.xreplace(spin) for spin in each_spin)
 momentum_flow = components(L1, L1_rate) | components(L2, L2_rate)
-regular_momentum_rate = derivation.define(
-    "The regular flow", dotted("L_i"), L_rate.xreplace(optimal), equation="Eq. 3"
+regular_momentum_rate = derivation.prove(
+    "The regular flow",
+    L_rate,
+    L_rate.xreplace(optimal),
+    on=Domain("r > 0, under the regular field", equal=optimal),
+    equation="Eq. 3",
+    shown=dotted("L_i"),
 )
 
 # Sum and difference.
@@ -134,11 +139,13 @@ derivation.prove(
 )
 derivation.prove("ℓz is conserved, and so stays 0", regular_flow[ell[2]], 0, shown=dotted("ell_z"))
 planar_flow = {x: rate.subs(ell[2], 0) for x, rate in regular_flow.items() if x != ell[2]}
-derivation.define(
+derivation.prove(
     "The regular flow of ℓ and m",
-    sp.Matrix([dotted(x.name) for x in planar_flow]),
+    sp.Matrix([controlled_flow[x] for x in planar_flow]),
     sp.Matrix(list(planar_flow.values())),
+    on=Domain("r > 0, ℓz = 0", equal=components(field, regular_field) | {ell[2]: sp.S.Zero}),
     equation="Eq. 5",
+    shown=sp.Matrix([dotted(x.name) for x in planar_flow]),
 )
 
 # Turning the axes makes uy(0) = 0, and the flow does not feel a common scale of the momenta.

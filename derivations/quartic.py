@@ -25,6 +25,11 @@ P = derivation.define("The quartic", sp.Symbol("P"), -(u**4) + A * u**2 + B * u 
 for symbol, value in coefficients.items():
     derivation.define("Its coefficient", symbol, value, equation="Eq. 17")
 moving = Domain("s ≠ 0, P(u) > 0", equal=coefficients, positive=[reversed_Q.as_expr()])
+forward = Domain(
+    "P(u) > 0, s > 0, u rising; reversing s or u flips both signs",
+    equal=coefficients,
+    positive=[*moving.positive, s],
+)
 time_per_u = reduction.time_per_radius.subs(r, 1 / u) / u**2  # t rises as u does
 
 
@@ -35,7 +40,6 @@ def over_root(name: str, rate: sp.Expr, shown: sp.Expr) -> sp.Expr:
     return numerator
 
 
-forward = moving.also("u rising, s > 0; each reversal flips both signs", positive=[s])
 t = sp.Symbol("t")
 time_numerator = over_root("The time", omega * s * time_per_u, omega * s * sp.Derivative(t, u))
 phase_numerator = over_root(
@@ -45,8 +49,10 @@ phase_numerator = over_root(
 # The signs of B and C leave two sign changes, so by Descartes' rule P has at most two positive
 # roots. P is negative at 0 and at ∞, and not negative at the start, so it has two: β₁ ≤ β₂.
 for symbol in (B, C):
-    derivation.prove_positive("A sign for Descartes' rule", symbol, on=forward)
-start_value = derivation.prove(
+    derivation.prove_positive(
+        "A sign for Descartes' rule", s**2 * symbol, on=Domain("s ≠ 0", equal=coefficients)
+    )
+derivation.prove(
     "P at the start, which is not negative as |m(0)|² = 2 − r₀² ≥ s²/r₀²",
     P.subs(u, 1 / r0),
     tidy(P.subs(u, 1 / r0), moving),

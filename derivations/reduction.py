@@ -71,10 +71,15 @@ derivation.prove(
     shown=conditions,
 )
 m = derivation.define("m in polar coordinates", principle.m, principle.m.xreplace(solution))
-alpha_rate = derivation.define(
-    "The law of areas", dotted("alpha"), solution[alpha_dot], equation="Eq. 7"
-)
 in_polar |= components(principle.m, m)
+alpha_rate = derivation.prove(
+    "The law of areas",
+    rate_along(sp.atan2(principle.ell[1], principle.ell[0]), principle.planar_flow),
+    solution[alpha_dot],
+    on=regular.also(equal=in_polar),
+    equation="Eq. 7",
+    shown=dotted("alpha"),
+)
 
 # The last constant is then an energy. E is the part of the kinetic energy that is free of r.
 excess = tidy((norm - values[norm]).xreplace(in_polar))

@@ -138,7 +138,8 @@ def tabulate(column: Column) -> Formula:
     let = (
         substitution | limit | {at_start[x]: value.xreplace(at_start) for x, value in limit.items()}
     )
-    outputs, factors = {}, [1, *conversion(column)]
+    factors = [1, *conversion(column)]
+    outputs: dict[str, sp.Expr] = {}
     for integral, letters in ((time, "AI"), (phase, "BJ")):
         own = {x: sp.Symbol(f"{x}_{integral.subscript}", real=True) for x in (n, slope)}
         let |= {own[n]: integral.n, own[slope]: integral.slope}

@@ -12,7 +12,8 @@ _GUARD_BITS = 24
 def integrals(beta1: arb, beta2: arb, C: arb, u0: arb, u: arb, digits: int) -> dict[str, arb]:
     """Balls around ∫du/(u√P) and ∫u du/√P from u0 to u, aiming at `digits` significant digits.
 
-    With u = β₁ + (β₂ − β₁)·sin²θ, du/√((u − β₁)(β₂ − u)) is 2dθ, and the rest is smooth.
+    With u = β₁ + (β₂ − β₁)·sin²θ, du/√((u − β₁)(β₂ − u)) is 2dθ, and the rest is smooth. A
+    limit at a root must be that root's own ball.
     """
     width, total, product = beta2 - beta1, beta1 + beta2, C / (beta1 * beta2)
 

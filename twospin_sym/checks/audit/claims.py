@@ -77,7 +77,7 @@ def _singular_pulses() -> Iterator[Finding]:
     ):
         yield compare(
             where,
-            printed.subs(paper.T_s, printed[1]),
+            printed.subs(singular.T_s, printed[1]),
             pulse.subs(theta, angle),
             domain,
             note="it reaches the target; that it is the fastest is a conjecture",

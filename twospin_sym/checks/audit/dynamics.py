@@ -54,7 +54,7 @@ def section_2() -> Iterator[Finding]:
         printed="every pair of angles gives a solution",
         found="sin φ₂ must not be 0; where sin φ₁ = 0 too, the ratio L₂/L₁ is free",
     )
-    start = sum(paper.momenta_4[0, :]).subs({phi1: 3 * sp.pi / 4, phi2: sp.pi / 4})
+    start = sp.Add(*paper.momenta_4[0, :]).subs({phi1: 3 * sp.pi / 4, phi2: sp.pi / 4})
     yield judge(
         "Eq. 4, initial phase",
         bool(start > 0),
@@ -144,7 +144,7 @@ def _singular_arc() -> Iterator[Finding]:
     )
     yield compare(
         "Sec. 3.2, r(t) and t_S",
-        Matrix([paper.approach.subs(paper.t, singular.t), paper.regular_time]),
+        Matrix([paper.approach, paper.regular_time]),
         Matrix([singular.approach, singular.regular_time]),
         singular.small_offset,
     )
@@ -160,7 +160,7 @@ def _regular_bloch_vectors() -> Iterator[Finding]:
 
 
 def _end_state() -> Iterator[Finding]:
-    jump, T_s, gamma = paper.jump, paper.T_s, paper.gamma
+    jump, T_s, gamma = paper.jump, singular.T_s, singular.gamma
     point = Point("ω = 0.2, Δα = 1, T_s = 2", {omega: sp.Rational(1, 5), jump: 1, T_s: 2})
     printed = paper.end_state_14
     errata = {
@@ -229,7 +229,7 @@ def appendix_b() -> Iterator[Finding]:
 def appendix_c() -> Iterator[Finding]:
     yield compare("Eq. 20", paper.L_20, bloch_vectors.euler_L, note="a definition")
     yield compare("Eq. 21", paper.M_21, bloch_vectors.euler_M, note="a definition")
-    rate = bloch_vectors.angle_rates[paper.psi]
+    rate = bloch_vectors.angle_rates[bloch_vectors.psi]
     yield compare("Eq. 22", paper.psi_rate_22, rate, _FIELD_NAMES)
     yield compare(
         "App. C.1, the angles from L",

@@ -10,11 +10,11 @@ _INTRODUCTION = """\
 
 These notes are for readers of Van Damme, Ansel, Glaser and Sugny, *Time-optimal selective pulses of
 two uncoupled spin 1/2 particles* (arXiv:1810.07134), who want to compute with its formulas. The
-paper's method and its conclusions stand. What follows are slips of typesetting, cases left implicit,
-and one optimum that can be located more finely.
+paper's method and its conclusions stand. What follows are slips of typesetting, cases left
+implicit, and one optimum that can be located more finely.
 
-`twospin audit` compares {total} places in the paper with what this project derives, and confirms {confirmed}.
-The other {faults} are below, and this page is generated from them. Each corrected formula is proved equal
+`twospin audit` compares {total} places in the paper with what this project derives, and confirms
+{confirmed}. This page is generated from the other {faults}. Each corrected formula is proved equal
 to the derived one. Terms may stand in another order than in the paper.
 
 Eq. 17 leaves the sign of each sum of Table 1 open, so entries are compared under the sign of their

@@ -20,7 +20,8 @@ def _north(ctx: Any) -> Matrix:
 
 def _constant_pulse(ctx: Any, rng: random.Random) -> Iterator[Case]:
     names = ("x", "y", "z", "ux", "uy", "offset", "duration")
-    special = [{}, {}, {}, {"ux": 0, "uy": 0}, {"offset": 0}, {"offset": 1e4}, {"duration": 1e-9}]
+    special: list[dict[str, float]] = [{}, {}, {}]
+    special += [{"ux": 0, "uy": 0}, {"offset": 0}, {"offset": 1e4}, {"duration": 1e-9}]
     for fixed in special:
         inputs = {name: ctx.mpf(fixed.get(name, rng.uniform(-2, 2))) for name in names}
         values = list(inputs.values())
@@ -36,7 +37,11 @@ def _bloch_vector(ctx: Any, rng: random.Random) -> Iterator[Case]:
         with ctx.extradps(20):
             axis = L / ctx.norm(L)
             highest = _north(ctx) - axis * axis[2]
-            M = _rotation(ctx, *axis, ctx.pi / 2 - psi) * highest / ctx.norm(highest)
+            M = (
+                _rotation(ctx, axis[0], axis[1], axis[2], ctx.pi / 2 - psi)
+                * highest
+                / ctx.norm(highest)
+            )
         inputs = dict(zip(("Lx", "Ly", "Lz", "psi"), (*L, psi), strict=True))
         yield Case(inputs, dict(zip("xyz", M, strict=True)))
 

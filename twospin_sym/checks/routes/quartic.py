@@ -110,7 +110,8 @@ def _by_quadrature(column: str) -> Callable[[Any, random.Random], Iterator[Case]
         for inputs, doubles in _spans(ctx, rng, column):
             with working_precision(2 * ctx.prec):
                 balls = {value: arb(value) for value in inputs.values()}
-                found = quadrature.integrals(*(balls[x] for x in inputs.values()), ctx.dps)
+                beta1, beta2, C, u0, u = (balls[x] for x in inputs.values())
+                found = quadrature.integrals(beta1, beta2, C, u0, u, ctx.dps)
             yield Case(inputs, {name: ctx.mpf(x.mid()) for name, x in found.items()}, doubles)
 
     return cases
@@ -144,7 +145,7 @@ def _entries(ctx: Any, column: str, inputs: dict[str, Real]) -> dict[str, Real]:
         return [odd, first, first * (1 - n if reflect else 1) / (1 - n * z**2)]
 
     nodes = [beta1 + (beta2 - beta1) * k / 4 for k in (1, 2, 3)]
-    entries = {}
+    entries: dict[str, Real] = {}
     for (weight, function), z_of_pole, power in (("AI", z_at(0), -1), ("BJ", stretch, 1)):
         n = 1 / z_of_pole**2
         weights = ctx.lu_solve([rates(n, x) for x in nodes], [x**power for x in nodes])
