@@ -8,7 +8,7 @@ from typing import ClassVar
 from twospin_sym.codegen.graph import CONDITIONS, ELEMENTARY, SPECIAL, Graph, Node
 from twospin_sym.codegen.names import Scope, identifier
 from twospin_sym.codegen.printer import CHOICE, LOGIC, WIDTH, Printer, Text, description, wrapped
-from twospin_sym.codegen.program import Program, guards, in_use
+from twospin_sym.codegen.program import Program, in_use
 from twospin_sym.symbolic.formula import Formula
 
 _MOST_POLES = 8  # the room in `carlson_values`
@@ -145,15 +145,14 @@ def _support(code: str) -> list[str]:
 
 
 def _fuse_carlson(graph: Graph) -> None:
-    """Let the integrals that share x, y and z share one duplication loop."""
-    branches = guards(graph)
+    """Let the integrals that share x, y and z share one duplication loop, across branches too."""
     depth: dict[Node, int] = {}  # of nested integrals: those of one depth cannot need each other
     groups: dict[object, list[Node]] = {}
     for node in in_use(graph):
         depth[node] = max((depth[arg] for arg in node.args), default=0)
         if node.op in ("elliprf", "elliprj"):
             depth[node] += 1
-            key = tuple(sorted(node.args[:3], key=id)), depth[node], branches[node]
+            key = tuple(sorted(node.args[:3], key=id)), depth[node]
             groups.setdefault(key, []).append(node)
     for group in groups.values():
         for start in range(0, len(group), _MOST_POLES):

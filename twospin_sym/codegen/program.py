@@ -41,7 +41,7 @@ class Program:
         if rewrite:
             rewrite(graph)
         self.outputs = [node for _, node in graph.outputs]
-        self.guards = guards(graph)
+        self.guards = _guards(graph)
         self._scope = Scope(reserved)
         self.inputs = self._scope.claim_all([symbol.name for symbol in formula.inputs])
         self.names = dict(zip(graph.inputs, self.inputs, strict=True))
@@ -89,7 +89,7 @@ class Program:
             return f"minus_{word}" if node.detail < 0 else word
         parts = [self._description(arg) for arg in node.args]
         if node.op == "carlson":
-            return node.op + "_" + parts[0]
+            return "integrals"
         if node.op in _PHRASES:
             return _PHRASES[node.op].format(*parts)
         return "_".join([node.op, *parts])
@@ -114,7 +114,7 @@ def in_use(graph: Graph) -> list[Node]:
     return [node for node in found if node in needed]
 
 
-def guards(graph: Graph) -> dict[Node, Guard]:
+def _guards(graph: Graph) -> dict[Node, Guard]:
     """For each node in use, the branches that every way from an output to it passes through."""
     found: dict[Node, Guard] = {node: () for _, node in graph.outputs}
     for node in reversed(in_use(graph)):
