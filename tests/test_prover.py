@@ -29,6 +29,7 @@ def derivation():
         (sp.sqrt(1 - x**2), sp.sqrt(1 - x) * sp.sqrt(1 + x), unit_interval),
         (sp.Abs(x - 1), 1 - x, unit_interval),
         (sp.sqrt((a * x) ** 2 + (a * y) ** 2), a, circle),
+        (sp.sqrt(w + x**2 + y**2), sp.sqrt(w + 1), circle),
         (y**2 / (1 - x), 1 + x, circle),
         ((a ** sp.Rational(1, 3) + 1) * (a ** sp.Rational(2, 3) - sp.cbrt(a) + 1), a + 1, Domain()),
         (sp.atan(w), sp.atan((x**2 - 1) / (x - 1)), Domain(equal={w: x + 1})),

@@ -44,6 +44,8 @@ def verify_paper(digits: int, progress: sources.Progress) -> Report:
         library = sources.paper_library(report.derivations)
         report.stale = Folder(library).differences(sources.GENERATED, exclusive=True)
         report.failures += [f"generated/{name}: {fault}" for name, fault in report.stale.items()]
+        if not report.stale:  # the audit runs the generated code
+            _audit(report)
         references = [
             pair
             for module in progress(modules, "Following the independent routes")
@@ -71,6 +73,15 @@ def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report
         Folder(library).write(Path(root))
         _check_code(report, library, Path(root), references, progress)
     return report
+
+
+def _audit(report: Report) -> None:
+    from twospin_sym.checks.audit import audit  # importing it derives, which the workers must not
+
+    try:
+        report.verdicts = [(finding.where, finding.verdict) for finding in audit()]
+    except TwospinError as error:
+        report.failures.append(f"the audit: {error}")
 
 
 def _ignore_interrupts() -> None:

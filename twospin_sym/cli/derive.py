@@ -1,17 +1,19 @@
 """`twospin derive`."""
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 from twospin_sym.checks.sources import paper_derivation, paper_derivations, script_derivations
 from twospin_sym.cli.common import progress
-from twospin_sym.codegen.document import document
+from twospin_sym.codegen.document import caption, document
 from twospin_sym.derivations import TOPICS
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.certificates import certificates_document
+from twospin_sym.symbolic.typeset import displayed, escaped
 
 _TITLE = "Time-optimal selective pulses for two spins: the derivation"
 _INTRODUCTION = (
@@ -39,9 +41,35 @@ def command(source: str | None, style: str) -> None:
     elif style == "text":
         click.echo("\n\n\n".join(map(str, listed)))
     elif source is None:
-        click.echo(document(_TITLE, _INTRODUCTION, listed))
+        click.echo(document(_TITLE, _INTRODUCTION, listed, _errata()))
     else:
         click.echo(document(listed[0].title, _INTRODUCTION * (source in TOPICS), listed))
+
+
+def _errata() -> Iterator[str]:
+    from twospin_sym.checks.audit import audit  # importing it derives the whole paper
+
+    findings = audit()
+    faults = [finding for finding in findings if finding.is_fault]
+    yield r"\section{Errata}"
+    yield (
+        f"Of {len(findings)} places in the printed paper that were compared with the derivation, "
+        f"{len(findings) - len(faults)} are confirmed. The others follow."
+    )
+    for fault in faults:
+        yield f"{caption(fault.where, fault.verdict)}\n{escaped(fault.note)}"
+        for label, side in (
+            ("Printed", fault.printed),
+            (f"Corrected ({fault.basis})", fault.corrected),
+        ):
+            if fault.subject is None:
+                yield escaped(f"{label}: {side}.")
+            else:
+                yield f"{label}:\n{displayed(fault.subject, '=', side)}"
+        if example := fault.counterexample:
+            yield escaped(
+                f"At {example.at}: {example.printed} as printed, against {example.correct}."
+            )
 
 
 def _derivations(source: str | None) -> dict[str, Derivation]:

@@ -86,7 +86,7 @@ def _lines(report: Report) -> Iterator[str]:
     if report.verdicts:
         faulty = [where for where, verdict in report.verdicts if verdict != _CONFIRMED]
         yield (
-            f"\nThe printed paper: {len(report.verdicts) - len(faulty)} statements confirmed, "
+            f"\nThe printed paper: {len(report.verdicts) - len(faulty)} places confirmed, "
             f"{len(faulty)} with a known fault; `twospin audit` shows them."
         )
     yield "\nFAILED" if report.failures else "\nOK"

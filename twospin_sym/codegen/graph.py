@@ -112,8 +112,11 @@ class Graph:
         op = kind if kind in ELEMENTARY else _RENAMED.get(kind) or SPECIAL.get((kind, len(args)))
         if op is None or isinstance(expression, sp.core.function.AppliedUndef):
             what = "the imaginary unit" if expression is sp.I else kind
-            raise InputError(f"formula {self._formula.name}: no code can be generated for {what}")
+            raise self._refusal(f"no code can be generated for {what}")
         return self._node(op, *map(self._lower, args))
+
+    def _refusal(self, cause: str) -> InputError:
+        return InputError(f"{self._formula.origin}: formula {self._formula.name}: {cause}")
 
     def _sum(self, expression: sp.Expr) -> Node:
         terms = sorted(expression.as_ordered_terms(), key=_is_negative)
@@ -172,7 +175,7 @@ class Graph:
             return node
         test = self._lower(condition)
         if test.op not in CONDITIONS:
-            raise InputError(f"formula {self._formula.name}: {condition} is not a comparison")
+            raise self._refusal(f"{condition} is not a comparison")
         return self._node("select", test, node, self._select(rest))
 
 

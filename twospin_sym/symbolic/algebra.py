@@ -117,10 +117,12 @@ class Algebra:
         self.require_real(radicand)
         ring = Ring([radicand])
         constant, factors = ring.factors(ring.ratio(radicand))
-        for factor, power in [x for x in factors if x[0].free_symbols & self.relations.keys()]:
-            if (value := self.factored(factor)).is_Rational and value:  # as cos² + sin² is
-                constant *= value**power
-                factors.remove((factor, power))
+        for factor, power in factors:
+            if factor.is_Add and factor.free_symbols & self.relations.keys():
+                reduced = self.factored(factor)
+                if reduced and reduced.free_symbols < factor.free_symbols:  # as in cos² + sin²
+                    others = (x**n for x, n in factors if x != factor)
+                    return self._square_root(sp.Mul(constant, reduced**power, *others))
         if constant == 0:
             return constant
         root, undecided = sp.S.One, sp.sign(constant)

@@ -137,7 +137,9 @@ class Derivation:
         values = {str(key): _exact(value) for key, value in outputs.items()}
         named = {key: _exact(value) for key, value in (let or {}).items()}
         domain = "wherever it is defined" if on.text == EVERYWHERE.text else on.text
-        formula = Formula(name, tuple(inputs), values, named, summary, equation, domain)
+        caller = sys._getframe(1)
+        origin = f"{caller.f_code.co_filename}:{caller.f_lineno}"
+        formula = Formula(name, tuple(inputs), values, named, summary, equation, domain, origin)
         if any(other.name == name for other in self.formulas):
             raise InputError(f"a formula named {name} is exported already")
         self.formulas.append(formula)

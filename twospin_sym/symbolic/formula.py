@@ -25,6 +25,7 @@ class Formula:
     summary: str
     equation: str
     domain: str
+    origin: str  # the file and line of the declaration, for messages
 
     def __post_init__(self) -> None:
         defined = set(self.inputs)

@@ -1,5 +1,6 @@
 """Exact proofs of identities and of signs."""
 
+import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.ring import Ring, in_order
 
 _MOST_TERMS_SHOWN = 200
+_MOST_CHARACTERS_SHOWN = 1000
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,13 @@ def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
         twins = [
             f"; {count} different symbols are named {x}" for x, count in names.items() if count > 1
         ]
-        raise ProofError(f"the residual is {shown}{''.join(twins)}")
+        raise ProofError(f"the residual is {_shortened(shown)}{''.join(twins)}")
     meanings = {x: algebra.meanings[x] for x in ring.symbols if x in algebra.meanings}
     return Certificate(left, right, ring.relations, meanings)
+
+
+def _shortened(expression: sp.Expr) -> str:
+    return textwrap.shorten(str(expression), _MOST_CHARACTERS_SHOWN, placeholder=" …")
 
 
 def certify_positive(expression: sp.Expr, algebra: Algebra, *, strict: bool = True) -> None:

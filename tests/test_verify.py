@@ -1,0 +1,104 @@
+"""`twospin verify`, `generate` and `derive` on the paper."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import sympy as sp
+from click.testing import CliRunner
+
+import twospin_sym
+from twospin_sym.checks import numeric, sources, targets
+from twospin_sym.cli import main
+from twospin_sym.derivations import TOPICS
+from twospin_sym.symbolic.typeset import breakable, escaped
+
+
+def twospin(*arguments):
+    return CliRunner().invoke(main, arguments, catch_exceptions=False)
+
+
+def test_everything_verifies():
+    report = json.loads(twospin("verify", "--json", "--digits", "15").stdout)
+    assert report["failures"] == []
+    assert (report["ok"], report["fresh"], list(report["topics"])) == (True, True, list(TOPICS))
+    assert report["c_checked"] == bool(targets.compiler())
+    assert {"confirmed", "misprint"} <= {finding["verdict"] for finding in report["audit"]}
+
+
+def test_an_edit_of_the_generated_code_fails_both_as_stale_and_as_wrong(tmp_path, monkeypatch):
+    root = shutil.copytree(sources.GENERATED, tmp_path / "generated")
+    monkeypatch.setattr(sources, "GENERATED", root)
+    monkeypatch.setattr(numeric, "route_modules", lambda: ["twospin_sym.checks.routes.pulses"])
+    path = root / "numpy" / "constant_pulse.py"
+    path.write_text(path.read_text("utf-8").replace("np.sin(", "np.tan("), "utf-8")
+    (root / "flint" / "constant_pulse.py").write_text("(")
+    (root / "notes.txt").write_text("")
+    result = twospin("verify", "--digits", "15")
+    assert result.exit_code == 1
+    for failure in (
+        "generated/numpy/constant_pulse.py: stale",
+        "generated/notes.txt: orphan",
+        "constant_pulse in numpy: ",
+        "constant_pulse in flint: SyntaxError",
+    ):
+        assert failure in result.stdout
+
+
+def test_generate_rebuilds_a_broken_folder_byte_for_byte(tmp_path):
+    package = tmp_path / "twospin_sym"
+    unwanted = shutil.ignore_patterns("generated", "__pycache__")
+    shutil.copytree(Path(twospin_sym.__file__).parent, package, ignore=unwanted)
+    (package / "generated").mkdir()
+    (package / "generated" / "__init__.py").write_text("(")
+    subprocess.run([sys.executable, "-m", "twospin_sym", "generate"], check=True, cwd=tmp_path)
+    for path in sources.GENERATED.rglob("*"):
+        if path.is_file() and "__pycache__" not in path.parts:
+            rebuilt = package / "generated" / path.relative_to(sources.GENERATED)
+            assert rebuilt.read_bytes() == path.read_bytes(), path
+
+
+@pytest.mark.skipif(not targets.compiler(), reason="there is no C compiler")
+def test_the_c_compiles_without_a_warning(tmp_path):
+    source = sources.GENERATED / "c" / "twospin.c"
+    assert targets.compiled(source, tmp_path, [*targets.C_FLAGS, "-Werror"]).twospin_table1_real
+
+
+def test_the_document_has_every_topic_and_the_errata_in_plain_latex():
+    latex = twospin("derive", "--format", "latex").stdout
+    assert latex.count(r"\section{") == len(TOPICS) + 1
+    assert "Eq. 14" in latex[latex.index(r"\section{Errata}") :]
+    assert latex.isascii()
+    assert not re.search(r"\\mathrm\{U[0-9A-F]{4}\}", latex)  # a character with no LaTeX form
+    bare = re.sub(r"\\[\\{}$]", "", latex)
+    assert (bare.count("{"), bare.count("$") % 2) == (bare.count("}"), 0)
+    assert len(re.findall(r"\\left\b", latex)) == len(re.findall(r"\\right\b", latex))
+
+
+def test_one_topic_is_shown_alone():
+    text = twospin("derive", "pole_lemma").stdout
+    assert "The lemma (Eq. 18) [proved: " in text
+    assert "premise" not in text
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("β₁ ≤ r₀²", r"$\beta {}_{1}$ $\le$ r${}_{0} {}^{2}$"),
+        (r"\input{x} 5% $", r"\textbackslash{}input\{x\} 5\% \$"),
+        ("Möbius ψ̇", r"M\"{o}bius $\dot{\psi}$"),
+    ],
+)
+def test_text_stays_text_in_latex(text, latex):
+    assert escaped(text) == latex
+
+
+def test_what_is_too_wide_for_a_line_is_opened_up():
+    x, long = sp.Symbol("x"), sum(sp.symbols("a:40"))
+    assert breakable(x / sp.sqrt(x + 1)) == r"\frac{x}{\sqrt{x + 1}}"
+    for wide in (x / long, sp.sqrt(long), sp.atan(long), sp.Matrix([long, x]), sp.exp(long)):
+        assert not re.search(r"\\(frac|sqrt|left|begin)|\^\{a", breakable(wide))
