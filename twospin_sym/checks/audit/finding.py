@@ -87,7 +87,7 @@ def compare(
     if not _equal(corrected, derived, domains):
         raise ProofError(f"the correction of {where} differs from what was derived")
     for index, pair in enumerate(zip(_entries(printed), _entries(derived), strict=True)):
-        wrong, right = (_value(x, point, domains[0]) for x in pair)
+        wrong, right = (value_at(x, point, domains[0]) for x in pair)
         if wrong.free_symbols or abs(wrong - right) > 10**-_DIGITS_SHOWN * abs(right):
             at = point.text
             if isinstance(subject, sp.MatrixBase):
@@ -146,6 +146,6 @@ def _certified(first: sp.Expr, second: sp.Expr, domain: Domain) -> bool:
     return is_identity(first, second, domain)
 
 
-def _value(expression: sp.Expr, point: Point, domain: Domain) -> sp.Expr:
+def value_at(expression: sp.Expr, point: Point, domain: Domain) -> sp.Expr:
     values = {symbol: sp.N(x, _DIGITS_COMPUTED) for symbol, x in point.values.items()}
     return domain.expand(expression).xreplace(values).evalf(_DIGITS_COMPUTED)

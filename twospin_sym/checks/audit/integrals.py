@@ -6,7 +6,14 @@ import sympy as sp
 from sympy import Matrix
 
 from twospin_sym.checks.audit.dynamics import subscripted
-from twospin_sym.checks.audit.finding import Erratum, Finding, Point, compare, confirm_positive
+from twospin_sym.checks.audit.finding import (
+    Erratum,
+    Finding,
+    Point,
+    compare,
+    confirm_positive,
+    value_at,
+)
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.checks.printed import table1 as printed_table
 from twospin_sym.control.table1 import Table1
@@ -15,7 +22,7 @@ from twospin_sym.derivations.maximum_principle import omega, r0
 from twospin_sym.derivations.pole_lemma import m, z
 from twospin_sym.derivations.quartic import A, B, C, S, beta1, beta2, lambda1, lambda2, u
 from twospin_sym.numbers.certified import to_text
-from twospin_sym.symbolic import Domain, tidy
+from twospin_sym.symbolic import Domain
 
 _EXAMPLES = {"real": ("3", "0.5", "0.2"), "complex": ("1", "0.9", "0.3")}  # ω, r₀, s
 _FORMULAS = {"real": table1.real_column, "complex": table1.complex_column}
@@ -119,7 +126,7 @@ def _column(column: str) -> Iterator[Finding]:
     derived, point = _derived_entries(column), _point(column)
     domain = _domain(column).also(equal=operations.names)
     # Eq. 17 leaves the sign of each sum open, so entries are compared under their sum's own sign.
-    signs = {x: tidy(printed[f"{x}1"] / derived[f"{x}1"], domain) for x in "AB"}
+    signs = {x: sp.sign(value_at(printed[f"{x}1"] / derived[f"{x}1"], point, domain)) for x in "AB"}
     n, n_a, n_b, sigma = sp.symbols("n n_a n_b sigma")
     parameter = lambda1 / (lambda1 - lambda2)
     errata = {
