@@ -146,7 +146,14 @@ from_roots = symmetric | {
     D: D_value,
     lambda1: sp.factor(constant.xreplace(symmetric)) / D,
 }
-m_value = lambda1 * square / D
+derivation.prove(
+    "δ and λ₁ with no difference of large numbers",
+    sp.Matrix([delta_value, lambdas[lambda1]]),
+    sp.Matrix([from_roots[delta], from_roots[lambda1]]),
+    on=Domain(roots.text, equal=symmetric),
+    shown=sp.Matrix([delta, lambda1]),
+)
+m_value = derivation.define("The parameter λ₁/λ₂", m, lambda1 * square / D)
 derivation.export(
     "table1_lambdas",
     [beta1, beta2, C],

@@ -77,6 +77,7 @@ def by_lemma(name: str, numerator: sp.Expr, subscript: str) -> Integral:
     odd, first, third = (density * here(weight) for weight in lemma.weights)
     coefficients = [odd * odd_factor.subs(n, characteristic), first, third]
     pitch = here(odd_slope.subs(n, characteristic))
+    derivation.define("The slope of its arctangent", sp.Symbol(f"slope_{subscript}"), pitch)
     return Integral(name, numerator, subscript, characteristic, pitch, coefficients)
 
 
@@ -134,7 +135,8 @@ at_start = {x: sp.Symbol(f"{x}_start", real=True) for x in (*at_limit, sigma)} |
 
 def tabulate(column: Column) -> Formula:
     """Assemble a column, prove both of its sums by differentiating them, and export it."""
-    limit = at_limit | {sigma: column.amplitude}
+    amplitude = derivation.define(f"The {column.name} column's amplitude", sigma, column.amplitude)
+    limit = at_limit | {sigma: amplitude}
     let = (
         substitution | limit | {at_start[x]: value.xreplace(at_start) for x, value in limit.items()}
     )
@@ -167,7 +169,7 @@ def tabulate(column: Column) -> Formula:
         [beta1, beta2, C, u0, u],
         outputs,
         let=quartic.from_roots | {m: quartic.m_value} | let,
-        summary=f"∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are {column.name}.",
+        summary=f"∫du/(u√P) and ∫u du/√P from u0 to u, for {column.name} γ. Small s costs digits.",
         equation="Table 1",
         on=both_columns.also(f"β₁ ≤ u₀, u ≤ β₂; {column.domain}"),
     )

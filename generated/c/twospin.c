@@ -395,3 +395,706 @@ twospin_resonant_offset_result twospin_resonant_offset(double theta, double n)
     const double omega = sqrt(4.0 * (PI * PI) * (n * n) - theta * theta) / (2.0 * theta);
     return (twospin_resonant_offset_result){omega};
 }
+
+twospin_start_from_invariants_result twospin_start_from_invariants(
+    double omega, double r0, double s)
+{
+    const double r0_sq = r0 * r0;
+    const double energy = omega * omega - r0_sq / 2.0;
+    const double excess = (r0 - 1.0) * (r0 + 1.0);
+    const double plus = s + 1.0;
+    const double minus = 1.0 - s;
+    const double velocity_squared = 2.0 * r0_sq - r0_sq * r0_sq - s * s;
+    return (twospin_start_from_invariants_result){energy, excess, plus, minus, velocity_squared};
+}
+
+twospin_start_from_angles_result twospin_start_from_angles(double omega, double phi1, double phi2)
+{
+    const double sin_phi1 = sin(phi1);
+    const double sin_phi1_sq = sin_phi1 * sin_phi1;
+    const double sin_phi2 = sin(phi2);
+    const double sin_phi2_sq = sin_phi2 * sin_phi2;
+    const double norm = sin_phi1_sq + sin_phi2_sq;
+    const double phi1_minus_phi2 = phi1 - phi2;
+    const double sin_phi1_minus_phi2 = sin(phi1_minus_phi2);
+    const double r0 = fabs(sin_phi1_minus_phi2) / sqrt(norm);
+    const double energy = omega * omega - r0 * r0 / 2.0;
+    const double s = -sin_phi1_minus_phi2 * sin(phi1 + phi2) / norm;
+    const double excess = -2.0 * sin_phi1 * sin_phi2 * cos(phi1_minus_phi2) / norm;
+    const double plus = 2.0 * sin_phi2_sq / norm;
+    const double minus = 2.0 * sin_phi1_sq / norm;
+    const double velocity = 2.0 * sin_phi1 * sin_phi2 * sin_phi1_minus_phi2 / norm;
+    return (twospin_start_from_angles_result){r0, energy, s, excess, plus, minus, velocity};
+}
+
+twospin_angles_of_start_result twospin_angles_of_start(double r0, double s, double velocity)
+{
+    const double minus_velocity = -velocity;
+    const double r0_sq = r0 * r0;
+    const double phi1 = atan2(minus_velocity, r0_sq + s);
+    const double phi2 = atan2(minus_velocity, s - r0_sq);
+    return (twospin_angles_of_start_result){phi1, phi2};
+}
+
+twospin_start_on_sphere_result twospin_start_on_sphere(double omega, double polar, double azimuth)
+{
+    const double sin_polar = sin(polar);
+    const double excess = sin_polar * cos(azimuth);
+    const double r0 = sqrt(excess + 1.0);
+    const double energy = omega * omega - r0 * r0 / 2.0;
+    const double s = cos(polar);
+    const double velocity = -sin(azimuth) * sin_polar;
+    const double polar_over_two = polar / 2.0;
+    const double plus = 2.0 * square(cos(polar_over_two));
+    const double minus = 2.0 * square(sin(polar_over_two));
+    return (twospin_start_on_sphere_result){r0, energy, excess, s, velocity, plus, minus};
+}
+
+twospin_start_from_energy_ratio_result twospin_start_from_energy_ratio(double omega, double ratio)
+{
+    const double ratio_plus_one = ratio + 1.0;
+    const double r0 = sqrt(2.0) * omega / sqrt(ratio_plus_one);
+    const double energy = omega * omega * ratio / ratio_plus_one;
+    return (twospin_start_from_energy_ratio_result){r0, energy};
+}
+
+twospin_energy_of_root_sum_result twospin_energy_of_root_sum(
+    double omega, double r0, double s, double eta)
+{
+    const double K = omega * omega + 1.0;
+    const double h = omega * fabs(s);
+    const double eta_sq = eta * eta;
+    const double r0_sq = r0 * r0;
+    const double root = sqrt(K * eta_sq + r0_sq);
+    const double energy = eta_sq / 2.0 - h * root / eta;
+    const double slope = eta + h * r0_sq / (eta_sq * root);
+    return (twospin_energy_of_root_sum_result){energy, slope};
+}
+
+twospin_extremal_orbit_result twospin_extremal_orbit(
+    double omega, double r0, double s, double excess, double velocity, double eta)
+{
+    const double K = omega * omega + 1.0;
+    const double h = omega * fabs(s);
+    const double eta_sq = eta * eta;
+    const double root = sqrt(K * eta_sq + r0 * r0);
+    const double total = (r0 + root) / K;
+    const double product = h * total / eta;
+    const double K_total = K * total;
+    const double g0 = eta * h / K_total;
+    const double g1 = eta_sq / K_total;
+    const double force = -4.0 * excess * omega * r0;
+    const double G0 = g0 + r0 * (g1 + r0);
+    const double spread = 2.0 * fabs(velocity) / (sqrt(G0) * sqrt(K));
+    const double spread_sq = spread * spread;
+    const double drift = (force / K - omega * spread_sq * (g1 + 2.0 * r0) / 4.0) / G0;
+    const double width = sqrt(drift * drift + spread_sq);
+    const double greater = sqrt(2.0) * sqrt(width + fabs(drift)) / (2.0 * sqrt(width));
+    const double lesser = spread / (2.0 * greater * width);
+    const int drift_at_least_zero = drift >= 0.0;
+    const double sine = drift_at_least_zero ? lesser : greater;
+    const double cosine = drift_at_least_zero ? greater : lesser;
+    const double mz_min = -(sine * sine) * width;
+    const double mz_max = cosine * cosine * width;
+    const double r_max = mz_max * omega + r0;
+    const double r_min = product / r_max;
+    return (twospin_extremal_orbit_result){r_min, r_max, mz_min, mz_max, g0, g1, sine, cosine};
+}
+
+twospin_bloch_poles_result twospin_bloch_poles(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus)
+{
+    const double sqrt_two = sqrt(2.0);
+    const double length1 = sqrt_two * sqrt(plus);
+    const double length1_omega = length1 * omega;
+    const double r_high1 = length1_omega + r0;
+    const int s_below_minus_one_over_two = s < -1.0 / 2.0;
+    const double two_omega_sq_s = 2.0 * (omega * omega) * s;
+    const double r_low1 = s_below_minus_one_over_two ? r0 - length1_omega
+        : (-2.0 * energy - two_omega_sq_s) / r_high1;
+    const double residue_high1 = s_below_minus_one_over_two ? excess
+        + length1_omega * (r0 + r_high1) + plus : r_high1 * r_high1 + s;
+    const double residue_low1 = s_below_minus_one_over_two ? excess + plus
+        - length1_omega * (r0 + r_low1) : r_low1 * r_low1 + s;
+    const double length2 = sqrt_two * sqrt(minus);
+    const double length2_omega = length2 * omega;
+    const double r_high2 = length2_omega + r0;
+    const int s_above_one_over_two = s > 1.0 / 2.0;
+    const double r_low2 = s_above_one_over_two ? r0 - length2_omega
+        : (two_omega_sq_s - 2.0 * energy) / r_high2;
+    const double residue_high2 = s_above_one_over_two ? excess + length2_omega * (r0 + r_high2)
+        + minus : r_high2 * r_high2 - s;
+    const double residue_low2 = s_above_one_over_two ? excess + minus
+        - length2_omega * (r0 + r_low2) : r_low2 * r_low2 - s;
+    return (twospin_bloch_poles_result){r_low1, residue_high1, residue_low1, r_low2, residue_high2,
+        residue_low2};
+}
+
+twospin_extremal_integrals_result twospin_extremal_integrals(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_min,
+    double r_max, double mz_min, double mz_max, double g0, double g1, double r_low1,
+    double residue_high1, double residue_low1, double r_low2, double residue_high2,
+    double residue_low2, double sine, double cosine)
+{
+    const double K = omega * omega + 1.0;
+    const double A = sqrt(g0 + r_min * (g1 + r_min));
+    const double B = sqrt(g0 + r_max * (g1 + r_max));
+    const double cross = g0 + g1 * (r_max / 2.0 + r_min / 2.0) + r_max * r_min;
+    const double sqrt_two = sqrt(2.0);
+    const double sqrt_K = sqrt(K);
+    const double A_B_plus_cross = A * B + cross;
+    const double unit = sqrt_two / (sqrt_K * sqrt(A_B_plus_cross));
+    const double A_cosine_sq = A * (cosine * cosine);
+    const double B_sine_sq = B * (sine * sine);
+    const double norm = A_cosine_sq + B_sine_sq;
+    const double z = (B_sine_sq - A_cosine_sq) / norm;
+    const double cos_amplitude = 2.0 * sqrt(A) * sqrt(B) * cosine * sine / norm;
+    const double cos_amplitude_sq = cos_amplitude * cos_amplitude;
+    const double two_A_B = 2.0 * A * B;
+    const double z_sq = z * z;
+    const double delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq;
+    const double delta = sqrt(delta_sq);
+    const double four_A_B = 4.0 * A * B;
+    const double length1 = sqrt_two * sqrt(plus);
+    const double far_high1 = mz_min - length1;
+    const double r_high1 = length1 * omega + r0;
+    const double near_high1 = residue_high1 * residue_high1
+        / (K * far_high1 * (g0 + r_high1 * (g1 + r_high1)));
+    const double A_near_high1 = A * near_high1;
+    const double B_far_high1 = B * far_high1;
+    const double gap_sum_high1 = A_near_high1 + B_far_high1;
+    const double gap_sum_high1_sq = gap_sum_high1 * gap_sum_high1;
+    const double slack_high1 = four_A_B * far_high1 * near_high1 / gap_sum_high1_sq;
+    const double far_low1 = length1 + mz_max;
+    const int r_low1_above_zero = r_low1 > 0.0;
+    const double near_low1 = r_low1_above_zero
+        ? residue_low1 * residue_low1 / (K * far_low1 * (g0 + r_low1 * (g1 + r_low1)))
+        : (r_min - r_low1) / omega;
+    const double A_far_low1 = A * far_low1;
+    const double B_near_low1 = B * near_low1;
+    const double gap_sum_low1 = A_far_low1 + B_near_low1;
+    const double gap_sum_low1_sq = gap_sum_low1 * gap_sum_low1;
+    const double slack_low1 = four_A_B * far_low1 * near_low1 / gap_sum_low1_sq;
+    const double length2 = sqrt_two * sqrt(minus);
+    const double far_high2 = mz_min - length2;
+    const double r_high2 = length2 * omega + r0;
+    const double near_high2 = residue_high2 * residue_high2
+        / (K * far_high2 * (g0 + r_high2 * (g1 + r_high2)));
+    const double A_near_high2 = A * near_high2;
+    const double B_far_high2 = B * far_high2;
+    const double gap_sum_high2 = A_near_high2 + B_far_high2;
+    const double gap_sum_high2_sq = gap_sum_high2 * gap_sum_high2;
+    const double slack_high2 = four_A_B * far_high2 * near_high2 / gap_sum_high2_sq;
+    const double far_low2 = length2 + mz_max;
+    const int r_low2_above_zero = r_low2 > 0.0;
+    const double near_low2 = r_low2_above_zero
+        ? residue_low2 * residue_low2 / (K * far_low2 * (g0 + r_low2 * (g1 + r_low2)))
+        : (r_min - r_low2) / omega;
+    const double A_far_low2 = A * far_low2;
+    const double B_near_low2 = B * near_low2;
+    const double gap_sum_low2 = A_far_low2 + B_near_low2;
+    const double gap_sum_low2_sq = gap_sum_low2 * gap_sum_low2;
+    const double slack_low2 = four_A_B * far_low2 * near_low2 / gap_sum_low2_sq;
+    const double gap_sum_t = A + B;
+    const double gap_sum_t_sq = gap_sum_t * gap_sum_t;
+    const double slack_t = four_A_B / gap_sum_t_sq;
+    const double A_r_max = A * r_max;
+    const double B_r_min = B * r_min;
+    const double gap_sum_alpha = A_r_max + B_r_min;
+    const double gap_sum_alpha_sq = gap_sum_alpha * gap_sum_alpha;
+    const double slack_alpha = four_A_B * r_max * r_min / gap_sum_alpha_sq;
+    const carlson_values integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, 6,
+        (const double[]){cos_amplitude_sq + slack_high1 * z_sq, cos_amplitude_sq
+        + slack_low1 * z_sq, cos_amplitude_sq + slack_high2 * z_sq, cos_amplitude_sq
+        + slack_low2 * z_sq, cos_amplitude_sq + slack_t * z_sq, cos_amplitude_sq
+        + slack_alpha * z_sq});
+    const double first_kind = z * integrals.rf;
+    const double r_middle = gap_sum_alpha / gap_sum_t;
+    const double mz_middle = (A * mz_max + B * mz_min) / gap_sum_t;
+    const double kappa_t = (A - B) / gap_sum_t;
+    const double r_max_minus_r_min = r_max - r_min;
+    const double pull_t = two_A_B * sqrt_K * unit * r_max_minus_r_min / gap_sum_t_sq;
+    const double kappa_alpha = (A_r_max - B_r_min) / gap_sum_alpha;
+    const double minus_two_A_B = -2.0 * A * B;
+    const double pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min
+        / gap_sum_alpha_sq;
+    const int near_high1_is_zero = near_high1 == 0.0;
+    const double kappa_high1 = !near_high1_is_zero ? (A_near_high1 - B_far_high1) / gap_sum_high1
+        : NAN;
+    const double mz_max_minus_mz_min = mz_max - mz_min;
+    const double pull_high1 = !near_high1_is_zero
+        ? minus_two_A_B * residue_high1 * unit * mz_max_minus_mz_min / gap_sum_high1_sq : NAN;
+    const int near_low1_is_zero = near_low1 == 0.0;
+    const double kappa_low1 = !near_low1_is_zero ? (A_far_low1 - B_near_low1) / gap_sum_low1 : NAN;
+    const double pull_low1 = !near_low1_is_zero
+        ? minus_two_A_B * residue_low1 * unit * mz_max_minus_mz_min / gap_sum_low1_sq : NAN;
+    const int s_below_minus_one_over_two = s < -1.0 / 2.0;
+    const double radial1_product = mz_middle * omega * (r0 + r_middle);
+    const double r_middle_sq = r_middle * r_middle;
+    const double radial1 = s_below_minus_one_over_two ? excess + radial1_product + plus
+        : r_middle_sq + s;
+    const double pi_over_two = PI / 2.0;
+    const double z_sq_z = z_sq * z;
+    const double swept_high1 = near_high1_is_zero ? pi_over_two
+        : -kappa_high1 * pull_high1 * z_sq_z * integrals.rj[0] / 3.0
+        - atan(cos_amplitude * pull_high1 / (delta * slack_high1));
+    const int sine_above_zero = sine > 0.0;
+    const double swept_low1_branch = sine_above_zero ? pi_over_two : -PI / 2.0;
+    const double swept_low1 = near_low1_is_zero ? swept_low1_branch
+        : -kappa_low1 * pull_low1 * z_sq_z * integrals.rj[1] / 3.0
+        - atan(cos_amplitude * pull_low1 / (delta * slack_low1));
+    const int near_high2_is_zero = near_high2 == 0.0;
+    const double kappa_high2 = !near_high2_is_zero ? (A_near_high2 - B_far_high2) / gap_sum_high2
+        : NAN;
+    const double pull_high2 = !near_high2_is_zero
+        ? minus_two_A_B * residue_high2 * unit * mz_max_minus_mz_min / gap_sum_high2_sq : NAN;
+    const int near_low2_is_zero = near_low2 == 0.0;
+    const double kappa_low2 = !near_low2_is_zero ? (A_far_low2 - B_near_low2) / gap_sum_low2 : NAN;
+    const double pull_low2 = !near_low2_is_zero
+        ? minus_two_A_B * residue_low2 * unit * mz_max_minus_mz_min / gap_sum_low2_sq : NAN;
+    const int s_above_one_over_two = s > 1.0 / 2.0;
+    const double radial2 = s_above_one_over_two ? excess + minus + radial1_product : r_middle_sq
+        - s;
+    const double swept_high2 = near_high2_is_zero ? pi_over_two
+        : -kappa_high2 * pull_high2 * z_sq_z * integrals.rj[2] / 3.0
+        - atan(cos_amplitude * pull_high2 / (delta * slack_high2));
+    const double swept_low2 = near_low2_is_zero ? swept_low1_branch
+        : -kappa_low2 * pull_low2 * z_sq_z * integrals.rj[3] / 3.0
+        - atan(cos_amplitude * pull_low2 / (delta * slack_low2));
+    const double t = first_kind * r_middle * unit
+        + (-kappa_t * pull_t * z_sq_z * integrals.rj[4] / 3.0
+        - atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K;
+    const double alpha = first_kind * omega * s * unit / r_middle
+        - kappa_alpha * pull_alpha * z_sq_z * integrals.rj[5] / 3.0
+        - atan(cos_amplitude * pull_alpha / (delta * slack_alpha));
+    const double psi1 = first_kind * length1 * radial1 * unit * gap_sum_t_sq
+        / (gap_sum_high1 * gap_sum_low1) + swept_high1 / 2.0 - swept_low1 / 2.0;
+    const double psi2 = first_kind * length2 * radial2 * unit * gap_sum_t_sq
+        / (gap_sum_high2 * gap_sum_low2) + swept_high2 / 2.0 - swept_low2 / 2.0;
+    return (twospin_extremal_integrals_result){t, alpha, psi1, psi2};
+}
+
+twospin_extremal_time_result twospin_extremal_time(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
+{
+    const double K = omega * omega + 1.0;
+    const double A = sqrt(g0 + r_min * (g1 + r_min));
+    const double B = sqrt(g0 + r_max * (g1 + r_max));
+    const double cross = g0 + g1 * (r_max / 2.0 + r_min / 2.0) + r_max * r_min;
+    const double sqrt_K = sqrt(K);
+    const double A_B_plus_cross = A * B + cross;
+    const double unit = sqrt(2.0) / (sqrt_K * sqrt(A_B_plus_cross));
+    const double A_cosine_sq = A * (cosine * cosine);
+    const double B_sine_sq = B * (sine * sine);
+    const double norm = A_cosine_sq + B_sine_sq;
+    const double z = (B_sine_sq - A_cosine_sq) / norm;
+    const double cos_amplitude = 2.0 * sqrt(A) * sqrt(B) * cosine * sine / norm;
+    const double cos_amplitude_sq = cos_amplitude * cos_amplitude;
+    const double two_A_B = 2.0 * A * B;
+    const double z_sq = z * z;
+    const double delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq;
+    const double delta = sqrt(delta_sq);
+    const double gap_sum_t = A + B;
+    const double gap_sum_t_sq = gap_sum_t * gap_sum_t;
+    const double slack_t = 4.0 * A * B / gap_sum_t_sq;
+    const carlson_values integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, 1,
+        (const double[]){cos_amplitude_sq + slack_t * z_sq});
+    const double first_kind = z * integrals.rf;
+    const double r_middle = (A * r_max + B * r_min) / gap_sum_t;
+    const double kappa_t = (A - B) / gap_sum_t;
+    const double pull_t = two_A_B * sqrt_K * unit * (r_max - r_min) / gap_sum_t_sq;
+    const double t = first_kind * r_middle * unit
+        + (-kappa_t * pull_t * (z_sq * z) * integrals.rj[0] / 3.0
+        - atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K;
+    return (twospin_extremal_time_result){t};
+}
+
+twospin_extremal_time_rate_result twospin_extremal_time_rate(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
+{
+    const double K = omega * omega + 1.0;
+    const double r = cosine * cosine * r_min + r_max * (sine * sine);
+    const double rate = r / (sqrt(K) * sqrt(g0 + r * (g1 + r)));
+    const double g1_r = g1 * r;
+    const double bend = cosine * sine * (2.0 * g0 + g1_r) * (r_max - r_min)
+        / (2.0 * r * (g0 + g1_r + r * r));
+    return (twospin_extremal_time_rate_result){rate, bend};
+}
+
+twospin_extremal_state_result twospin_extremal_state(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_min,
+    double r_max, double mz_min, double mz_max, double g0, double g1, double sine, double cosine,
+    double alpha, double psi1_change, double psi2_change)
+{
+    const double K = omega * omega + 1.0;
+    const double cosine_sq = cosine * cosine;
+    const double sine_sq = sine * sine;
+    const double r = cosine_sq * r_min + r_max * sine_sq;
+    const double mz = cosine_sq * mz_min + mz_max * sine_sq;
+    const double velocity = sqrt(K) * cosine * sine * sqrt(g0 + r * (g1 + r)) * (mz_max - mz_min);
+    const double ux = cos(alpha);
+    const double uy = sin(alpha);
+    const int s_below_minus_one_over_two = s < -1.0 / 2.0;
+    const double mz_omega_r_plus_r0 = mz * omega * (r + r0);
+    const double r_sq = r * r;
+    const double radial1 = s_below_minus_one_over_two ? excess + mz_omega_r_plus_r0 + plus : r_sq
+        + s;
+    const double uy_velocity = uy * velocity;
+    const double Lx1 = radial1 * ux + uy_velocity;
+    const double ux_velocity = ux * velocity;
+    const double Ly1 = radial1 * uy - ux_velocity;
+    const double Lz1 = mz * r;
+    const int s_above_one_over_two = s > 1.0 / 2.0;
+    const double radial2 = s_above_one_over_two ? excess + minus + mz_omega_r_plus_r0 : r_sq - s;
+    const double Lx2 = radial2 * ux - uy_velocity;
+    const double Ly2 = radial2 * uy + ux_velocity;
+    const double Lz2 = -mz * r;
+    const double mx = s * ux / r + uy_velocity / r;
+    const double my = s * uy / r - ux_velocity / r;
+    const double sin_psi1_change = sin(psi1_change);
+    const double Lx1_sq_plus_Ly1_sq = Lx1 * Lx1 + Ly1 * Ly1;
+    const double sqrt_Lx1_sq_plus_Ly1_sq = sqrt(Lx1_sq_plus_Ly1_sq);
+    const double cos_psi1_change = cos(psi1_change);
+    const double x1_sqrt = sqrt(Lx1_sq_plus_Ly1_sq + Lz1 * Lz1);
+    const double x1_product = sqrt_Lx1_sq_plus_Ly1_sq * x1_sqrt;
+    const double x1 = Ly1 * sin_psi1_change / sqrt_Lx1_sq_plus_Ly1_sq
+        - Lx1 * Lz1 * cos_psi1_change / x1_product;
+    const double y1 = -Lx1 * sin_psi1_change / sqrt_Lx1_sq_plus_Ly1_sq
+        - Ly1 * Lz1 * cos_psi1_change / x1_product;
+    const double z1 = sqrt_Lx1_sq_plus_Ly1_sq * cos_psi1_change / x1_sqrt;
+    const double sin_psi2_change = sin(psi2_change);
+    const double Lx2_sq_plus_Ly2_sq = Lx2 * Lx2 + Ly2 * Ly2;
+    const double sqrt_Lx2_sq_plus_Ly2_sq = sqrt(Lx2_sq_plus_Ly2_sq);
+    const double cos_psi2_change = cos(psi2_change);
+    const double x2_sqrt = sqrt(Lx2_sq_plus_Ly2_sq + Lz2 * Lz2);
+    const double x2_product = sqrt_Lx2_sq_plus_Ly2_sq * x2_sqrt;
+    const double x2 = Ly2 * sin_psi2_change / sqrt_Lx2_sq_plus_Ly2_sq
+        - Lx2 * Lz2 * cos_psi2_change / x2_product;
+    const double y2 = -Lx2 * sin_psi2_change / sqrt_Lx2_sq_plus_Ly2_sq
+        - Ly2 * Lz2 * cos_psi2_change / x2_product;
+    const double z2 = sqrt_Lx2_sq_plus_Ly2_sq * cos_psi2_change / x2_sqrt;
+    return (twospin_extremal_state_result){r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2};
+}
+
+twospin_circular_state_result twospin_circular_state(double omega, double s, double t)
+{
+    const double omega_s = omega * s;
+    const double alpha = omega_s * t;
+    const double r = 1.0;
+    const double ux = cos(alpha);
+    const double uy = sin(alpha);
+    const double mx = s * ux;
+    const double my = s * uy;
+    const double mz = 0.0;
+    const double omega_s_minus_omega = omega_s - omega;
+    const double omega_sq = omega * omega;
+    const double omega_sq_s_sq = omega_sq * (s * s);
+    const double two_omega_sq_s = 2.0 * omega_sq * s;
+    const double x1_difference = omega_sq_s_sq + omega_sq + 1.0 - two_omega_sq_s;
+    const double sqrt_x1_difference = sqrt(x1_difference);
+    const double t_sqrt_x1_difference = t * sqrt_x1_difference;
+    const double x1_difference_2 = cos(t_sqrt_x1_difference) - 1.0;
+    const double sin_t_sqrt_x1_difference = sin(t_sqrt_x1_difference);
+    const double x1 = -omega_s_minus_omega * x1_difference_2 * ux / x1_difference
+        - uy * sin_t_sqrt_x1_difference / sqrt_x1_difference;
+    const double y1 = sin_t_sqrt_x1_difference * ux / sqrt_x1_difference
+        - omega_s_minus_omega * x1_difference_2 * uy / x1_difference;
+    const double z1 = x1_difference_2 / x1_difference + 1.0;
+    const double omega_s_plus_omega = omega_s + omega;
+    const double x2_sum = omega_sq_s_sq + two_omega_sq_s + omega_sq + 1.0;
+    const double sqrt_x2_sum = sqrt(x2_sum);
+    const double t_sqrt_x2_sum = t * sqrt_x2_sum;
+    const double cos_t_sqrt_x2_sum_minus_one = cos(t_sqrt_x2_sum) - 1.0;
+    const double sin_t_sqrt_x2_sum = sin(t_sqrt_x2_sum);
+    const double x2 = -omega_s_plus_omega * cos_t_sqrt_x2_sum_minus_one * ux / x2_sum
+        - uy * sin_t_sqrt_x2_sum / sqrt_x2_sum;
+    const double y2 = sin_t_sqrt_x2_sum * ux / sqrt_x2_sum
+        - omega_s_plus_omega * cos_t_sqrt_x2_sum_minus_one * uy / x2_sum;
+    const double z2 = cos_t_sqrt_x2_sum_minus_one / x2_sum + 1.0;
+    const double period = 2.0 * PI / sqrt(4.0 * omega_sq + 1.0);
+    return (twospin_circular_state_result){r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha,
+        period};
+}
+
+twospin_collinear_arcs_result twospin_collinear_arcs(
+    double omega, double r0, double energy, double velocity)
+{
+    const double omega_sq = omega * omega;
+    const double Omega = sqrt(omega_sq + 1.0);
+    const double r0_sq = r0 * r0;
+    const double swing = omega * sqrt(2.0 * omega_sq + 2.0 - r0_sq);
+    const double Omega_sq = Omega * Omega;
+    const double r_max = (r0 + swing) / Omega_sq;
+    const int energy_at_least_zero = energy >= 0.0;
+    const double r_low = !energy_at_least_zero ? -2.0 * energy / (Omega_sq * r_max) : NAN;
+    const double r_min = energy_at_least_zero ? 0.0 : r_low;
+    const double to_peak = atan(Omega * velocity / (omega * r0_sq)) / Omega;
+    const int energy_above_zero = energy > 0.0;
+    const double sqrt_energy = energy_above_zero ? sqrt(energy) : NAN;
+    const double half_arc = energy_above_zero ? atan2(sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega
+        : PI / Omega;
+    const double psi_per_arc = energy_above_zero ? -2.0 * atan(1.0 / sqrt_energy) : 0.0;
+    return (twospin_collinear_arcs_result){r_min, r_max, to_peak, half_arc, psi_per_arc};
+}
+
+twospin_collinear_state_result twospin_collinear_state(
+    double omega, double r0, double velocity, double side, double psi_change, double t)
+{
+    const double omega_sq = omega * omega;
+    const double omega_sq_plus_one = omega_sq + 1.0;
+    const double sqrt_omega_sq_plus_one = sqrt(omega_sq_plus_one);
+    const double t_sqrt_omega_sq_plus_one = t * sqrt_omega_sq_plus_one;
+    const double sin_t_sqrt_omega_sq_plus_one = sin(t_sqrt_omega_sq_plus_one);
+    const double two_r0 = 2.0 * r0;
+    const double Lx1_product = two_r0 * sqrt_omega_sq_plus_one;
+    const double Lx1_difference = cos(t_sqrt_omega_sq_plus_one) - 1.0;
+    const double Lx1_sum = omega_sq * Lx1_difference / omega_sq_plus_one + 1.0;
+    const double Lx1 = omega * velocity * sin_t_sqrt_omega_sq_plus_one / Lx1_product
+        + r0 * Lx1_sum / 2.0;
+    const double omega_r0 = omega * r0;
+    const double Ly1_ratio = omega_r0 * sin_t_sqrt_omega_sq_plus_one
+        / (2.0 * sqrt_omega_sq_plus_one);
+    const double Ly1_difference = 1.0 - (-omega_sq - 1.0) * Lx1_difference / omega_sq_plus_one;
+    const double Ly1_ratio_2 = velocity * Ly1_difference / two_r0;
+    const double Ly1 = Ly1_ratio - Ly1_ratio_2;
+    const double two_omega_sq_plus_one = 2.0 * omega_sq_plus_one;
+    const double Lz1_ratio = velocity * sin_t_sqrt_omega_sq_plus_one / Lx1_product;
+    const double Lz1 = omega_r0 * Lx1_difference / two_omega_sq_plus_one + Lz1_ratio;
+    const double sin_psi_change = sin(psi_change);
+    const double r0_sq = r0 * r0;
+    const double x0_1_sqrt = sqrt(r0_sq / 4.0 + velocity * velocity / (4.0 * r0_sq));
+    const double two_r0_x0_1_sqrt = two_r0 * x0_1_sqrt;
+    const double x0_1 = -velocity * sin_psi_change / two_r0_x0_1_sqrt;
+    const double y0_1 = -r0 * sin_psi_change / (2.0 * x0_1_sqrt);
+    const double z0_1 = cos(psi_change);
+    const double Ly2 = Ly1_ratio_2 - Ly1_ratio;
+    const double Lz2 = -omega * r0 * Lx1_difference / two_omega_sq_plus_one - Lz1_ratio;
+    const double x0_2 = velocity * sin_psi_change / two_r0_x0_1_sqrt;
+    const double r = Lx1 + Lx1;
+    const double uy = 0.0;
+    const double mx = side * (Lx1 - Lx1);
+    const double my = side * (Ly1 - Ly2);
+    const double mz = Lz1 - Lz2;
+    const double x1_ratio = omega * z0_1 * Lx1_difference / omega_sq_plus_one;
+    const double x1_ratio_2 = omega * y0_1 * sin_t_sqrt_omega_sq_plus_one / sqrt_omega_sq_plus_one;
+    const double x1 = side * (x1_ratio + x0_1 * Lx1_sum - x1_ratio_2);
+    const double omega_x0_1 = omega * x0_1;
+    const double y0_1_Ly1_difference = y0_1 * Ly1_difference;
+    const double y1_ratio = z0_1 * sin_t_sqrt_omega_sq_plus_one / sqrt_omega_sq_plus_one;
+    const double y1 = side * (omega_x0_1 * sin_t_sqrt_omega_sq_plus_one / sqrt_omega_sq_plus_one
+        + y0_1_Ly1_difference + y1_ratio);
+    const double z1_product = z0_1 * (1.0 + Lx1_difference / omega_sq_plus_one);
+    const double z1_ratio = y0_1 * sin_t_sqrt_omega_sq_plus_one / sqrt_omega_sq_plus_one;
+    const double z1 = omega_x0_1 * Lx1_difference / omega_sq_plus_one + z1_product - z1_ratio;
+    const double x2 = side * (x1_ratio_2 + x0_2 * Lx1_sum - x1_ratio);
+    const double omega_x0_2 = omega * x0_2;
+    const double y2 = side * (y0_1_Ly1_difference + y1_ratio
+        - omega_x0_2 * sin_t_sqrt_omega_sq_plus_one / sqrt_omega_sq_plus_one);
+    const double z2 = z1_product - omega_x0_2 * Lx1_difference / omega_sq_plus_one - z1_ratio;
+    return (twospin_collinear_state_result){r, side, uy, mx, my, mz, x1, y1, z1, x2, y2, z2};
+}
+
+/* Control flow around the formulas above: the root, the count of periods, the inversion of t. */
+
+enum { MOST_STEPS = 80 };
+static const double TOLERANCE = 1e-11; /* times 1 + |t| */
+static const double SMALLEST = 1e-30;  /* below it, products of omega |s| may underflow */
+
+typedef struct {
+    double omega, r0, s, energy, excess, plus, minus, velocity;
+} start_values;
+
+/* The energy cancels near the singular point, and the velocity near the rim. With the rounding
+ * error of each square carried along, both keep their digits.
+ */
+static void refine_start(const start_values *x, twospin_start_from_invariants_result *values)
+{
+    const double w2 = x->omega * x->omega, w2_low = fma(x->omega, x->omega, -w2);
+    const double r2 = x->r0 * x->r0, r2_low = fma(x->r0, x->r0, -r2);
+    const double s2 = x->s * x->s, s2_low = fma(x->s, x->s, -s2);
+    const double rest = 2.0 - r2, rest_low = ((2.0 - rest) - r2) - r2_low;
+    values->energy = (w2 - 0.5 * r2) + (w2_low - 0.5 * r2_low);
+    values->velocity_squared = fma(r2, rest, -s2) + (r2 * rest_low + r2_low * rest - s2_low);
+}
+
+static twospin_status read_start(double omega, double r0, double s, int rising, start_values *x)
+{
+    const double rounding = 4.0 * DBL_EPSILON; /* how far outside the rim a double may lie */
+    if (!(omega > 0.0 && omega <= DBL_MAX))
+        return TWOSPIN_BAD_OMEGA;
+    if (!(r0 > 0.0 && r0 * r0 <= 2.0 * (1.0 + rounding)))
+        return TWOSPIN_BAD_R0;
+    twospin_start_from_invariants_result values = twospin_start_from_invariants(omega, r0, s);
+    *x = (start_values){omega, r0, s, 0.0, values.excess, values.plus, values.minus, 0.0};
+    refine_start(x, &values);
+    if (!(values.velocity_squared >= -4.0 * rounding * r0 * r0 && fabs(s) <= 1.0))
+        return TWOSPIN_BAD_S;
+    x->energy = values.energy;
+    x->velocity = (rising ? 1.0 : -1.0) * sqrt(maximum(values.velocity_squared, 0.0));
+    return TWOSPIN_OK;
+}
+
+static twospin_extremal_orbit_result orbit_of(const start_values *x)
+{
+    /* Start above the root. Newton's step is a product, since the root may be a tiny part of eta. */
+    const double h = x->omega * fabs(x->s), scale = cbrt(2.0 * h * x->r0);
+    double eta = sqrt(2.0 * maximum(x->energy, 0.0) + 2.0 * h * (1.0 + x->omega) + scale * scale);
+    for (int i = 0; i < MOST_STEPS; i++) {
+        const twospin_energy_of_root_sum_result at
+            = twospin_energy_of_root_sum(x->omega, x->r0, x->s, eta);
+        const double before = eta;
+        eta *= eta * at.slope / (at.energy - x->energy + eta * at.slope);
+        if (!(fabs(eta - before) > 1e-9 * eta))
+            break;
+    }
+    return twospin_extremal_orbit(x->omega, x->r0, x->s, x->excess, x->velocity, eta);
+}
+
+/* Invert t by Halley's method. t is convex on [0, pi], so the steps cannot go far astray. */
+static double angle_at(
+    double omega, const twospin_extremal_orbit_result *o, double half, double since_lowest)
+{
+#define ON_ORBIT(formula, sine, cosine) \
+    formula(omega, o->r_min, o->r_max, o->g0, o->g1, sine, cosine)
+    const double first = ON_ORBIT(twospin_extremal_time_rate, 0.0, 1.0).rate;
+    const double last = ON_ORBIT(twospin_extremal_time_rate, 1.0, 0.0).rate;
+    const double mean = half / PI, part = since_lowest / half;
+    const double slope = (1.0 - part) * maximum(first / mean, 0.5 * sqrt(part)) + part * mean / last;
+    double angle = 2.0 * atan(tan(0.5 * PI * part) / slope);
+    for (int i = 0; i < MOST_STEPS; i++) {
+        const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
+        const double late = ON_ORBIT(twospin_extremal_time, sine, cosine).t + 0.5 * half - since_lowest;
+        if (fabs(late) <= DBL_EPSILON * half)
+            return angle;
+        const twospin_extremal_time_rate_result d = ON_ORBIT(twospin_extremal_time_rate, sine, cosine);
+        double step = late / d.rate;
+        step /= minimum(maximum(1.0 - 0.5 * step * d.bend, 0.5), 4.0);
+        angle = minimum(maximum(angle - step, angle / 16.0), PI);
+        if (!(fabs(step) > 5e-6 * angle)) /* the error is the cube of the last step */
+            return angle;
+    }
+    return NAN;
+#undef ON_ORBIT
+}
+
+/* The three generated states have the same members, but different types. */
+#define AS_STATE(v, phase) \
+    (twospin_state){fabs(v.r), phase, {v.ux, v.uy}, {v.r * v.ux, v.r * v.uy, 0.0}, \
+        {v.mx, v.my, v.mz}, {v.x1, v.y1, v.z1}, {v.x2, v.y2, v.z2}}
+
+/* Each kind of extremal writes its state and returns an estimate of the error. */
+static double general_state(const start_values *x, double t, twospin_state *state)
+{
+    const twospin_extremal_orbit_result o = orbit_of(x);
+    const twospin_bloch_poles_result p
+        = twospin_bloch_poles(x->omega, x->r0, x->s, x->energy, x->excess, x->plus, x->minus);
+#define ORBIT x->omega, x->r0, x->s, x->excess, x->plus, x->minus, \
+    o.r_min, o.r_max, o.mz_min, o.mz_max, o.g0, o.g1
+#define INTEGRALS(sine, cosine) twospin_extremal_integrals(ORBIT, p.r_low1, p.residue_high1, \
+    p.residue_low1, p.r_low2, p.residue_high2, p.residue_low2, sine, cosine)
+    const twospin_extremal_integrals_result lowest = INTEGRALS(0.0, 1.0);
+    const twospin_extremal_integrals_result start = INTEGRALS(o.sine, o.cosine);
+    const double first_direction = x->velocity < 0.0 ? -1.0 : 1.0;
+    const double half = -2.0 * lowest.t, since_lowest = t + first_direction * (start.t - lowest.t);
+    const double periods = rint(since_lowest / (2.0 * half));
+    const double within = since_lowest - 2.0 * half * periods, direction = copysign(1.0, within);
+    const double angle = angle_at(x->omega, &o, half, minimum(fabs(within), half));
+    const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
+    const twospin_extremal_integrals_result now = INTEGRALS(sine, cosine);
+#define SINCE_START(name) (-(4.0 * periods + direction) * lowest.name \
+    + (direction * now.name - first_direction * (start.name - lowest.name)))
+    const double alpha = SINCE_START(alpha);
+    const twospin_extremal_state_result v = twospin_extremal_state(
+        ORBIT, direction * sine, cosine, alpha, SINCE_START(psi1), SINCE_START(psi2));
+    *state = AS_STATE(v, alpha);
+#undef ORBIT
+#undef INTEGRALS
+#undef SINCE_START
+
+    /* The place on the orbit is known to a few roundings of the time. Euler's angles lose accuracy
+     * as a momentum nears the z axis.
+     */
+    const double h = x->omega * fabs(x->s), fastest = maximum(h / (v.r * v.r), 1.0 + x->omega);
+    const double tilt = sqrt(1.0 - v.mz * v.mz / (2.0 * minimum(x->plus, x->minus)));
+    return h > SMALLEST ? 4.0 * DBL_EPSILON * ((fabs(t) + 2.0 * half) * fastest + 4.0 / tilt) : NAN;
+}
+
+/* No pair of doubles has E = 0, where the motion would not be unique, unless E underflows. */
+static double collinear_state(const start_values *x, double t, twospin_state *state)
+{
+    const twospin_collinear_arcs_result arcs
+        = twospin_collinear_arcs(x->omega, x->r0, x->energy, x->velocity);
+    const double arc = 2.0 * arcs.half_arc, position = (t - arcs.to_peak) / arc;
+    const double switches = x->energy < 0.0 ? 0.0 : rint(position);
+    const twospin_collinear_state_result v = twospin_collinear_state(x->omega, x->r0, x->velocity,
+        fmod(switches, 2.0) == 0.0 ? 1.0 : -1.0, switches * arcs.psi_per_arc, t - switches * arc);
+    *state = AS_STATE(v, PI * switches);
+    const double error = 4.0 * DBL_EPSILON * (fabs(t) + arc) * (1.0 + x->omega);
+    const int at_switch = x->energy > 0.0 && arc * (0.5 - fabs(position - switches)) < 4.0 * error;
+    return at_switch || x->energy == 0.0 || x->r0 < SMALLEST ? NAN : error;
+}
+
+static double circular_state(const start_values *x, double t, twospin_state *state)
+{
+    const twospin_circular_state_result v = twospin_circular_state(x->omega, x->s, t);
+    *state = AS_STATE(v, v.alpha);
+    return 4.0 * DBL_EPSILON * fabs(t) * (1.0 + x->omega);
+}
+#undef AS_STATE
+
+twospin_status twospin_state_at(
+    double omega, double r0, double s, int rising, double t, twospin_state *state)
+{
+    start_values x;
+    const twospin_status status = read_start(omega, r0, s, rising, &x);
+    if (status != TWOSPIN_OK)
+        return status;
+    if (!isfinite(t))
+        return TWOSPIN_BAD_TIME;
+    const double error = s == 0.0 ? collinear_state(&x, t, state)
+        : fabs(s) == 1.0 ? circular_state(&x, t, state) : general_state(&x, t, state);
+    const int finite = isfinite(state->alpha + state->M1[0] + state->M2[0]);
+    return finite && error <= TOLERANCE * (1.0 + fabs(t)) ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
+}
+
+twospin_status twospin_turning_points(
+    double omega, double r0, double s, double *r_min, double *r_max)
+{
+    start_values x;
+    const twospin_status status = read_start(omega, r0, s, 0, &x);
+    if (status != TWOSPIN_OK)
+        return status;
+    if (s == 0.0) {
+        const twospin_collinear_arcs_result arcs
+            = twospin_collinear_arcs(omega, r0, x.energy, x.velocity);
+        *r_min = arcs.r_min;
+        *r_max = arcs.r_max;
+    } else if (fabs(s) == 1.0) {
+        *r_min = *r_max = twospin_circular_state(omega, s, 0.0).r;
+    } else {
+        const twospin_extremal_orbit_result orbit = orbit_of(&x);
+        *r_min = orbit.r_min;
+        *r_max = orbit.r_max;
+    }
+    const int tiny = s != 0.0 && omega * fabs(s) < SMALLEST;
+    return isfinite(*r_min + *r_max) && !tiny ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
+}
+
+const char *twospin_status_message(twospin_status status)
+{
+    switch (status) {
+    case TWOSPIN_OK:
+        return "no error";
+    case TWOSPIN_BAD_OMEGA:
+        return "omega must be finite and above 0";
+    case TWOSPIN_BAD_R0:
+        return "r0 must be above 0 and at most sqrt(2)";
+    case TWOSPIN_BAD_S:
+        return "s^2 must be at most r0^2 (2 - r0^2)";
+    case TWOSPIN_BAD_TIME:
+        return "t must be finite";
+    case TWOSPIN_ILL_CONDITIONED:
+        return "doubles may not give the state to 1e-11 (1 + |t|) at this point";
+    }
+    return "unknown status";
+}

@@ -49,7 +49,7 @@ typedef struct {
     double phase_integral;
 } twospin_table1_real_result;
 
-/* ∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are real (Table 1).
+/* ∫du/(u√P) and ∫u du/√P from u0 to u, for real γ. Small s costs digits (Table 1).
  *
  * Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≥ 0.
  * Operations: 128 arithmetic, 4 atan, 2 atan2, 11 sqrt, 2 ellipf, 4 ellippiinc.
@@ -74,7 +74,7 @@ typedef struct {
     double phase_integral;
 } twospin_table1_complex_result;
 
-/* ∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are complex (Table 1).
+/* ∫du/(u√P) and ∫u du/√P from u0 to u, for complex γ. Small s costs digits (Table 1).
  *
  * Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≤ 0.
  * Operations: 143 arithmetic, 4 atan, 2 atan2, 12 sqrt, 2 ellipf, 4 ellippiinc.
@@ -189,6 +189,293 @@ typedef struct {
  * Operations: 8 arithmetic, 1 sqrt.
  */
 twospin_resonant_offset_result twospin_resonant_offset(double theta, double n);
+
+typedef struct {
+    double energy;
+    double excess;
+    double plus;
+    double minus;
+    double velocity_squared;
+} twospin_start_from_invariants_result;
+
+/* The start values of an extremal. It exists if velocity_squared ≥ 0 (Eqs. 6, 9).
+ *
+ * Domain: r₀ > 0.
+ * Operations: 14 arithmetic.
+ */
+twospin_start_from_invariants_result twospin_start_from_invariants(
+    double omega, double r0, double s);
+
+typedef struct {
+    double r0;
+    double energy;
+    double s;
+    double excess;
+    double plus;
+    double minus;
+    double velocity;
+} twospin_start_from_angles_result;
+
+/* The start values of the extremal named by the paper's two angles (Eqs. 4, 11).
+ *
+ * Domain: sin φ₁ and sin φ₂ not both 0.
+ * Operations: 25 arithmetic, 1 abs, 1 cos, 4 sin, 1 sqrt.
+ */
+twospin_start_from_angles_result twospin_start_from_angles(double omega, double phi1, double phi2);
+
+typedef struct {
+    double phi1;
+    double phi2;
+} twospin_angles_of_start_result;
+
+/* The paper's two angles, which are defined modulo π (Eq. 4).
+ *
+ * Domain: velocity ≠ 0.
+ * Operations: 4 arithmetic, 2 atan2.
+ */
+twospin_angles_of_start_result twospin_angles_of_start(double r0, double s, double velocity);
+
+typedef struct {
+    double r0;
+    double energy;
+    double excess;
+    double s;
+    double velocity;
+    double plus;
+    double minus;
+} twospin_start_on_sphere_result;
+
+/* The start values at a point of the sphere of (s, r₀² − 1, velocity) (Eq. 6).
+ *
+ * Domain: 0 < polar < π; r falls first where 0 < azimuth < π.
+ * Operations: 13 arithmetic, 3 cos, 3 sin, 1 sqrt.
+ */
+twospin_start_on_sphere_result twospin_start_on_sphere(double omega, double polar, double azimuth);
+
+typedef struct {
+    double r0;
+    double energy;
+} twospin_start_from_energy_ratio_result;
+
+/* r₀ and the energy E, from the ratio 2E/r₀² (Eq. 9).
+ *
+ * Domain: ratio > −1.
+ * Operations: 6 arithmetic, 2 sqrt.
+ */
+twospin_start_from_energy_ratio_result twospin_start_from_energy_ratio(double omega, double ratio);
+
+typedef struct {
+    double energy;
+    double slope;
+} twospin_energy_of_root_sum_result;
+
+/* The energy at which ω|s|(β₁ + β₂) equals eta, and its derivative in eta (Eqs. 9, 17).
+ *
+ * Domain: s ≠ 0, eta > 0.
+ * Operations: 15 arithmetic, 1 abs, 1 sqrt.
+ */
+twospin_energy_of_root_sum_result twospin_energy_of_root_sum(
+    double omega, double r0, double s, double eta);
+
+typedef struct {
+    double r_min;
+    double r_max;
+    double mz_min;
+    double mz_max;
+    double g0;
+    double g1;
+    double sine;
+    double cosine;
+} twospin_extremal_orbit_result;
+
+/* The range of r and of m_z, the other factor r² + g1·r + g0 of the quartic, and the start as
+ * r₀ = r_min·cosine² + r_max·sine² (Eqs. 9, 10).
+ *
+ * Domain: 0 < |s| < 1; eta is the root of energy_of_root_sum.
+ * Operations: 50 arithmetic, 3 abs, 2 select, 7 sqrt.
+ */
+twospin_extremal_orbit_result twospin_extremal_orbit(
+    double omega, double r0, double s, double excess, double velocity, double eta);
+
+typedef struct {
+    double r_low1;
+    double residue_high1;
+    double residue_low1;
+    double r_low2;
+    double residue_high2;
+    double residue_low2;
+} twospin_bloch_poles_result;
+
+/* For each spin, the lower pole of ψ's rate, and r² ± s at both poles (Eq. 13).
+ *
+ * Domain: |s| < 1.
+ * Operations: 43 arithmetic, 6 select, 3 sqrt.
+ */
+twospin_bloch_poles_result twospin_bloch_poles(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus);
+
+typedef struct {
+    double t;
+    double alpha;
+    double psi1;
+    double psi2;
+} twospin_extremal_integrals_result;
+
+/* Time, phase and Bloch angles at r = r_min·cosine² + r_max·sine², counted from the mean of
+ * the values at the turning points (Eqs. 7, 10, 13).
+ *
+ * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
+ * Operations: 277 arithmetic, 6 atan, 9 select, 10 sqrt, 1 elliprf, 6 elliprj.
+ */
+twospin_extremal_integrals_result twospin_extremal_integrals(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_min,
+    double r_max, double mz_min, double mz_max, double g0, double g1, double r_low1,
+    double residue_high1, double residue_low1, double r_low2, double residue_high2,
+    double residue_low2, double sine, double cosine);
+
+typedef struct {
+    double t;
+} twospin_extremal_time_result;
+
+/* The time at r = r_min·cosine² + r_max·sine², counted from the mean of the values at the
+ * turning points (Eq. 10).
+ *
+ * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
+ * Operations: 71 arithmetic, 1 atan, 8 sqrt, 1 elliprf, 1 elliprj.
+ */
+twospin_extremal_time_result twospin_extremal_time(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
+
+typedef struct {
+    double rate;
+    double bend;
+} twospin_extremal_time_rate_result;
+
+/* t′ and t″/t′ in the angle whose half has this sine and cosine (Eq. 10).
+ *
+ * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
+ * Operations: 25 arithmetic, 2 sqrt.
+ */
+twospin_extremal_time_rate_result twospin_extremal_time_rate(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
+
+typedef struct {
+    double r;
+    double ux;
+    double uy;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+} twospin_extremal_state_result;
+
+/* The state at r = r_min·cosine² + r_max·sine². The sine is negative while r falls (Eqs. 2, 6,
+ * 12).
+ *
+ * Domain: 0 < |s| < 1; cosine ≥ 0; neither momentum is on the z axis.
+ * Operations: 93 arithmetic, 3 cos, 2 select, 3 sin, 6 sqrt.
+ */
+twospin_extremal_state_result twospin_extremal_state(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_min,
+    double r_max, double mz_min, double mz_max, double g0, double g1, double sine, double cosine,
+    double alpha, double psi1_change, double psi2_change);
+
+typedef struct {
+    double r;
+    double ux;
+    double uy;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+    double alpha;
+    double period;
+} twospin_circular_state_result;
+
+/* The state where the field is resonant with one spin, and the limit of r's period (Eqs. 7,
+ * 23).
+ *
+ * Domain: |s| = 1.
+ * Operations: 55 arithmetic, 3 cos, 3 sin, 3 sqrt.
+ */
+twospin_circular_state_result twospin_circular_state(double omega, double s, double t);
+
+typedef struct {
+    double r_min;
+    double r_max;
+    double to_peak;
+    double half_arc;
+    double psi_per_arc;
+} twospin_collinear_arcs_result;
+
+/* The range of r, the signed time to its nearest peak, half the time between its minima, and
+ * what each arc between two switches adds to ψ, modulo 2π (Table 2).
+ *
+ * Domain: s = 0.
+ * Operations: 24 arithmetic, 2 atan, 1 atan2, 3 select, 4 sqrt.
+ */
+twospin_collinear_arcs_result twospin_collinear_arcs(
+    double omega, double r0, double energy, double velocity);
+
+typedef struct {
+    double r;
+    double ux;
+    double uy;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+} twospin_collinear_state_result;
+
+/* The state on arc n: side is (−1)ⁿ, psi_change is n·psi_per_arc, and t is the time less n
+ * whole arcs (Table 2, Eq. 23).
+ *
+ * Domain: s = 0.
+ * Operations: 103 arithmetic, 2 cos, 2 sin, 2 sqrt.
+ */
+twospin_collinear_state_result twospin_collinear_state(
+    double omega, double r0, double velocity, double side, double psi_change, double t);
+
+/* The state of any extremal at any time. */
+
+typedef enum {
+    TWOSPIN_OK = 0,
+    TWOSPIN_BAD_OMEGA,
+    TWOSPIN_BAD_R0,
+    TWOSPIN_BAD_S,
+    TWOSPIN_BAD_TIME,
+    TWOSPIN_ILL_CONDITIONED /* the results are written, but may miss 1e-11 (1 + |t|) or be NaN */
+} twospin_status;
+
+typedef struct {
+    double r, alpha; /* alpha is never wrapped */
+    double field[2], ell[3], m[3], M1[3], M2[3];
+} twospin_state;
+
+/* `rising` is nonzero if r rises first. On bad input, `state` is left as it was. */
+twospin_status twospin_state_at(
+    double omega, double r0, double s, int rising, double t, twospin_state *state);
+
+/* The least and the greatest r. For Table 1, beta1 = 1/r_max and beta2 = 1/r_min. */
+twospin_status twospin_turning_points(
+    double omega, double r0, double s, double *r_min, double *r_max);
+
+const char *twospin_status_message(twospin_status status);
 
 #ifdef __cplusplus
 }

@@ -26,7 +26,7 @@ class Table1RealResult(NamedTuple):
 
 
 def table1_real(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Table1RealResult:
-    """∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are real (Table 1).
+    """∫du/(u√P) and ∫u du/√P from u0 to u, for real γ. Small s costs digits (Table 1).
 
     Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≥ 0.
     Operations: 128 arithmetic, 4 atan, 2 atan2, 11 sqrt, 2 ellipf, 4 ellippiinc.
@@ -134,7 +134,7 @@ class Table1ComplexResult(NamedTuple):
 
 
 def table1_complex(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Table1ComplexResult:
-    """∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are complex (Table 1).
+    """∫du/(u√P) and ∫u du/√P from u0 to u, for complex γ. Small s costs digits (Table 1).
 
     Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≤ 0.
     Operations: 143 arithmetic, 4 atan, 2 atan2, 12 sqrt, 2 ellipf, 4 ellippiinc.

@@ -33,7 +33,7 @@ def table1_real(
     u0: ArrayLike,
     u: ArrayLike,
 ) -> Table1RealResult:
-    """∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are real (Table 1).
+    """∫du/(u√P) and ∫u du/√P from u0 to u, for real γ. Small s costs digits (Table 1).
 
     Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≥ 0.
     Operations: 128 arithmetic, 4 atan, 2 atan2, 11 sqrt, 2 ellipf, 4 ellippiinc.
@@ -147,7 +147,7 @@ def table1_complex(
     u0: ArrayLike,
     u: ArrayLike,
 ) -> Table1ComplexResult:
-    """∫du/(u√P) and ∫u du/√P from u0 to u, if P's other two roots are complex (Table 1).
+    """∫du/(u√P) and ∫u du/√P from u0 to u, for complex γ. Small s costs digits (Table 1).
 
     Domain: 0 < β₁ < β₂, C > 0; β₁ ≤ u₀, u ≤ β₂; m ≤ 0.
     Operations: 143 arithmetic, 4 atan, 2 atan2, 12 sqrt, 2 ellipf, 4 ellippiinc.
