@@ -69,7 +69,7 @@ def test_the_command_scans_and_admits_failure():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"omega": 0}, "equal offsets"),
+        ({"omega": 0}, "no selective pulse"),
         ({"omega": -1}, "from 1e-6 to 1e4"),
         ({"omega": 5000}, "slices"),
         ({"omega": 1, "slices": 0}, "slices"),

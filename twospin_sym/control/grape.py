@@ -13,6 +13,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.propagation import Reals, Rotations, propagate, slice_rotations
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.parser import Number, exact
@@ -76,11 +77,7 @@ class Search:
     def __init__(
         self, omega: Number, flip_deg: Number, slices: int | None, restarts: int, seed: int
     ) -> None:
-        offset, degrees = exact(omega, "omega"), flip_angle(flip_deg)
-        if offset == 0:
-            raise InputError("omega is 0: equal offsets cannot be told apart by any pulse")
-        if not exact("1e-6", "omega") <= offset <= 10_000 and float(offset) != 1e-6:
-            raise InputError(f"omega must be from 1e-6 to 1e4, not {offset}")
+        offset, degrees = valid_omega(omega), flip_angle(flip_deg)
         if float(degrees) < _SMALLEST_FLIP_DEG:
             raise InputError(f"GRAPE needs a flip angle of at least {_SMALLEST_FLIP_DEG}°")
         self._omega, self._flip = float(offset), math.radians(float(degrees))
