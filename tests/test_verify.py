@@ -15,7 +15,8 @@ import twospin_sym
 from twospin_sym.checks import numeric, sources, targets
 from twospin_sym.cli import main
 from twospin_sym.derivations import TOPICS
-from twospin_sym.symbolic.typeset import breakable, escaped
+from twospin_sym.symbolic.latex_text import escaped
+from twospin_sym.symbolic.typeset import breakable
 
 
 def twospin(*arguments):

@@ -13,7 +13,8 @@ from twospin_sym.derivations import TOPICS
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.certificates import certificates_document
-from twospin_sym.symbolic.typeset import displayed, escaped
+from twospin_sym.symbolic.latex_text import escaped
+from twospin_sym.symbolic.typeset import displayed
 
 _TITLE = "Time-optimal selective pulses for two spins: the derivation"
 _INTRODUCTION = (
@@ -65,7 +66,7 @@ def _errata() -> Iterator[str]:
             if fault.subject is None:
                 yield escaped(f"{label}: {side}.")
             else:
-                yield f"{label}:\n{displayed(fault.subject, '=', side)}"
+                yield f"{label}:\n{displayed((fault.subject, '=', side))}"
         if example := fault.counterexample:
             yield escaped(
                 f"At {example.at}: {example.printed} as printed, against {example.correct}."

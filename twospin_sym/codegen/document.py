@@ -1,10 +1,12 @@
 """Derivations as one LaTeX document that stands alone."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from twospin_sym.codegen.latex import fragment
 from twospin_sym.symbolic import Derivation
-from twospin_sym.symbolic.typeset import displayed, escaped
+from twospin_sym.symbolic.latex_text import escaped
+from twospin_sym.symbolic.typeset import displayed
 
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[a4paper,margin=22mm]{geometry}
@@ -37,9 +39,8 @@ def document(
     ]
     for derivation in derivations:
         parts += [rf"\section{{{escaped(derivation.title)}}}"] * several
-        for step in derivation.steps:
-            formula = displayed(step.lhs, step.relation, step.rhs)
-            parts.append(f"{caption(step.heading, step.standing)}\n{formula}")
+        for heading, steps in groupby(derivation.steps, lambda x: caption(x.heading, x.standing)):
+            parts.append(f"{heading}\n{displayed(*((x.lhs, x.relation, x.rhs) for x in steps))}")
         if derivation.formulas:
             parts += [r"\subsection*{Generated functions}", fragment(derivation.formulas).strip()]
     return "\n\n".join([*parts, *appendices, r"\end{document}"])

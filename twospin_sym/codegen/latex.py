@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 import sympy as sp
 
+from twospin_sym.codegen.names import identifier
 from twospin_sym.symbolic.formula import Formula
-from twospin_sym.symbolic.typeset import displayed, escaped, inline
+from twospin_sym.symbolic.latex_text import escaped
+from twospin_sym.symbolic.typeset import displayed, inline
 
 
 def fragment(formulas: Sequence[Formula]) -> str:
@@ -16,13 +18,15 @@ def _formula(formula: Formula) -> str:
     equation = f" ({formula.equation})" if formula.equation else ""
     summary = f"{formula.summary.removesuffix('.')}{equation}".strip()
     inputs = ", ".join(f"${inline(symbol)}$" for symbol in formula.inputs) or "none"
+    name = identifier(formula.name).replace("_", r"\_")
     lines = [
-        rf"\par\medskip\noindent\texttt{{{escaped(formula.name)}}}. "
-        + escaped(f"{summary}. " if summary else "")
-        + f"Inputs: {inputs}. Domain: {escaped(formula.domain)}.",
-        *(displayed(symbol, "=", value) for symbol, value in formula.let.items()),
+        rf"\par\medskip\noindent\texttt{{{name}}}. {escaped(summary and f'{summary}. ')}"
+        f"Inputs: {inputs}. Domain: {escaped(formula.domain)}."
     ]
-    for name, value in formula.outputs.items():
-        if not (value.is_Symbol and value.name == name):
-            lines.append(displayed(sp.Symbol(name), "=", value))
+    if formula.let:
+        lines.append(displayed(*((symbol, "=", value) for symbol, value in formula.let.items())))
+    outputs = {sp.Symbol(name): value for name, value in formula.outputs.items()}
+    listed = ", ".join(f"${inline(symbol)}$" for symbol in outputs)
+    new = [(symbol, "=", value) for symbol, value in outputs.items() if str(value) != symbol.name]
+    lines.append(rf"\noindent Outputs: {listed}" + (f", where\n{displayed(*new)}" if new else "."))
     return "\n".join(lines)

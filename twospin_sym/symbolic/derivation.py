@@ -11,10 +11,10 @@ from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.check import Cases, Check
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.formula import Formula
+from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.proof import certify_equal, certify_positive
 from twospin_sym.symbolic.ring import in_order
 from twospin_sym.symbolic.step import Status, Step, notebook_latex
-from twospin_sym.symbolic.typeset import escaped
 
 _SAMPLE_DIGITS = 30
 

@@ -7,8 +7,9 @@ from enum import StrEnum
 import sympy as sp
 
 from twospin_sym.symbolic.domain import EVERYWHERE
+from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.proof import Certificate
-from twospin_sym.symbolic.typeset import escaped, relation
+from twospin_sym.symbolic.typeset import relation
 
 _WIDTH = 100
 _INDENT = "    "

@@ -1,111 +1,94 @@
-"""Expressions and plain text as LaTeX that stays within the margins.
+"""Expressions as LaTeX that stays within the margins.
 
 A formula is set as inline mathematics in a paragraph of its own, so TeX breaks it at the
 operators. What TeX cannot break (a wide fraction, root, matrix or bracket) is opened up first.
 """
 
 import re
-import unicodedata
 from typing import Any
 
 import sympy as sp
-from sympy.printing.latex import LatexPrinter, greek_letters_set, tex_greek_dictionary
+from sympy.printing.latex import LatexPrinter
 
-_WIDEST = 52  # characters in a piece that cannot be broken; a line holds about 75
-_RELATIONS = {"≥": r"\ge", "≤": r"\le", "≠": r"\ne"}
-_TEXT = {
-    **{character: f"\\{character}" for character in "&%$#_{}"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "…": r"\dots{}",
-    '"': "''", "\N{NO-BREAK SPACE}": "~", "§": r"\S{}", "[": "{[}", "]": "{]}",
-}  # fmt: skip
-_MATHEMATICS = {
-    **_RELATIONS, **{character: character for character in "<>|"},
-    "−": "-", "±": r"\pm", "∓": r"\mp", "·": r"\cdot", "×": r"\times", "√": r"\surd",
-    "∫": r"\int", "∞": r"\infty", "∈": r"\in", "→": r"\to", "↦": r"\mapsto", "≈": r"\approx",
-    "≡": r"\equiv", "∂": r"\partial", "ℓ": r"\ell", "′": "'", "″": "''", "°": r"^\circ",
-    "½": r"\tfrac12", "¼": r"\tfrac14", "¾": r"\tfrac34", "∑": r"\sum", "ℝ": r"\mathbb{R}",
-    "ℚ": r"\mathbb{Q}", "ℤ": r"\mathbb{Z}", "⊥": r"\perp", "∥": r"\parallel", "‖": r"\|",
-    "∼": r"\sim", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "∝": r"\propto", "≪": r"\ll",
-    "≫": r"\gg", "⟨": r"\langle", "⟩": r"\rangle", "∇": r"\nabla", "∧": r"\wedge",
-}  # fmt: skip
-_ACCENTS = {"\u0307": "dot", "\u0308": "ddot", "\u0302": "hat", "\u0303": "tilde", "\u0304": "bar"}
-_TEXT_ACCENTS = {"\u0301": "'", "\u0300": "`", "\u0308": '"', "\u0302": "^", "\u0303": "~"}
+from twospin_sym.symbolic.latex_text import as_mathematics, escaped
 
-
-def escaped(text: str) -> str:
-    """Plain text, with its Greek letters and signs, in ASCII that any LaTeX engine takes."""
-    clusters = re.findall(r"(?s).[\u0300-\u036f]*", unicodedata.normalize("NFD", text))
-    pieces = [_cluster(unicodedata.normalize("NFC", cluster)) for cluster in clusters]
-    joined = "".join(pieces).replace("\0\0", " ").replace("\0", "$")
-    while (merged := re.sub(r"([_^])\{([^{}]*)\} \{\}\1\{", r"\1{\2", joined)) != joined:
-        joined = merged
-    return joined
-
-
-def _cluster(cluster: str) -> str:
-    """One character with its accents. Mathematics comes between null characters."""
-    if cluster in _TEXT or (cluster.isascii() and cluster not in _MATHEMATICS):
-        return _TEXT.get(cluster, cluster if cluster.isprintable() else " ")
-    base, *marks = list(unicodedata.normalize("NFD", cluster))
-    if base.isascii() and len(marks) == 1 and marks[0] in _TEXT_ACCENTS:
-        return f"\\{_TEXT_ACCENTS[marks[0]]}{{{base}}}"
-    return f"\0{_mathematics(cluster)}\0"
-
-
-def _mathematics(cluster: str) -> str:
-    if cluster in _MATHEMATICS:
-        return _MATHEMATICS[cluster]
-    base, *marks = list(unicodedata.normalize("NFD", cluster))
-    if marks and marks[-1] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[-1]]}{{{_mathematics(base)}}}"
-    kind = unicodedata.decomposition(base).partition(" ")[0]
-    if kind in ("<sub>", "<super>"):
-        plain = _mathematics(unicodedata.normalize("NFKD", base))
-        return f"{{}}{'_' if kind == '<sub>' else '^'}{{{plain}}}"
-    words = unicodedata.name(base, "").replace("LAMDA", "LAMBDA").split()
-    if words[:1] == ["GREEK"] and (letter := words[-1].lower()) in greek_letters_set:
-        letter = letter.capitalize() if "CAPITAL" in words else letter
-        return str(tex_greek_dictionary.get(letter, f"\\{letter}"))
-    return base if base.isascii() else rf"\mathrm{{U{ord(base):04X}}}"
+_LINE = 75  # characters in a line, roughly
+_WIDEST = 52  # characters in a piece that cannot be broken
+_NEW_LINE = r"\penalty-10000 "
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         name = symbol.name
-        if not name.isascii():
-            clusters = re.findall(r".[\u0300-\u036f]*", unicodedata.normalize("NFD", name))
-            return "{" + " ".join(map(_mathematics, clusters)) + "}"
-        if re.search(r"[#$%&~]|^_|_$", name):
-            return rf"\text{{{escaped(name)}}}"
+        if not name.isascii() or re.search(r"[#$%&~]|^_|_$", name):
+            return f"{{{as_mathematics(name)}}}"
+        name = re.sub(r"^([A-Za-z]+)_dot\b", r"\1dot", name)
+        name = re.sub(r"^([A-Za-z])([xyz]\d*)(?=_|$)", r"\1_\2", name)  # a vector's component
+        text = self._deal_with_super_sub(name, style=style)
         # Upright words read as one name, and italic ones as a product.
-        text = super()._print_Symbol(symbol, style)
-        return re.sub(r"(?<![\\A-Za-z])[A-Za-z]{3,}", r"\\mathrm{\g<0>}", text).replace(
-            r"} \mathrm", r"}\,\mathrm"
-        )
+        text = re.sub(r"(?<![\\A-Za-z])[A-Za-z]{3,}", r"\\mathrm{\g<0>}", text)
+        return text.replace(r" \mathrm", r"\,\mathrm")
 
     _print_Dummy = _print_Symbol
 
     def _print_str(self, text: str) -> str:
         return rf"\text{{{escaped(text)}}}"
 
+    def _as_ordered_terms(self, expression: sp.Expr, order: Any = None) -> list[sp.Expr]:
+        return _terms(expression)
+
+    def _print_Derivative(self, derivative: sp.Derivative) -> str:
+        if derivative.derivative_count != 1:
+            return str(super()._print_Derivative(derivative))
+        quantity, variable = self._print(derivative.expr), self._print(derivative.variables[0])
+        if derivative.expr.is_Symbol:
+            return rf"\frac{{d {quantity}}}{{d {variable}}}"
+        return rf"\frac{{d}}{{d {variable}}}\left({quantity}\right)"
+
+    def _print_MatrixBase(self, matrix: sp.MatrixBase) -> str:
+        rows = [
+            " & ".join(rf"\displaystyle {self._print(x)}" for x in row) for row in matrix.tolist()
+        ]
+        gap = r"\\[12pt]" if any(r"\frac" in row for row in rows) else r"\\"
+        return rf"\begin{{bmatrix}}{gap.join(rows)}\end{{bmatrix}}"
+
+
+def _terms(total: sp.Expr) -> list[sp.Expr]:
+    """SymPy's order, except that a positive term leads: 1 − z², not −z² + 1."""
+    terms: list[sp.Expr] = total.as_ordered_terms()
+    lead = next((i for i, term in enumerate(terms) if not term.could_extract_minus_sign()), 0)
+    return [terms.pop(lead), *terms]
+
 
 def inline(expression: Any) -> str:
     """LaTeX for an expression, in one piece."""
-    return str(_Printer({"inv_trig_style": "full"}).doprint(expression))
+    return str(_Printer({"inv_trig_style": "full", "mul_symbol": r"\,"}).doprint(expression))
 
 
 def relation(lhs: Any, sign: str, rhs: Any) -> str:
-    return f"{inline(lhs)} {_RELATIONS.get(sign, sign)} {inline(rhs)}"
+    return f"{inline(lhs)} {as_mathematics(sign)} {inline(rhs)}"
 
 
-def displayed(lhs: Any, sign: str, rhs: Any) -> str:
-    """A relation as a paragraph that TeX can break."""
-    formula = f"{breakable(lhs)} {_RELATIONS.get(sign, sign)} {breakable(rhs)}"
-    return (
-        r"{\par\nopagebreak[2]\smallskip\raggedright\leftskip=4em\parindent=-2em\lineskip=5pt"
-        rf"\lineskiplimit=3pt{chr(10)}$\displaystyle {formula}$\par\smallskip}}"
-    )
+def displayed(*relations: tuple[Any, str, Any]) -> str:
+    """Relations, each a left side, a sign and a right side, in lines that TeX can break."""
+    lines: list[str] = []
+    for left, sign, right in relations:
+        for lhs, rhs in _entries(left, right):
+            formula = rf"$\displaystyle {breakable(lhs)} {as_mathematics(sign)} {breakable(rhs)}$"
+            if lines and _width(joined := f"{lines[-1]},\\qquad\n{formula}") <= _LINE:
+                lines[-1] = joined
+            else:
+                lines.append(formula)
+    layout = r"\raggedright\leftskip=4em\parindent=-2em\lineskip=6pt\lineskiplimit=5pt"
+    body = ",\\par\n".join(lines)
+    return f"{{\\par\\nopagebreak\\smallskip{layout}\n{body}\\par\\smallskip}}"
+
+
+def _entries(lhs: Any, rhs: Any) -> list[tuple[Any, Any]]:
+    """Two matrices are shown entry by entry, since their rows would not line up."""
+    if isinstance(lhs, sp.MatrixBase) and lhs.shape == getattr(rhs, "shape", None):
+        return list(zip(lhs.T, rhs.T, strict=True))
+    return [(lhs, rhs)]
 
 
 def breakable(expression: Any) -> str:
@@ -115,14 +98,14 @@ def breakable(expression: Any) -> str:
         return text
     if isinstance(expression, sp.MatrixBase):
         if expression.cols == 1:
-            return _bracketed(_listed(expression)) + r"^{\mathsf T}"
-        return _bracketed(r";\penalty0\quad ".join(map(_listed, expression.tolist())))
+            return _bracketed(f",{_NEW_LINE}".join(map(breakable, expression))) + r"^{\mathsf T}"
+        return _bracketed(f";{_NEW_LINE}".join(map(_listed, expression.tolist())))
     if isinstance(expression, tuple | list | sp.Tuple):
         return _bracketed(_listed(expression))
     if not isinstance(expression, sp.Basic):
         return text
     if expression.is_Add:
-        terms = [breakable(term) for term in expression.as_ordered_terms()]
+        terms = [breakable(term) for term in _terms(expression)]
         return " ".join([terms[0], *(x if x.startswith("-") else f"+ {x}" for x in terms[1:])])
     if expression.is_Mul or (expression.is_Pow and expression.exp.is_negative):
         return _product(expression)
@@ -143,7 +126,7 @@ def _application(expression: sp.Basic) -> str | None:
             )
             for value, test in expression.args
         ]
-        return r"\bigl\{" + r";\penalty-9999\quad ".join(cases) + r"\bigr\}"
+        return r"\bigl\{" + f";{_NEW_LINE}".join(cases) + r"\bigr\}"
     if expression.is_Relational:
         sign = re.sub("[ab] | [ab]", " ", inline(expression.func(*sp.symbols("a b"))))
         return sign.join(map(breakable, expression.args))
@@ -176,11 +159,11 @@ def _product(expression: sp.Expr) -> str:
     sign = "- " if coefficient < 0 else ""
     above = [sp.Integer(abs(coefficient.p))] * (abs(coefficient.p) != 1) + above
     below = [sp.Integer(coefficient.q)] * (coefficient.q != 1) + below
-    top, bottom = (r"\,\penalty100 ".join(map(_factor, x)) for x in (above, below))
+    top, bottom = (r"\,\penalty900 ".join(map(_factor, x)) for x in (above, below))
     if not below:
         return sign + top
     if _width(bottom) <= _WIDEST:
-        return rf"{sign}\frac{{1}}{{{bottom}}}\,\penalty100 {top}"
+        return rf"{sign}\frac{{1}}{{{bottom}}}\,\penalty900 {top}"
     return rf"{sign}{top or 1}\penalty0\Big/{bottom if len(below) == 1 else _bracketed(bottom)}"
 
 
@@ -202,7 +185,9 @@ def _bracketed(text: str) -> str:
 def _width(text: str) -> float:
     """Roughly how many characters wide the LaTeX is when set."""
     text = re.sub(
-        r"\\(left|right|middle|[Bb]ig[lr]?|penalty-?\d+|mathrm|text|operatorname)", "", text
+        r"\\(left|right|middle|[Bb]ig[lr]?|penalty-?\d+|mathrm|text|operatorname|displaystyle)|\[12pt\]",
+        "",
+        text,
     )
     text = (
         re.sub(r"\\(begin|end)\{\w+\}", r"<\1>", text).replace("<begin>", "{").replace("<end>", "}")
@@ -227,6 +212,8 @@ def _width(text: str) -> float:
             return max(item(next(tokens)), item(next(tokens))) + 0.5
         if token in "^_":
             return 0.7 * item(next(tokens, "}"))
+        if token == r"\,":
+            return 0.3
         if token.startswith("\\"):
             return len(token) - 1 if re.match(r"\\(arc|sin|cos|tan|log|m[ia][nx])", token) else 1.3
         return 2.2 if token in "+-=<>&" else 1
