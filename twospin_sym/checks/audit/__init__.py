@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from twospin_sym.checks.audit import claims, dynamics, integrals
+from twospin_sym.checks.audit import claims, dynamics, integrals, optima
 from twospin_sym.checks.audit.finding import Finding
 
 __all__ = ["Finding", "audit"]
@@ -15,6 +15,7 @@ def audit() -> tuple[Finding, ...]:
         dynamics.section_2,
         dynamics.section_3,
         claims.sections_4_and_5,
+        optima.searched_claims,
         integrals.appendix_a,
         dynamics.appendix_b,
         dynamics.appendix_c,

@@ -1,19 +1,12 @@
 """Secs. 4 and 5: the singular pulses, and the numbers that the paper reports."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 import sympy as sp
 from sympy import Matrix
 
 from twospin_sym.checks.audit.dynamics import AS_IN_PAPER
-from twospin_sym.checks.audit.finding import (
-    Counterexample,
-    Finding,
-    compare,
-    decimal,
-    judge,
-)
+from twospin_sym.checks.audit.finding import Finding, compare, rounds_to
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.derivations import maximum_principle as principle
 from twospin_sym.derivations import singular
@@ -30,7 +23,7 @@ def sections_4_and_5() -> Iterator[Finding]:
     yield from _limits(
         "Sec. 4.1", _EXCITATION, paper.excitation_threshold, paper.excitation_resonance
     )
-    yield _rounds_to(
+    yield rounds_to(
         "Sec. 4.1, threshold as a decimal",
         paper.excitation_threshold_decimal,
         singular.threshold.subs(theta, _EXCITATION),
@@ -39,24 +32,7 @@ def sections_4_and_5() -> Iterator[Finding]:
     duration = singular.final_time.subs(
         {theta: _EXCITATION, omega: sp.Rational(paper.grape_offset)}
     )
-    yield _rounds_to(f"Sec. 5, t_f at ω = {paper.grape_offset}", paper.grape_time, duration)
-
-
-def _rounds_to(
-    where: str, printed: str, value: sp.Expr, unit: str = "", at: str = "", note: str = ""
-) -> Finding:
-    """Whether a printed decimal is the value, rounded to its places."""
-    rounded = Decimal(str(sp.N(value, 15))).quantize(Decimal(printed))
-    found = f"{decimal(value)}{unit}"
-    return judge(
-        where,
-        rounded == Decimal(printed),
-        "inexact",
-        printed=f"{printed}{unit}",
-        found=found,
-        example=Counterexample(at, f"{printed}{unit}", found),
-        note=note,
-    )
+    yield rounds_to(f"Sec. 5, t_f at ω = {paper.grape_offset}", paper.grape_time, duration)
 
 
 def _singular_pulses() -> Iterator[Finding]:

@@ -6,7 +6,7 @@ import sympy as sp
 from sympy import Matrix
 
 from twospin_sym.checks.audit.finding import (
-    PROVED,
+    BY_EXAMPLE,
     Counterexample,
     Erratum,
     Finding,
@@ -63,7 +63,7 @@ def section_2() -> Iterator[Finding]:
         found="α(0) is 0 or π; negating both momenta turns one case into the other",
         example=Counterexample("φ₁ = 3π/4, φ₂ = π/4, for ux(0)", "1", str(sp.sign(start))),
         note="The condition uy(0) = 0 leaves the sign of ℓx(0) open. No z component depends on it.",
-        basis=PROVED,
+        basis=BY_EXAMPLE,
     )
 
 
@@ -82,7 +82,7 @@ def _defined_at_zero(where: str, formula: sp.Expr, name: str, printed: str, foun
             f"no limit: {limits[0]} along φ₂ = φ₁, {limits[1]} along φ₂ = 2φ₁",
         ),
         note="The formula is 0/0 where both sines vanish.",
-        basis=PROVED,
+        basis=BY_EXAMPLE,
     )
 
 
@@ -204,7 +204,7 @@ def _end_state() -> Iterator[Finding]:
             singular.gamma_value,
             Point("ω = 0.9", {omega: sp.Rational(9, 10)}),
             "The arctangent is said to serve for all ω ≤ 1, but falls short by π above 1/√2. "
-            "The optimal pulses of Sec. 4 lie below that offset.",
+            "No singular pulse of Sec. 4 lies above that offset.",
             "wrong branch",
         ),
     )

@@ -32,9 +32,9 @@ def markdown(findings: Sequence[Finding]) -> str:
 
 def _blocks(fault: Finding) -> Iterator[str]:
     yield f"## {fault.where}"
-    yield f"**{fault.verdict.capitalize()}.** {fault.note}"
+    yield f"**{fault.verdict.capitalize()}** ({fault.basis}). {fault.note}"
     if fault.subject is None:
-        yield f"- Printed: {fault.printed}.\n- Corrected ({fault.basis}): {fault.corrected}."
+        yield f"- Printed: {fault.printed}.\n- Corrected: {fault.corrected}."
     else:
         for label, side in (("Printed", fault.printed), ("Corrected", fault.corrected)):
             yield f"{label}:\n\n```math\n{inline(fault.subject)} = {inline(side)}\n```"

@@ -1,7 +1,8 @@
-"""A verdict on one place in the paper, and the three ways to reach one."""
+"""A verdict on one place in the paper, and the ways to reach one."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -12,7 +13,7 @@ from twospin_sym.symbolic.domain import EVERYWHERE
 from twospin_sym.symbolic.proof import is_identity
 
 CONFIRMED = "confirmed"
-PROVED, NUMERICAL = "proved", "checked numerically"
+PROVED, NUMERICAL, BY_EXAMPLE = "proved", "checked numerically", "shown by an exact example"
 _DIGITS_SHOWN, _DIGITS_COMPUTED = 6, 30
 
 
@@ -35,7 +36,7 @@ class Finding:
 
     Attributes:
         verdict: "confirmed", or the kind of fault.
-        basis: "proved" or "checked numerically"; for a fault, that is the basis of the correction.
+        basis: how the verdict is known. For a faulty formula, "proved" covers its correction.
         note: the domain of a confirmation, or what a fault is, in words.
         subject: for a fault in a formula, the left side of `printed` and `corrected`, which are
             then SymPy expressions. Otherwise it is None, and they are text.
@@ -118,6 +119,22 @@ def judge(
     if holds:
         return Finding(where, CONFIRMED, basis, found)
     return Finding(where, fault, basis, note, None, printed, found, example)
+
+
+def rounds_to(
+    where: str,
+    printed: str,
+    value: Any,
+    *,
+    unit: str = "",
+    example: Counterexample | None = None,
+    note: str = "",
+) -> Finding:
+    """Whether a printed decimal is the value, rounded to its places."""
+    holds = Decimal(float(value)).quantize(Decimal(printed)) == Decimal(printed)
+    printed, found = printed + unit, decimal(value) + unit
+    example = example or Counterexample(where, printed, found)
+    return judge(where, holds, "inexact", printed=printed, found=found, example=example, note=note)
 
 
 def decimal(value: Any) -> str:
