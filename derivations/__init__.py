@@ -11,4 +11,10 @@ TOPICS = (
     "bloch_vectors",
     "constant_pulse",
     "singular",
+    "extremal_start",
+    "extremal_orbit",
+    "carlson_form",
+    "extremal_integrals",
+    "extremal_state",
+    "extremal_elementary",
 )

@@ -6,16 +6,22 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from twospin_sym.control.extremal import Extremal as Extremal
     from twospin_sym.control.grape import grape as grape
+    from twospin_sym.control.optimal import solve as solve
+    from twospin_sym.control.optimal import solve_all as solve_all
     from twospin_sym.errors import InputError as InputError
     from twospin_sym.errors import PrecisionError as PrecisionError
     from twospin_sym.errors import ProofError as ProofError
     from twospin_sym.errors import TwospinError as TwospinError
+    from twospin_sym.lab.design import shaped_pulse as shaped_pulse
+    from twospin_sym.plots.pulse import plot_pulse as plot_pulse
     from twospin_sym.symbolic.elliptic import integrate_elliptic as integrate_elliptic
     from twospin_sym.symbolic.first_integrals import first_integrals as first_integrals
 
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
 # when generated/ is broken.
 _HOMES = {
+    "solve": "control.optimal",
+    "solve_all": "control.optimal",
     "Extremal": "control.extremal",
     "InputError": "errors",
     "PrecisionError": "errors",
@@ -24,6 +30,8 @@ _HOMES = {
     "first_integrals": "symbolic.first_integrals",
     "grape": "control.grape",
     "integrate_elliptic": "symbolic.elliptic",
+    "plot_pulse": "plots.pulse",
+    "shaped_pulse": "lab.design",
 }
 __all__ = sorted(_HOMES)
 

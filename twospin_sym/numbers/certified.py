@@ -1,7 +1,6 @@
 """Raising the precision until every asked digit is certain."""
 
 import math
-import numbers
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -10,8 +9,9 @@ from typing import Any, TypeVar
 
 from flint import arb, fmpq, fmpz
 
-from twospin_sym.errors import InputError, PrecisionError
+from twospin_sym.errors import PrecisionError
 from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.whole import whole_number
 
 MOST_DIGITS = 10_000
 _GUARD_BITS = 48
@@ -26,11 +26,7 @@ class NeedsPrecision(ArithmeticError):
 
 
 def valid_digits(digits: object) -> int:
-    if isinstance(digits, bool) or not isinstance(digits, numbers.Integral):
-        raise InputError(f"digits must be a whole number from 1 to {MOST_DIGITS}, not {digits!r}")
-    if not 1 <= int(digits) <= MOST_DIGITS:
-        raise InputError(f"digits must be from 1 to {MOST_DIGITS}, not {digits}")
-    return int(digits)
+    return whole_number(digits, "digits", 1, MOST_DIGITS)
 
 
 def certify(compute: Callable[[], Mapping[Key, arb]], digits: int) -> dict[Key, arb]:
@@ -99,7 +95,8 @@ def to_mpf(ball: arb, digits: int) -> Any:
 def decimal_text(value: Any) -> str:
     """A result as a decimal string: every digit from `to_mpf`, or a double that reads back."""
     if hasattr(value, "_mpf_"):
-        return str(value.context.nstr(value, value.context.dps, strip_zeros=False))
+        digits = value.context.nstr(value, value.context.dps, strip_zeros=False)
+        return format(Decimal(digits), "g")
     return repr(float(value) + 0.0)  # adding zero turns −0.0 into 0.0
 
 

@@ -181,6 +181,9 @@ class Exact:
     __radd__ = __add__
     __rmul__ = __mul__
 
+    def __pos__(self) -> Exact:
+        return self
+
     def __neg__(self) -> Exact:
         return self * -1
 

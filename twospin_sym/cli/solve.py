@@ -1,0 +1,143 @@
+"""`twospin solve`."""
+
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import click
+
+from twospin_sym.cli import trajectory
+from twospin_sym.cli.common import (
+    digits_option,
+    json_option,
+    omega_option,
+    print_json,
+    print_rows,
+    progress,
+)
+from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.optimal import Pulse, solve, solve_all
+from twospin_sym.control.optimal.solver import valid_omega
+from twospin_sym.errors import InputError
+from twospin_sym.files import written_whole
+from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.parser import exact
+
+_NUMBERS = ("omega", "flip_deg", "t_f", "r0", "s", "phi1", "phi2", "Ts", "delta_alpha")
+_SWEEP_POINTS = 101
+_BOUND_MET = "proved: t_f equals the flip angle, which no pulse can beat"
+_STATUS = {
+    "regular": "checked numerically: the fastest extremal that a search found, not a proved optimum",
+    "singular": (
+        "conjectured: the paper conjectures that one singular arc is optimal; a numerical search "
+        "found no faster regular extremal"
+    ),
+}
+
+
+@click.command("solve")
+@omega_option
+@click.option(
+    "--flip",
+    default="90",
+    show_default=True,
+    metavar="DEGREES",
+    help="The angle of spin 1, or excitation, or inversion.",
+)
+@click.option("--all", "every", is_flag=True, help="List the slower extremals too.")
+@click.option("--up-to", metavar="T", help="The time limit of --all.  [default: t_f and a period]")
+@click.option("--sweep-to", metavar="W", help="Solve at even steps of ω up to W, and give CSV.")
+@click.option("--csv", type=trajectory.FILE, help="Write the trajectory, or the sweep.")
+@click.option("--plot", type=trajectory.FILE, help="Draw the pulse: a .png, .pdf or .svg file.")
+@click.option(
+    "--points",
+    type=click.IntRange(2, 10_000_000),
+    metavar="N",
+    help=f"Points of the trajectory, or of the sweep.  [default: enough, or {_SWEEP_POINTS}]",
+)
+@digits_option(None)
+@json_option
+def command(
+    omega: str,
+    flip: str,
+    every: bool,
+    up_to: str | None,
+    sweep_to: str | None,
+    csv: Path | None,
+    plot: Path | None,
+    points: int | None,
+    digits: int | None,
+    as_json: bool,
+) -> None:
+    """The fastest pulse that turns spin 1 and brings spin 2 back to the north pole.
+
+    The search is numerical, and below the threshold the pulse's optimality is conjectured.
+    """
+    offset, degrees = valid_omega(omega), flip_angle(flip)
+    if up_to is not None and not every:
+        raise InputError("--up-to goes with --all")
+    trajectory.require_paths(csv, plot)
+    if sweep_to is not None:
+        if every or plot or as_json:
+            raise InputError("a sweep gives CSV; it does not go with --all, --plot or --json")
+        _sweep(offset, valid_omega(sweep_to), points or _SWEEP_POINTS, degrees, digits, csv)
+        return
+
+    pulses, limit = solve_all(offset, degrees, digits, up_to) if every else ([], 0.0)
+    best = pulses[0] if every else solve(offset, degrees, digits)
+    points = points or trajectory.points_for(float(offset), float(best.t_f))
+    if csv:
+        trajectory.write_csv(csv, best.at, exact(decimal_text(best.t_f), "t_f"), points, digits)
+    if plot:
+        drawn = solve(offset, degrees) if digits else best
+        title = (
+            f"ω = {drawn.omega:.6g}, {drawn.flip_deg:.6g}°: {drawn.kind}, $t_f$ = {drawn.t_f:.6g}"
+        )
+        trajectory.write_plot(plot, drawn.at, drawn.t_f, points, title)
+
+    summary = _record(best) | {"optimality": _BOUND_MET if best.resonant else _STATUS[best.kind]}
+    slower = [_record(pulse) for pulse in pulses[1:]]
+    if as_json:
+        print_json(summary | ({"up_to": decimal_text(limit), "slower": slower} if every else {}))
+        return
+    print_rows((name, _cell(value)) for name, value in summary.items() if value is not None)
+    if every:
+        click.echo(f"\n{len(slower)} slower extremals found up to t = {limit:.6g}")
+        _print_table(slower, ("t_f", "r0", "s", "rising", "returns"))
+
+
+def _record(pulse: Pulse) -> dict[str, Any]:
+    numbers = {name: getattr(pulse, name) for name in _NUMBERS}
+    return (
+        {"kind": pulse.kind}
+        | {name: None if x is None else decimal_text(x) for name, x in numbers.items()}
+        | {"rising": pulse.rising, "returns": pulse.returns, "error": f"{pulse.error:.1e}"}
+    )
+
+
+def _cell(value: Any) -> str:
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _print_table(records: list[dict[str, Any]], names: tuple[str, ...]) -> None:
+    rows = [names, *([_cell(record[name]) for name in names] for record in records)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows if records else ():
+        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def _sweep(
+    first: Exact, last: Exact, points: int, degrees: Exact, digits: int | None, csv: Path | None
+) -> None:
+    records = [
+        _record(solve(first + (last - first) * Fraction(k, points - 1), degrees, digits))
+        for k in progress(range(points), "Solving")
+    ]
+    rows = [records[0].keys(), *(map(_cell, record.values()) for record in records)]
+    text = "".join(",".join(row) + "\n" for row in rows)
+    if csv:
+        with written_whole(csv) as scratch:
+            scratch.write_text(text)
+    else:
+        click.echo(text, nl=False)

@@ -1,0 +1,63 @@
+"""Writing a trajectory as CSV or as a picture, for `extremal` and `solve`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from twospin_sym.cli.common import progress
+from twospin_sym.control.extremal import State
+from twospin_sym.control.extremal.state import COLUMNS
+from twospin_sym.errors import InputError
+from twospin_sym.files import require_writable, written_whole
+from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.results import rounded
+
+FILE = click.Path(path_type=Path)
+_ROWS_AT_A_TIME = 20_000, 10  # in doubles, and with digits
+
+
+def require_paths(csv: Path | None, plot: Path | None) -> None:
+    if csv:
+        require_writable(csv)
+    if plot:
+        from twospin_sym.plots.style import require_picture_path
+
+        require_picture_path(plot)
+    if csv and plot and csv.resolve() == plot.resolve():
+        raise InputError("--csv and --plot name the same file")
+
+
+def write_csv(
+    path: Path, at: Callable[[Any], State], end: Exact, points: int, digits: int | None
+) -> None:
+    """The state at `points` even steps from 0 to `end`."""
+    rows = _ROWS_AT_A_TIME[bool(digits)]
+    with written_whole(path) as scratch, scratch.open("w") as file:
+        print("t", *COLUMNS, sep=",", file=file)
+        for first in progress(range(0, points, rows), "Writing"):
+            steps = range(first, min(first + rows, points))
+            times: Any = np.array(steps) / (points - 1) * float(end)
+            shown = times
+            if digits:
+                times = [end * k / (points - 1) for k in steps]
+                shown = [rounded(t, digits) for t in times]
+            x = at(times)
+            table = np.column_stack([shown, x.r, x.alpha, x.field, x.ell, x.m, x.M1, x.M2])
+            file.writelines(",".join(map(decimal_text, row)) + "\n" for row in table.tolist())
+
+
+def write_plot(path: Path, at: Callable[[Any], State], end: float, points: int, title: str) -> None:
+    from twospin_sym.plots.style import save
+    from twospin_sym.plots.trajectory import draw_trajectory
+
+    times = np.linspace(0, end, points)
+    save(draw_trajectory(times, at(times), title), path)
+
+
+def points_for(omega: float, duration: float) -> int:
+    """Enough points to draw every turn of the field and of the spins smoothly."""
+    return 1 + int(min(max(1000, 20 * (1 + omega) * abs(duration)), 200_000))

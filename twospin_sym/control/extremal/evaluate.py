@@ -1,0 +1,92 @@
+"""Broadcasting extremals against times, in doubles where they suffice and in balls elsewhere."""
+
+import math
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twospin_sym.control.extremal import balls, doubles
+from twospin_sym.control.extremal.chain import Known
+from twospin_sym.control.extremal.start import CHUNK, Starts, as_array, chunks, common_shape
+from twospin_sym.control.extremal.state import COLUMNS, State, from_table
+from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.results import certified
+
+
+class Evaluator:
+    """Unless `redo`, points at which doubles are ill-conditioned keep their values."""
+
+    def __init__(self, starts: Starts, digits: int | None, *, redo: bool = True) -> None:
+        self.starts, self.digits, self._redo = starts, digits, redo
+        self._count = math.prod(starts.shape)
+
+    def at(self, t: Any) -> State:
+        times = as_array(t, "t")
+        shape = common_shape(extremals=self.starts.shape, t=times.shape)
+        every_time = np.broadcast_to(times, shape).flat
+        every_extremal = np.broadcast_to(
+            np.arange(self._count).reshape(self.starts.shape), shape
+        ).flat
+        table = np.empty((len(COLUMNS), math.prod(shape)), dtype=object if self.digits else float)
+        for chunk in chunks(table.shape[1]):
+            extremals, moments = every_extremal[chunk], every_time[chunk]
+            doubtful = np.ones(moments.size, dtype=bool)
+            if not self.digits:
+                orbits = self._orbits(extremals)
+                table[:, chunk], doubtful = doubles.states(orbits, moments.astype(float))
+                if not self._redo:
+                    doubtful = ~np.isfinite(table[:, chunk].sum(axis=0))
+            for i in np.flatnonzero(doubtful):
+                compute = partial(self._ball_state, extremals[i], Exact.of(moments[i]))
+                table[:, chunk.start + i] = list(certified(compute, self.digits).values())
+        return from_table(table, shape)
+
+    def _ball_state(self, index: int, t: Exact) -> Known:
+        return balls.state(self.starts.balls(index), t.ball())
+
+    def _orbits(self, extremals: NDArray[np.intp]) -> Known:
+        if self._count <= CHUNK:
+            return doubles.take(self._every_orbit, extremals)
+        return doubles.orbits(doubles.take(self.starts.doubles, extremals))
+
+    @cached_property
+    def _every_orbit(self) -> Known:
+        return doubles.orbits(self.starts.doubles)
+
+    def timing(self, returns: Any = 1) -> Known:
+        """r_min, r_max, the period, and the time of each of these returns to r₀."""
+        shape = common_shape(extremals=self.starts.shape, k=np.shape(returns))
+        extremals = np.broadcast_to(
+            np.arange(self._count).reshape(self.starts.shape), shape
+        ).ravel()
+        numbers = np.broadcast_to(returns, shape).ravel()
+        names = ("r_min", "r_max", "period", "return_time")
+        table = np.empty((len(names), numbers.size), dtype=object if self.digits else float)
+        for chunk in chunks(numbers.size):
+            doubtful = np.ones(numbers[chunk].size, dtype=bool)
+            if not self.digits:
+                orbits = self._orbits(extremals[chunk])
+                values, doubts = doubles.timing(orbits)
+                values = _with_return(values, numbers[chunk], orbits["velocity"] == 0)
+                table[:, chunk] = np.broadcast_arrays(*(values[name] for name in names))
+                doubtful &= doubts
+            for i in chunk.start + np.flatnonzero(doubtful):
+                values = certified(
+                    partial(self._ball_timing, extremals[i], numbers[i]), self.digits
+                )
+                table[:, i] = [values[name] for name in names]
+        return {name: row.reshape(shape)[()] for name, row in zip(names, table, strict=True)}
+
+    def _ball_timing(self, index: int, number: int) -> Known:
+        start = self.starts.balls(index)
+        return _with_return(balls.timing(start), int(number), start["velocity"].is_zero())
+
+
+def _with_return(timing: Known, number: Any, on_rim: Any) -> Known:
+    """r returns twice in each period; on the rim, where r₀ is a turning point, once."""
+    crossing = number * (1 + on_rim)
+    return timing | {
+        "return_time": crossing // 2 * timing["period"] + crossing % 2 * 2 * timing["to_turning"]
+    }

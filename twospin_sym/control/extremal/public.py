@@ -1,0 +1,109 @@
+"""The class that users call."""
+
+from functools import cached_property, partial
+from typing import Any, Self
+
+import numpy as np
+
+from twospin_sym.control.extremal.chain import Known
+from twospin_sym.control.extremal.evaluate import Evaluator
+from twospin_sym.control.extremal.start import by_angles, by_invariants
+from twospin_sym.control.extremal.state import State
+from twospin_sym.errors import InputError
+from twospin_sym.numbers.certified import valid_digits
+from twospin_sym.numbers.results import rounded
+
+
+class Extremal:
+    """A solution of Eqs. 1–3 that starts with both spins at the north pole and α = 0.
+
+    Every argument may be an array; they broadcast with each other and with the times. Strings such
+    as "0.9" or "sqrt(2)/2" and fractions are exact, and a float stands for its binary value.
+
+    Args:
+        omega: the offset, above 0.
+        r0: r at t = 0, above 0 and at most √2.
+        s: ℓ·m, with s² ≤ r₀²(2 − r₀²).
+        rising: whether r rises first.
+        digits: significant digits, all certified; results are then mpmath numbers. Without it they
+            are doubles, with an error of at most 1e-11·(1 + |t|).
+    """
+
+    def __init__(
+        self, omega: Any, r0: Any, s: Any, rising: Any = False, digits: int | None = None
+    ) -> None:
+        digits = None if digits is None else valid_digits(digits)
+        starts = by_invariants(omega, r0, s, rising, strict=digits is not None)
+        self._evaluator = Evaluator(starts, digits)
+
+    @classmethod
+    def from_angles(cls, omega: Any, phi1: Any, phi2: Any, digits: int | None = None) -> Self:
+        """The extremal of Eq. 4. Where that starts with α = π, it is turned by π about z."""
+        extremal = cls.__new__(cls)
+        digits = None if digits is None else valid_digits(digits)
+        extremal._evaluator = Evaluator(by_angles(omega, phi1, phi2), digits)
+        return extremal
+
+    def at(self, t: Any) -> State:
+        """The state at any real time."""
+        return self._evaluator.at(t)
+
+    @property
+    def r0(self) -> Any:
+        return self._start_value("r0")
+
+    @property
+    def s(self) -> Any:
+        return self._start_value("s")
+
+    @property
+    def rising(self) -> Any:
+        """Whether r rises first. On the rim, where r starts at rest, it is False."""
+        starts = self._evaluator.starts
+        return (starts.doubles["velocity"] > 0).reshape(starts.shape)[()]
+
+    @property
+    def turning_points(self) -> tuple[Any, Any]:
+        """The least and the greatest value of r."""
+        return self._timing["r_min"], self._timing["r_max"]
+
+    @property
+    def period(self) -> Any:
+        """The period of r. At |s| = 1, where r is constant, it is the limit of nearby periods."""
+        self._refuse_singular(True, "period")
+        return self._timing["period"]
+
+    def return_time(self, k: Any = 1) -> Any:
+        """The k-th time after 0 at which r = r₀, for k = 1, 2, …"""
+        numbers = np.asarray(k)
+        if numbers.dtype.kind not in "iu" or (numbers < 1).any() or (numbers > 2**52).any():
+            raise InputError(f"k must be a whole number from 1 to 2**52, not {k!r}")
+        times = self._evaluator.timing(numbers.astype(np.int64))["return_time"]
+        self._refuse_singular((numbers > 1) | ~self.rising, "such return")
+        return times
+
+    @cached_property
+    def _timing(self) -> Known:
+        return self._evaluator.timing()
+
+    def _start_value(self, name: str) -> Any:
+        starts, digits = self._evaluator.starts, self._evaluator.digits
+
+        def ball(index: int) -> Any:
+            return starts.balls(index)[name]
+
+        values = starts.doubles[name].copy()
+        if digits:
+            values = np.array([rounded(partial(ball, i), digits) for i in range(values.size)])
+        return values.reshape(starts.shape)[()]
+
+    def _refuse_singular(self, where: Any, what: str) -> None:
+        starts = self._evaluator.starts
+        singular = (starts.doubles["s"] == 0) & (starts.doubles["energy"] == 0)
+        for i in np.flatnonzero(singular):  # a double may be 0 by underflow
+            singular[i] = all(starts.balls(i)[name].is_zero() for name in ("s", "energy"))
+        if (singular.reshape(starts.shape) & where).any():
+            raise InputError(
+                f"with s = 0 and E = 0 there is no {what}: the extremal reaches the singular point "
+                "r = 0, and its continuation past that point is not unique"
+            )

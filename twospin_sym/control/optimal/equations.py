@@ -1,0 +1,77 @@
+"""The two equations of a selective pulse, in two charts of the extremals.
+
+Spin 2 at the north pole forces m_z = 0, so the pulse ends at a return of r to r₀. There ψ₂ must be
+as it was, and ψ₁ changed by ±θ, modulo 2π. What stands here works on doubles and on balls alike.
+"""
+
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any, NamedTuple
+
+from twospin_sym.control.extremal.chain import Known, apply
+
+
+@dataclass(frozen=True)
+class Sphere:
+    """(x, y) are the polar angle from s = 1 and the azimuth. It covers every extremal."""
+
+    def start(self, formulas: ModuleType, omega: Any, x: Any, y: Any, **ctx: Any) -> Known:
+        return {"omega": omega} | apply(
+            formulas.start_on_sphere, {}, omega=omega, polar=x, azimuth=y, **ctx
+        )
+
+
+@dataclass(frozen=True)
+class Magnifier:
+    """2E/r₀² = ratio_unit·x and s = s_unit·y: the neighbourhood of s = 0, where E or r₀ is small."""
+
+    ratio_unit: Any
+    s_unit: Any
+    direction: Any  # 1 where r rises first, −1 where it falls
+
+    def start(self, formulas: ModuleType, omega: Any, x: Any, y: Any, **ctx: Any) -> Known:
+        named = {"omega": omega, "ratio": self.ratio_unit * x, "s": self.s_unit * y}
+        named |= apply(formulas.start_from_energy_ratio, named, **ctx)
+        start = apply(formulas.start_from_invariants, named, **ctx) | named
+        return start | {"velocity": self.direction * start["velocity_squared"] ** 0.5}
+
+    @staticmethod
+    def units(omega: Any, theta: Any, distance: Any) -> tuple[Any, Any]:
+        """The sizes of 2E/r₀² and of s that an optimum has at this distance from the threshold.
+
+        The distance is |ω/ω_threshold − 1|. These are observed scaling laws; they only aim the
+        search.
+        """
+        nearness = distance / (1 + distance)
+        return distance * nearness, omega * theta * nearness**3
+
+
+Chart = Sphere | Magnifier
+
+
+class Ending(NamedTuple):
+    """Which return ends the pulse, and which way spin 1 turns.
+
+    If `mirrored` is 1, the pulse is symmetric about turning point number `count`, where the lower
+    one nearest the start is number 0. If it is 0, the pulse lasts `count` whole periods.
+    """
+
+    count: Any
+    mirrored: Any
+    sense: Any
+
+
+def total(orbit: Known, ending: Ending, name: str) -> Any:
+    """What the pulse adds to t, ψ₁ or ψ₂."""
+    return 2 * (ending.count * orbit[f"half_{name}"] - ending.mirrored * orbit[f"start_{name}"])
+
+
+def across_seams(ending: Ending, y_turns: Any, through_pole: Any, direction: Any) -> Ending:
+    """The same ending, renumbered for a point that has left the sphere's first sheet.
+
+    On that sheet the polar angle is positive, r falls first where the azimuth is within (0, π), and
+    rises first within (π, 2π). `y_turns` is the azimuth in turns. Past the pole, where
+    `through_pole` is 1, the turning points trade places.
+    """
+    sheet = (y_turns + through_pole / 2 - direction / 4) // 1
+    return ending._replace(count=ending.count + ending.mirrored * (through_pole - 2 * sheet))

@@ -1,0 +1,58 @@
+"""A selective pulse, as users get it."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Any, Literal
+
+from numpy.typing import NDArray
+
+from twospin_sym.control.extremal import State
+from twospin_sym.control.extremal.start import as_array
+from twospin_sym.errors import InputError
+
+
+@dataclasses.dataclass(frozen=True)
+class Pulse:
+    """A pulse that turns spin 1 by `flip_deg` and brings spin 2 back to the north pole.
+
+    Numbers are doubles, or mpmath numbers where `digits` was given.
+
+    Attributes:
+        kind: "singular" if the field is off for a time `Ts`, between two arcs whose phases differ
+            by `delta_alpha`; otherwise "regular", and those two are None.
+        r0, s, rising: the name of the extremal. `phi1` and `phi2` are the paper's name for it.
+        returns: the pulse ends at this return of r to r₀.
+        resonant: whether t_f equals the flip angle exactly. Such a pulse is provably the fastest.
+        switches: the times at which the field jumps.
+        error: the larger error of the two polar angles at t_f, in radians, by an independent
+            propagation in doubles. It includes that propagation's own error.
+    """
+
+    kind: Literal["regular", "singular"]
+    omega: Any
+    flip_deg: Any
+    t_f: Any
+    r0: Any
+    s: Any
+    rising: bool
+    phi1: Any
+    phi2: Any
+    returns: int
+    resonant: bool
+    Ts: Any
+    delta_alpha: Any
+    switches: tuple[Any, ...]
+    error: float
+    _at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
+
+    def at(self, t: Any) -> State:
+        """The state at times from 0 to t_f."""
+        times, t_f = as_array(t, "t").astype(float), float(self.t_f)
+        rounding = 10.0 ** (1 - min(getattr(getattr(self.t_f, "context", None), "dps", 12), 12))
+        if (outside := abs(times - t_f / 2) > t_f * (0.5 + rounding)).any():
+            raise InputError(f"t = {times[outside][0]} is outside the pulse, from 0 to {t_f}")
+        return self._at(t)
+
+    def field(self, t: Any) -> NDArray[Any]:
+        """(ux, uy) at times from 0 to t_f, along a new last axis."""
+        return self.at(t).field.copy()  # a view would keep the whole state alive

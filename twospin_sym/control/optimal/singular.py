@@ -1,0 +1,107 @@
+"""The regular-singular pulse: full field, no field, full field at another phase."""
+
+import math
+from functools import partial
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from twospin_sym.control.extremal import balls
+from twospin_sym.control.extremal.chain import Known, apply
+from twospin_sym.control.extremal.start import as_array, chunks
+from twospin_sym.control.extremal.state import COLUMNS, State, from_table
+from twospin_sym.control.optimal import witness
+from twospin_sym.control.optimal.pulse import Pulse
+from twospin_sym.control.propagation import total_rotation
+from twospin_sym.generated.flint import constant_pulse as in_balls
+from twospin_sym.generated.flint import extremal_elementary, extremal_start, singular
+from twospin_sym.generated.numpy import constant_pulse as in_doubles
+from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.results import certified, rounded
+
+
+def singular_pulse(omega: Exact, degrees: Exact, digits: int | None) -> Pulse:
+    design = partial(_design, omega, degrees * PI / 180)
+    estimate = certified(design, None)
+    numbers = certified(design, digits) if digits else estimate
+
+    def at(t: Any) -> State:
+        times = as_array(t, "t")
+        table = np.empty((len(COLUMNS), times.size), dtype=object if digits else float)
+        if digits:
+            for i, moment in enumerate(times.flat):
+                state = certified(partial(_ball_state, design, Exact.of(moment)), digits)
+                table[:, i] = list(state.values())
+        else:
+            for chunk in chunks(times.size):
+                _fill(table[:, chunk], estimate, times.flat[chunk].astype(float))
+        return from_table(table, times.shape)
+
+    fields = [(1, 0), (0, 0), (estimate["ux"], estimate["uy"])]
+    durations = [estimate[name] for name in ("T_r", "T_s", "T_r")]
+    rotation = total_rotation(fields, durations, [-float(omega), float(omega)])
+    return Pulse(
+        kind="singular",
+        flip_deg=rounded(degrees, digits),
+        rising=False,
+        returns=1,
+        resonant=False,
+        Ts=numbers["T_s"],
+        switches=(numbers["T_r"], numbers["restart"]) if numbers["T_s"] else (numbers["T_r"],),
+        error=witness.miss(rotation, math.radians(degrees)),
+        _at=at,
+        **{x: numbers[x] for x in ("omega", "t_f", "r0", "s", "phi1", "phi2", "delta_alpha")},
+    )
+
+
+def _design(omega: Exact, theta: Exact) -> dict[str, arb]:
+    known = {"omega": omega.ball(), "theta": theta.ball(), "s": arb(0)}
+    known |= apply(singular.singular_pulse, known)
+    known["velocity"] = -apply(extremal_start.start_from_invariants, known)[
+        "velocity_squared"
+    ].sqrt()
+    start = apply(extremal_elementary.collinear_state, known, side=1, psi_change=0, t=0)
+    known |= apply(extremal_start.angles_of_start, known) | {"my": start["my"]}
+    known["uy"], known["ux"] = known["delta_alpha"].sin_cos()
+    return known | {"restart": known["T_r"] + known["T_s"]}
+
+
+def _state(formulas: ModuleType, design: Known, arc: int, t: Any) -> Known:
+    """Each of COLUMNS at time t on arc 0, 1 or 2. The momenta turn just as the spins do."""
+    fields = [(1, 0), (0, 0), (design["ux"], design["uy"])]
+    durations = [
+        *(design["T_r"], design["T_s"])[:arc],
+        t - (0, design["T_r"], design["restart"])[arc],
+    ]
+
+    def carried(vector: Any, offset: Any) -> Any:
+        for field, duration in zip(fields, durations, strict=False):
+            vector = formulas.constant_pulse(*vector, *field, offset, duration)
+        return vector
+
+    offsets = -design["omega"], design["omega"]
+    L1, L2 = (
+        carried((design["r0"] / 2, side * design["my"] / 2, 0), offset)
+        for side, offset in zip((1, -1), offsets, strict=True)
+    )
+    ux, uy = fields[arc]
+    r = (L1.x + L2.x) * ux + (L1.y + L2.y) * uy
+    m = (a - b for a, b in zip(L1, L2, strict=True))
+    M1, M2 = (carried((0, 0, 1), offset) for offset in offsets)
+    values = (r, design["delta_alpha"] * (arc == 2), ux, uy, r * ux, r * uy, 0, *m, *M1, *M2)
+    return dict(zip(COLUMNS, values, strict=True))
+
+
+def _fill(table: Any, design: Known, times: Any) -> None:
+    arcs = np.searchsorted([design["T_r"], design["restart"]], times, side="right")
+    for arc in np.unique(arcs):
+        state = _state(in_doubles, design, arc, times[arcs == arc])
+        table[:, arcs == arc] = np.broadcast_arrays(*state.values())
+
+
+def _ball_state(design: partial[dict[str, arb]], t: Exact) -> dict[str, arb]:
+    known = design()
+    arc = sum(balls.sign_of(t.ball() - known[name]) > 0 for name in ("T_r", "restart"))
+    return {name: arb(x) for name, x in _state(in_balls, known, arc, t.ball()).items()}

@@ -1,0 +1,193 @@
+"""`solve`: the special cases first, then the search, then the comparison."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from twospin_sym.control.extremal.start import EXACT
+from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.optimal import search
+from twospin_sym.control.optimal.equations import Chart, Ending, Magnifier, Sphere
+from twospin_sym.control.optimal.pulse import Pulse
+from twospin_sym.control.optimal.refine import Diverged, Solution
+from twospin_sym.control.optimal.regular import regular_pulse, resonant_pulse
+from twospin_sym.control.optimal.singular import singular_pulse
+from twospin_sym.errors import InputError, PrecisionError
+from twospin_sym.generated.flint.extremal_elementary import circular_state
+from twospin_sym.generated.mpmath import singular as generic
+from twospin_sym.numbers.certified import valid_digits
+from twospin_sym.numbers.exact import PI, Exact, working_precision
+from twospin_sym.numbers.parser import Number, exact
+from twospin_sym.numbers.results import rounded
+
+LEAST_OMEGA, MOST_OMEGA = 1e-6, 1e4
+_RESOLVED = 1e-3  # the least angle, and distance from the threshold, that doubles are asked to see
+_TIE = 1e-9  # relative difference of two times that the search cannot order
+_LARGEST_ERROR = 1e-7
+_WIDEST_WINDOW = 3  # for `solve_all`, in units of the default
+
+
+def solve(omega: Number, flip_deg: Number = 90, digits: int | None = None) -> Pulse:
+    """The fastest pulse found that turns spin 1 by `flip_deg` and returns spin 2 to the pole.
+
+    The search is numerical: it does not prove that no faster pulse exists, and that one singular
+    arc is optimal below the threshold is the paper's conjecture.
+
+    Args:
+        omega: the offset, from 1e-6 to 1e4. Strings and fractions are exact.
+        flip_deg: degrees, above 0 and at most 180; or "excitation" or "inversion".
+        digits: significant digits, all certified. Without it the results are doubles.
+    """
+    return _Task(omega, flip_deg, digits).fastest()[0]
+
+
+def solve_all(
+    omega: Number, flip_deg: Number = 90, digits: int | None = None, up_to: Number = None
+) -> tuple[list[Pulse], float]:
+    """The pulse of `solve` and the slower extremals that were found, and the time searched up to.
+
+    By default that time lies about one period of r beyond t_f.
+    """
+    task = _Task(omega, flip_deg, digits)
+    best, best_root = task.fastest()
+    t_f = float(best.t_f)
+    latest = t_f + task.window if up_to is None else float(exact(up_to, "the time limit"))
+    if not t_f <= latest <= (most := t_f + _WIDEST_WINDOW * task.window):
+        raise InputError(f"the time limit must be from t_f = {t_f:.9g} to {most:.9g}, not {latest}")
+    roots = task.roots(latest, every=True)
+    # The search sees the fastest pulse again, even where a closed form gave it.
+    slower = [
+        root
+        for root in roots
+        if not (best_root and _is_same(root, best_root))
+        and (best_root or abs(float(root.estimate["t_f"]) / t_f - 1) > 1e-15)
+    ]
+    pulses = [regular_pulse(task.omega, task.degrees, root, task.digits) for root in slower]
+    return [best, *map(_witnessed, pulses)], latest
+
+
+def valid_omega(value: Number) -> Exact:
+    omega = exact(value, "omega")
+    if omega == 0:
+        raise InputError("at omega = 0 both spins move alike, so no selective pulse exists")
+    if not LEAST_OMEGA <= float(omega) <= MOST_OMEGA:
+        raise InputError(f"omega = {omega} is out of range: it must be from 1e-6 to 1e4")
+    return omega
+
+
+def _witnessed(pulse: Pulse) -> Pulse:
+    if not pulse.error < _LARGEST_ERROR:
+        raise PrecisionError(
+            f"the pulse found misses its target by {pulse.error:.1e} rad in an independent "
+            "propagation, so it is not returned"
+        )
+    return pulse
+
+
+def _sign(value: Exact) -> int:
+    """A number too small to tell from 0 is smaller than any digit that can be asked for."""
+    with suppress(PrecisionError):
+        return value.sign()
+    return 0
+
+
+class _Task:
+    def __init__(self, omega: Number, flip_deg: Number, digits: int | None) -> None:
+        self.omega, self.degrees = valid_omega(omega), flip_angle(flip_deg)
+        self.digits = None if digits is None else valid_digits(digits)
+        self.theta = self.degrees * PI / 180
+        self._distance = self.omega / generic.threshold(self.theta, ctx=EXACT).omega - 1
+        self.is_singular = _sign(self._distance) <= 0
+        w, theta = float(self.omega), float(self.theta)
+        # Spin 1 turns at a rate of 1 at most, and the two spins part at a rate of 2ω at most.
+        self.earliest = max(theta, theta / (2 * w))
+        self.window = 2 * math.pi / math.hypot(1, w)
+
+    def fastest(self) -> tuple[Pulse, Solution | None]:
+        given = self.omega, self.degrees
+        if turns := self._resonance():
+            return _witnessed(resonant_pulse(*given, turns, self.digits)), None
+        singular = singular_pulse(*given, self.digits) if self.is_singular else None
+        # Beside the threshold, doubles cannot tell a regular pulse from the singular one.
+        latest = float(singular.t_f) * (1 - _TIE) if singular else self.earliest + self.window
+        if roots := self.roots(latest, every=False):
+            return _witnessed(regular_pulse(*given, roots[0], self.digits)), roots[0]
+        if singular:
+            return _witnessed(singular), None
+        raise PrecisionError(
+            f"the search did not converge at omega = {self.omega} and a flip of {self.degrees}°, "
+            "so no pulse is returned"
+        )
+
+    def _resonance(self) -> int:
+        """The number of the resonant offset that ω equals, or 0. There t_f meets its bound, θ."""
+        with working_precision(64):
+            period = circular_state(self.omega.ball(), 1, 0).period
+        turns = round(float(self.theta) / float(period))
+        offset = generic.resonant_offset(self.theta, turns, ctx=EXACT).omega if turns else None
+        return turns if offset and _sign(self.omega - offset) == 0 else 0
+
+    def roots(self, latest: float, *, every: bool) -> list[Solution]:
+        """True solutions up to a time, fastest first: all that are found, or the first few."""
+        roots: list[Solution] = []
+        for seeds in self._seeds(latest, every):
+            first_t = None
+            for chart, ending, x, y, t in seeds:
+                if not every and first_t and t > first_t * (1 + _TIE):
+                    break
+                with suppress(Diverged):
+                    root = Solution(self.omega, self.theta, chart, ending, x, y)
+                    first_t = first_t or t
+                    if not any(_is_same(root, other) for other in roots):
+                        roots.append(root)
+        roots = [root for root in roots if 0 < root.estimate["t_f"].mid() <= latest]
+        return sorted(roots, key=lambda root: root.estimate["t_f"].mid())
+
+    def _seeds(
+        self, latest: float, every: bool
+    ) -> Iterator[list[tuple[Chart, Ending, float, float, float]]]:
+        """Approximate solutions, fastest first, from this problem and perhaps from a stand-in."""
+        omega, theta = float(self.omega), float(self.theta)
+        distance = 0.0 if _sign(self._distance) == 0 else abs(float(self._distance))
+        tiny_angle = theta < _RESOLVED and omega * theta < 10 * _RESOLVED
+        if theta > 1e-9:
+            problem = search.Problem(omega, theta, max(distance, _RESOLVED))
+            found = search.search(problem, self.earliest, latest, every=every)
+            yield _listed(found, Magnifier.units(*problem))
+        if not self.is_singular and (tiny_angle or distance < _RESOLVED):
+            # Doubles cannot resolve this problem. But in the magnifier's units its solution hardly
+            # differs from that of one that they can.
+            theta = _RESOLVED if tiny_angle else theta
+            distance = min(max(distance, _RESOLVED), 1 / _RESOLVED)
+            omega = float(generic.threshold(theta).omega) * (1 + distance)
+            found = search.search(
+                search.Problem(omega, theta, distance), 0, 2 * math.pi, every=False
+            )
+            sizes = (self.omega, self.theta, self._distance)
+            units = [arb(rounded(unit, 17)) for unit in Magnifier.units(*sizes)]
+            yield _listed(found.take(found.chart != search.SPHERE), units)
+
+
+def _listed(
+    found: search.Candidates, units: Any
+) -> list[tuple[Chart, Ending, float, float, float]]:
+    ratio_unit, s_unit = map(arb, units)
+    return [
+        (
+            Sphere() if chart == search.SPHERE else Magnifier(ratio_unit, s_unit, int(chart)),
+            Ending(int(count), int(mirrored), int(sense)),
+            *(x, y, t),
+        )
+        for chart, x, y, count, mirrored, sense, t, *_ in np.transpose(found).tolist()
+    ]
+
+
+def _is_same(first: Solution, second: Solution) -> bool:
+    a, b = first.estimate, second.estimate
+    return a["direction"] == b["direction"] and all(
+        abs(a[name] - b[name]) < 1e-15 * abs(a[name]) for name in ("t_f", "r0")
+    )
