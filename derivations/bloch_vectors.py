@@ -63,10 +63,10 @@ M = derivation.define("M from L and ψ", principle.M, off_axis.expand(M_in_lengt
 psi_rate = tidy(angle_rates[psi].xreplace(circular))
 derivation.prove(
     "M obeys the Bloch equation",
-    rate_along(M, components(L, principle.L_rate) | {psi: psi_rate}),
-    principle.bloch_matrix * M,
+    rate_along(M, components(L, principle.L_rate) | {psi: psi_rate}) - principle.bloch_matrix * M,
+    sp.zeros(3, 1),
     on=off_axis,
-    shown=dotted("M"),
+    shown=principle.bloch_residual,
 )
 psi_start = sp.pi / 2
 derivation.prove(

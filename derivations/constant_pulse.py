@@ -2,7 +2,14 @@
 
 import sympy as sp
 
-from twospin_sym.derivations.maximum_principle import M, bloch_matrix, dotted, offset, ux, uy
+from twospin_sym.derivations.maximum_principle import (
+    M,
+    bloch_matrix,
+    bloch_residual,
+    offset,
+    ux,
+    uy,
+)
 from twospin_sym.symbolic import Derivation, Domain, tidy
 from twospin_sym.symbolic.linear import solve_linear
 
@@ -29,11 +36,11 @@ end = derivation.define(
 )
 derivation.prove(
     "It obeys the Bloch equation",
-    end.diff(duration),
-    bloch_matrix * end,
+    end.diff(duration) - bloch_matrix * end,
+    sp.zeros(3, 1),
     on=turning,
     equation="Eq. 23",
-    shown=dotted("M_b"),
+    shown=bloch_residual,
 )
 derivation.prove(
     "It starts at M", end.subs(duration, 0), M, on=turning, shown=sp.Function("M_b")(0)

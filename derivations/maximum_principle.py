@@ -40,6 +40,7 @@ def in_plane(angle: sp.Expr) -> sp.Matrix:
 M, p, L = vector("x y z"), vector("p_x p_y p_z"), vector("Lx Ly Lz")
 bloch_matrix = sp.Matrix([[0, offset, -uy], [-offset, 0, ux], [uy, -ux, 0]])
 M_rate = derivation.premise("The Bloch equation", dotted("M"), bloch_matrix * M, equation="Eq. 1")
+bloch_residual = dotted("M") - sp.Function("Bloch")(sp.Symbol("M"))  # Eq. 1, for display
 derivation.premise("Both spins start at the north pole", sp.Function("M")(0), north_pole)
 one_hamiltonian = derivation.premise(
     "The maximum principle: the field maximises H₁ + H₂ over ux² + uy² ≤ 1",

@@ -210,7 +210,10 @@ for spin, detuning in enumerate(offsets, 1):
     in_frame = tidy(frame.T * (matrix * frame - frame.diff(t)))
     state = frame * constant_pulse.after(north_pole, in_plane(0), in_frame[0, 1], t)
     derivation.prove(
-        f"Spin {spin} under the resonant field", state.diff(t), matrix * state, shown=dotted("M")
+        f"Spin {spin} under the resonant field",
+        state.diff(t) - matrix * state,
+        sp.zeros(3, 1),
+        shown=principle.bloch_residual,
     )
     turning_states.append(state)
     turning_rates.append(sp.sqrt(-(in_frame**2).trace() / 2))
