@@ -1,0 +1,117 @@
+"""`twospin pulse`."""
+
+import warnings
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import click
+
+from twospin_sym.cli.common import json_option, print_json, warn
+from twospin_sym.errors import InputError
+from twospin_sym.files import require_writable, written_whole
+from twospin_sym.lab.design import shaped_pulse
+from twospin_sym.lab.formats import FORMATS, format_of
+from twospin_sym.lab.summary import summary_document
+
+_WITH_UNITS = ("--target", "--spare", "--b1", "--flip", "--spectrometer", "--carrier", "--raster")
+_SIGNS = {"+1": 1, "1": 1, "+": 1, "positive": 1, "-1": -1, "-": -1, "negative": -1}
+
+
+class _UnitsAfterASpace(click.Command):
+    """Reads `--b1 1.2 kHz` without quotes. The command has no arguments to confuse a unit with."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        joined: list[str] = []
+        for word in args:
+            follows_value = (len(joined) > 1 and joined[-2] in _WITH_UNITS) or (
+                joined and joined[-1].startswith(tuple(f"{name}=" for name in _WITH_UNITS))
+            )
+            if follows_value and not word.startswith("-"):
+                joined[-1] += f" {word}"
+            else:
+                joined.append(word)
+        return super().parse_args(ctx, joined)
+
+
+@click.command("pulse", cls=_UnitsAfterASpace)
+@click.option("--target", required=True, metavar="FREQ", help="Offset of the spin to turn.")
+@click.option("--spare", required=True, metavar="FREQ", help="Offset of the spin to leave.")
+@click.option(
+    "--b1", required=True, metavar="FREQ", help="Field limit, or the length of a hard 90° pulse."
+)
+@click.option(
+    "--flip",
+    "flip_deg",
+    default="90",
+    metavar="ANGLE",
+    help="Degrees, excitation or inversion. [default: 90]",
+)
+@click.option("--spectrometer", metavar="FREQ", help="Frequency of the nucleus, for ppm.")
+@click.option("--carrier", metavar="PPM", help="Shift of the carrier. [default: 0ppm]")
+@click.option("--points", type=int, metavar="N", help="Slices. [default: enough for Mz to 1e-4]")
+@click.option("--raster", metavar="TIME", help="Make the slice length a multiple of this.")
+@click.option(
+    "--phase-sign",
+    default="+1",
+    metavar="+1|-1",
+    help="Sign of the offset that a rising phase is resonant with. [default: +1]",
+)
+@click.option(
+    "--format", metavar="F", help=f"{', '.join(FORMATS)}. [default: from .csv, .RF or .seq]"
+)
+@click.option("-o", "--output", type=Path, metavar="FILE", help="The shape file to write.")
+@click.option("--title", default="", help="For the header of a Bruker, Varian or Pulseq file.")
+@click.option("--plot", type=Path, metavar="FILE", help="Draw to a .png, .pdf or .svg file.")
+@click.option("--force", is_flag=True, help="Replace existing files.")
+@json_option
+def command(
+    phase_sign: str,
+    format: str | None,
+    output: Path | None,
+    title: str,
+    plot: Path | None,
+    force: bool,
+    as_json: bool,
+    **request: Any,
+) -> None:
+    """Write the fastest pulse that turns one spin and leaves another, and say what it will do.
+
+    Offsets count from the carrier, in Hz (if bare), kHz, MHz or rad/s; shifts are in ppm.
+    Without -o, only the summary is printed.
+
+    \b
+      twospin pulse --target 1.2kHz --spare -400Hz --b1 1kHz --format bruker -o selective
+    """
+    sign = _SIGNS.get(phase_sign.lower().replace("−", "-"))
+    if sign is None:
+        raise InputError(f"the phase sign must be +1 or -1, not {phase_sign!r}")
+    if output:
+        require_writable(output, replace=force)
+    if format is None:
+        format = format_of(output) if output else "csv"
+    if plot:
+        from twospin_sym.plots.pulse import plot_pulse  # Matplotlib is slow to import
+        from twospin_sym.plots.style import require_picture_path
+
+        require_picture_path(plot, replace=force)
+        if output and output.resolve() == plot.resolve():
+            raise InputError(f"the shape and the picture cannot both go to {plot}")
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        shape = shaped_pulse(format=format, phase_sign=sign, **request)
+
+    # The picture takes its name only after the shape has: a failure leaves neither behind.
+    with ExitStack() as pending:
+        if plot:
+            plot_pulse(shape, pending.enter_context(written_whole(plot, replace=force)))
+        if output:
+            shape.write(output, title=title, force=force)
+
+    if as_json:
+        print_json(summary_document(shape))
+    else:
+        click.echo(shape.summary())
+    for warning in caught:
+        warn(str(warning.message))
