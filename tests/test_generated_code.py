@@ -198,6 +198,17 @@ def test_integrals_that_share_arguments_share_one_loop_in_c():
     assert (body.count("carlson("), body.count("ellipr")) == (1, 0)
 
 
+def test_a_sum_of_hundreds_of_terms_can_be_generated():
+    scope = {}
+    exec(
+        files_of({"a": sp.Add(*(x**i * y**j for i in range(20) for j in range(20)))})[
+            "mpmath/one.py"
+        ],
+        scope,
+    )
+    assert scope["f"](2, 1).a == 20 * (2**20 - 1)
+
+
 def test_declared_values_keep_their_names_and_grouping():
     gap = sp.Symbol("gap")
     outputs = {"a": gap * (x + y) + sp.sqrt(x), "b": gap**2 / sp.sqrt(x) + y**2 * sp.sin(y**2)}

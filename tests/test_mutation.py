@@ -7,13 +7,15 @@ import inspect
 import itertools
 import random
 import re
+import sys
 from collections import Counter, defaultdict
-from contextlib import suppress
 from functools import cache
 
+import numpy as np
 import pytest
 import sympy as sp
 
+from twospin_sym import Extremal
 from twospin_sym.checks import numeric, sources, targets
 from twospin_sym.checks.numeric import Case
 from twospin_sym.codegen import c
@@ -22,6 +24,7 @@ from twospin_sym.symbolic import Derivation
 
 DIGITS = 12
 WITNESSES = 60
+SAME_VALUE = 6  # digits; a mutant that is equal in exact arithmetic may still round otherwise
 SIGN = re.compile(r"(?<=\s)[-+](?=\s)|-(?=[\w(])")
 NUMBER = re.compile(r"(?<![\w.])\d+(?!\d|, \(const)")  # not the length of a C array
 
@@ -111,38 +114,65 @@ class Schemata:
             yield statement, evaluate
 
 
-def fails(evaluate, target, case):
+def digits(evaluate, target, case):
     try:
-        worst, _ = numeric.agreement(evaluate, target, case, DIGITS)
-    except (ArithmeticError, ValueError, TypeError, AttributeError):
-        return True
-    return worst < numeric.required(target, DIGITS)
+        return numeric.agreement(evaluate, target, case, DIGITS)[0]
+    except Exception:  # which `twospin verify` reports as a failure too
+        return 0
 
 
-def witnesses(code, formula, cases):
-    """New points near the cases and far from them, with the values of the unchanged formula."""
-    rng, ctx = random.Random(formula.name), targets.context(DIGITS + numeric.GUARD_DIGITS)
-    cases = numeric.applicable(cases, "numpy")
-    whole = {x.name for x in formula.inputs if all(ctx.isint(y.inputs[x.name]) for y in cases)}
-    found = []
+def fails(evaluate, target, case):
+    return digits(evaluate, target, case) < numeric.required(target, DIGITS)
+
+
+def points_in_use():
+    """By function, the inputs that random extremals pass to the generated code.
+
+    These obey the relations among a formula's inputs, such as plus = 1 + s. Off those relations,
+    two branches that differ only in their rounding would seem to differ in value.
+    """
+    points, rng = defaultdict(list), np.random.default_rng(1)
+
+    def record(frame, event, _):
+        if event == "call" and ".generated.numpy." in frame.f_globals.get("__name__", ""):
+            names = frame.f_code.co_varnames[: frame.f_code.co_argcount]
+            if "._support" not in frame.f_globals["__name__"] and names:
+                rows = np.broadcast(*(frame.f_locals[name] for name in names))
+                points[frame.f_code.co_name] += [tuple(map(float, row)) for row in rows]
+
+    omega, r0, share, t = rng.uniform([0.1, 0.1, -1, -9], [3, 1.4, 1, 9], (WITNESSES, 4)).T
+    previous = sys.getprofile()
+    sys.setprofile(record)
+    try:
+        Extremal(omega, r0, share * r0 * np.sqrt(2 - r0**2), rising=t % 1 < 0.5).at(t)
+    finally:
+        sys.setprofile(previous)
+    return points
+
+
+def points_around(formula, cases):
+    """New points, near the cases and far from them. An input that is always whole stays so."""
+    rng = random.Random(formula.name)
+    rows = [[float(case.inputs[x.name]) for x in formula.inputs] for case in cases if case.doubles]
+    whole = [all(x.is_integer() for x in column) for column in zip(*rows, strict=True)]
     for spread in itertools.islice(itertools.cycle([0.02, 0.2, 1]), WITNESSES):
-        inputs = {
-            name: ctx.mpf(x if name in whole else float(x) * rng.lognormvariate(0, spread))
-            for name, x in rng.choice(cases).inputs.items()
-        }
+        pairs = zip(rng.choice(rows), whole, strict=True)
+        yield [x if fixed else x * rng.lognormvariate(0, spread) for x, fixed in pairs]
+
+
+def witnesses(code, formula, points):
+    """The points at which the unchanged formula has a value, as cases."""
+    ctx, found = targets.context(DIGITS + numeric.GUARD_DIGITS), []
+    for point in points:
+        inputs = {x.name: ctx.mpf(value) for x, value in zip(formula.inputs, point, strict=True)}
         balls = code.evaluator("flint", formula)(inputs, ctx.dps)
         if all(ball.is_finite() for ball in balls.values()):
             found.append(Case(inputs, {name: ctx.convert(x.mid()) for name, x in balls.items()}))
+    assert len(found) >= 10, f"{formula.name} has too few witnesses"
     return found
 
 
-def changes_a_value(evaluate, target, witness):
-    with suppress(ArithmeticError, ValueError, TypeError, AttributeError):
-        return numeric.agreement(evaluate, target, witness, DIGITS)[0] < 6
-    return True
-
-
-def survivors(library, root, checks, scratch):
+def survivors(library, root, checks, scratch, in_use):
     """The mutants that change a value and pass the checks, and a count of all by target."""
     cases = defaultdict(list)
     for check in checks:
@@ -155,7 +185,8 @@ def survivors(library, root, checks, scratch):
         if not numeric.applicable(cases[formula.name], "numpy"):
             found.append(f"{formula.name} has no check")
             continue
-        unseen = witnesses(code, formula, cases[formula.name])
+        fresh = in_use.get(formula.name) or points_around(formula, cases[formula.name])
+        unseen = witnesses(code, formula, itertools.islice(fresh, WITNESSES))
         for target in code.targets:
             original = code.evaluator(target, formula)
             points = numeric.applicable(cases[formula.name], target)
@@ -171,7 +202,8 @@ def survivors(library, root, checks, scratch):
                 if killer is not None:
                     points.insert(0, points.pop(killer))  # it will likely catch the next one too
                 elif any(
-                    changes_a_value(mutant, target, x) and sound(i) for i, x in enumerate(unseen)
+                    digits(mutant, target, x) < SAME_VALUE and sound(i)
+                    for i, x in enumerate(unseen)
                 ):
                     found.append(f"{formula.name} in {target}: {statement}")
     return found, counts
@@ -198,7 +230,7 @@ def quick_carlson(monkeypatch):
 def test_the_checks_catch_every_mutant_that_changes_a_value(tmp_path):
     library = sources.paper_library(sources.paper_derivations(lambda items, _: items))
     checks = [check for module in numeric.route_modules() for check in numeric.checks_of(module)]
-    found, counts = survivors(library, sources.GENERATED, checks, tmp_path)
+    found, counts = survivors(library, sources.GENERATED, checks, tmp_path, points_in_use())
     print(dict(counts))
     assert not found, "\n".join(found)
     assert min(counts.values()) > 500
@@ -217,5 +249,5 @@ def test_a_check_that_misses_a_branch_leaves_survivors(points, blind, tmp_path):
     )
     library = Library("toy", [Topic("toy", "A toy", [formula])])
     Folder(library).write(tmp_path)
-    found, counts = survivors(library, tmp_path, derivation.checks, tmp_path)
+    found, counts = survivors(library, tmp_path, derivation.checks, tmp_path, {})
     assert {line.split(":")[0] for line in found} == {f"kink in {x}" for x in counts if blind}

@@ -28,6 +28,7 @@ formula = derivation.export("area", [x], {"gamma": area})
 @derivation.check(formula, "quadrature")
 def cases(ctx, rng):
     yield Case({"lambda": 2}, {"gamma": ctx.quad(lambda t: 1 / (1 + t**2), [0, 2])})
+    print("more chatter")
 """
 
 
@@ -84,7 +85,7 @@ def test_without_a_compiler_verify_says_so(monkeypatch):
         ("2])})", "2])}, doubles=False)", "no check covers gamma in doubles"),
         ('{"lambda": 2}', '{"x": 2}', "no value for the input lambda"),
         ('{"gamma": ctx', '{"beta": ctx', "expects beta, which is not an output"),
-        ("    yield", "    return\n    yield", "expects nothing"),
+        ("    yield", "    _ =", "expects nothing"),
     ],
 )
 def test_verify_fails_and_says_why(old, new, failure):
@@ -104,6 +105,7 @@ def test_verify_fails_and_says_why(old, new, failure):
         ('"gamma": area', '"gamma": sp.zeta(x)', "my.py:9: formula area: no code can be generated"),
         ('"gamma": area', '"gamma": "area"', "my.py:9: SympifyError"),
         ('print("chatter")', "exit(0)", "my.py:5: SystemExit"),
+        ('{"lambda": 2}', '{"lambda": x}', "my.py: TypeError"),
         (SCRIPT, "", "my.py has no derivation"),
     ],
 )

@@ -57,7 +57,7 @@ def reference_cases(check: Check, digits: int) -> list[Case]:
         return {name: mpmath.mp.make_mpf(number.real._mpf_) for name, number in numbers.items()}
 
     cases = []
-    for case in check.cases(ctx, random.Random(f"{check.formula}: {check.route}")):
+    for case in check.cases(ctx, random.Random(f"{check.formula}: {check.route}")) or ():
         if not isinstance(case, Case):
             raise InputError(f"the check of {check.formula} must yield Case(inputs, expected)")
         cases.append(Case(portable(case.inputs), portable(case.expected), case.doubles))

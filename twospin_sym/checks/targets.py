@@ -80,8 +80,8 @@ class Code:
     def function(self, target: str, formula: Formula) -> Callable[..., Any]:
         """The generated function. That of C returns a sequence too."""
         if target != "c":
-            found: Callable[..., Any]
-            found = getattr(self.module(target, formula), python.function_name(formula))
+            module = self.module(target, formula)
+            found: Callable[..., Any] = getattr(module, python.function_name(formula))
             return found
         assert self.c_library
         function = self.c_library[c.function_name(formula, self.library.name)]

@@ -30,6 +30,7 @@ SPECIAL = {
     ("elliprf", 3): "elliprf",
     ("elliprj", 4): "elliprj",
 }
+_LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
 _RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil"}
 _FOLDED = {"Min": "minimum", "Max": "maximum", "And": "and", "Or": "or"}
 _RECIPROCALS = {
@@ -120,6 +121,11 @@ class Graph:
 
     def _sum(self, expression: sp.Expr) -> Node:
         terms = sorted(expression.as_ordered_terms(), key=_is_negative)
+        starts = range(0, len(terms), _LONGEST_CHAIN)
+        chains = (self._chain(terms[start : start + _LONGEST_CHAIN]) for start in starts)
+        return reduce(partial(self._node, "+"), chains)
+
+    def _chain(self, terms: list[sp.Expr]) -> Node:
         total = self._lower(terms[0])
         for term in terms[1:]:
             op, size = ("-", _negated(term)) if _is_negative(term) else ("+", term)

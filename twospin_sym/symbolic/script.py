@@ -22,7 +22,7 @@ def run_script(path: Path) -> list[Derivation]:
     sys.modules[module.__name__] = module  # dataclasses look their module up
     # Last, so that generated folders named numpy or flint beside the script hide nothing.
     sys.path.append(str(path.resolve().parent))
-    with reported_at(path), redirect_stdout(sys.stderr):
+    with reported_at(path):
         exec(compile(source, str(path), "exec"), vars(module))
     found = {id(x): x for x in vars(module).values() if isinstance(x, Derivation)}
     own = [x for x in found.values() if x.module == module.__name__]
@@ -33,17 +33,19 @@ def run_script(path: Path) -> list[Derivation]:
 
 @contextmanager
 def reported_at(path: Path) -> Iterator[None]:
-    """Turn an error raised through the script's code into a message with the script's line."""
+    """While the script's code runs, errors name its line, and what it prints is no result."""
     try:
-        yield
+        with redirect_stdout(sys.stderr):
+            yield
     except (Exception, SystemExit) as error:
         frames = [x for x in traceback.extract_tb(error.__traceback__) if x.filename == str(path)]
-        if isinstance(error, SyntaxError) and not frames:
-            line, code, cause = error.lineno, error.text, f"SyntaxError: {error.msg}"
-        elif frames:
-            name = "" if isinstance(error, TwospinError) else f"{type(error).__name__}: "
-            line, code, cause = frames[-1].lineno, frames[-1].line, f"{name}{error}"
-        else:
-            raise
         kind = type(error) if isinstance(error, TwospinError) else InputError
-        raise kind(f"{path}:{line or 1}: {cause}\n    {(code or '').strip()}".rstrip()) from None
+        name = "" if isinstance(error, TwospinError) else f"{type(error).__name__}: "
+        if frames:
+            line, code, cause = frames[-1].lineno, frames[-1].line, str(error)
+        elif isinstance(error, SyntaxError):
+            line, code, cause = error.lineno, error.text, error.msg
+        else:
+            line, code, cause = None, None, str(error)
+        place = f"{path}:{line}" if line else str(path)
+        raise kind(f"{place}: {name}{cause}\n    {(code or '').strip()}".rstrip()) from None
