@@ -14,6 +14,7 @@ TOPICS = (
     "extremal_start",
     "extremal_orbit",
     "carlson_form",
+    "extremal_time",
     "extremal_integrals",
     "extremal_state",
     "extremal_elementary",

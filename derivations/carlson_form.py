@@ -162,6 +162,7 @@ class Pole(NamedTuple):
     """The lemma for one pole: `angle` is the integral of `integrand` against Legendre's measure."""
 
     let: dict[sp.Symbol, sp.Expr]
+    gap_sum: sp.Symbol
     integrand: sp.Expr
     angle: sp.Expr
 
@@ -172,6 +173,7 @@ def pole(name: str, place: dict[sp.Symbol, sp.Expr]) -> Pole:
     stable = elliprj(cos_square, delta_square, 1, cos_square + slack * z**2)
     return Pole(
         {own[x]: value.xreplace(place | own) for x, value in constants.items()},
+        own[total],
         pole_integrand.xreplace(own),
         angle.xreplace({R_J: stable}).xreplace(own),
     )

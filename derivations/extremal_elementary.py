@@ -102,7 +102,7 @@ def time_to_peak(radius: sp.Expr, rate: sp.Expr, on: Domain) -> sp.Expr:
     angle = sp.atan2(rise, run)
     on_circle = {sp.cos(u): run / swing, sp.sin(u): -rise / swing}
     derivation.prove(
-        f"r = {radius} at the angle {angle} before the peak",
+        "A point of the harmonic, by its angle before the peak",
         sp.Matrix([harmonic, Omega * harmonic.diff(u), rise**2 + run**2]).subs(on_circle),
         sp.Matrix([radius, rate, swing**2]),
         on=on,

@@ -69,7 +69,7 @@ products = {
 }
 from_angles = {
     name: derivation.prove(
-        f"{name} as a product",
+        "A start value as a product",
         derived[name],
         tidy(derived[name] * norm / product, by_angles) * product / norm,
         on=by_angles,

@@ -5,7 +5,7 @@ import sympy as sp
 from twospin_sym.derivations import bloch_vectors, reduction
 from twospin_sym.derivations import extremal_orbit as orbit
 from twospin_sym.derivations import maximum_principle as principle
-from twospin_sym.derivations.extremal_integrals import shifted_square
+from twospin_sym.derivations.extremal_integrals import square_plus_s
 from twospin_sym.derivations.extremal_orbit import K, cosine, g0, g1, mz, signed_sine
 from twospin_sym.derivations.extremal_start import excess, minus, plus, velocity
 from twospin_sym.derivations.maximum_principle import components, omega, r, r0, s, ux, uy, vector
@@ -60,7 +60,9 @@ for index, momentum, own_s, one_plus in ((1, principle.L1, s, plus), (2, princip
         shown=2 * r * sp.Symbol(f"L_{index}"),
     )
     own = vector(f"Lx{index} Ly{index} Lz{index}")
-    let |= {radial: shifted_square(r, mz, own_s, one_plus)} | components(own, direction)
+    let |= {radial: square_plus_s(r, mz).xreplace({s: own_s, plus: one_plus})} | components(
+        own, direction
+    )
     spins.append(bloch_vector(own, psi_changes[index - 1]))
 
 derivation.export(

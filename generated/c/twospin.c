@@ -501,6 +501,53 @@ twospin_extremal_orbit_result twospin_extremal_orbit(
     return (twospin_extremal_orbit_result){r_min, r_max, mz_min, mz_max, g0, g1, sine, cosine};
 }
 
+twospin_extremal_time_result twospin_extremal_time(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
+{
+    const double K = omega * omega + 1.0;
+    const double A = sqrt(g0 + r_min * (g1 + r_min));
+    const double B = sqrt(g0 + r_max * (g1 + r_max));
+    const double cross = g0 + g1 * (r_max / 2.0 + r_min / 2.0) + r_max * r_min;
+    const double sqrt_K = sqrt(K);
+    const double A_B_plus_cross = A * B + cross;
+    const double unit = sqrt(2.0) / (sqrt_K * sqrt(A_B_plus_cross));
+    const double A_cosine_sq = A * (cosine * cosine);
+    const double B_sine_sq = B * (sine * sine);
+    const double norm = A_cosine_sq + B_sine_sq;
+    const double z = (B_sine_sq - A_cosine_sq) / norm;
+    const double cos_amplitude = 2.0 * sqrt(A) * sqrt(B) * cosine * sine / norm;
+    const double cos_amplitude_sq = cos_amplitude * cos_amplitude;
+    const double two_A_B = 2.0 * A * B;
+    const double z_sq = z * z;
+    const double delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq;
+    const double delta = sqrt(delta_sq);
+    const double gap_sum_t = A + B;
+    const double gap_sum_t_sq = gap_sum_t * gap_sum_t;
+    const double slack_t = 4.0 * A * B / gap_sum_t_sq;
+    const carlson_values integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, 1,
+        (const double[]){cos_amplitude_sq + slack_t * z_sq});
+    const double first_kind = z * integrals.rf;
+    const double r_middle = (A * r_max + B * r_min) / gap_sum_t;
+    const double kappa_t = (A - B) / gap_sum_t;
+    const double pull_t = two_A_B * sqrt_K * unit * (r_max - r_min) / gap_sum_t_sq;
+    const double t = first_kind * r_middle * unit
+        + (-kappa_t * pull_t * (z_sq * z) * integrals.rj[0] / 3.0
+        - atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K;
+    return (twospin_extremal_time_result){t};
+}
+
+twospin_extremal_time_rate_result twospin_extremal_time_rate(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
+{
+    const double K = omega * omega + 1.0;
+    const double r = cosine * cosine * r_min + r_max * (sine * sine);
+    const double rate = r / (sqrt(K) * sqrt(g0 + r * (g1 + r)));
+    const double g1_r = g1 * r;
+    const double bend = cosine * sine * (2.0 * g0 + g1_r) * (r_max - r_min)
+        / (2.0 * r * (g0 + g1_r + r * r));
+    return (twospin_extremal_time_rate_result){rate, bend};
+}
+
 twospin_bloch_poles_result twospin_bloch_poles(
     double omega, double r0, double s, double energy, double excess, double plus, double minus)
 {
@@ -610,7 +657,6 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
         + slack_alpha * z_sq});
     const double first_kind = z * integrals.rf;
     const double r_middle = gap_sum_alpha / gap_sum_t;
-    const double mz_middle = (A * mz_max + B * mz_min) / gap_sum_t;
     const double kappa_t = (A - B) / gap_sum_t;
     const double r_max_minus_r_min = r_max - r_min;
     const double pull_t = two_A_B * sqrt_K * unit * r_max_minus_r_min / gap_sum_t_sq;
@@ -618,6 +664,7 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     const double minus_two_A_B = -2.0 * A * B;
     const double pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min
         / gap_sum_alpha_sq;
+    const double mz_middle = (A * mz_max + B * mz_min) / gap_sum_t;
     const int near_high1_is_zero = near_high1 == 0.0;
     const double kappa_high1 = !near_high1_is_zero ? (A_near_high1 - B_far_high1) / gap_sum_high1
         : NAN;
@@ -672,53 +719,6 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     const double psi2 = first_kind * length2 * radial2 * unit * gap_sum_t_sq
         / (gap_sum_high2 * gap_sum_low2) + swept_high2 / 2.0 - swept_low2 / 2.0;
     return (twospin_extremal_integrals_result){t, alpha, psi1, psi2};
-}
-
-twospin_extremal_time_result twospin_extremal_time(
-    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
-{
-    const double K = omega * omega + 1.0;
-    const double A = sqrt(g0 + r_min * (g1 + r_min));
-    const double B = sqrt(g0 + r_max * (g1 + r_max));
-    const double cross = g0 + g1 * (r_max / 2.0 + r_min / 2.0) + r_max * r_min;
-    const double sqrt_K = sqrt(K);
-    const double A_B_plus_cross = A * B + cross;
-    const double unit = sqrt(2.0) / (sqrt_K * sqrt(A_B_plus_cross));
-    const double A_cosine_sq = A * (cosine * cosine);
-    const double B_sine_sq = B * (sine * sine);
-    const double norm = A_cosine_sq + B_sine_sq;
-    const double z = (B_sine_sq - A_cosine_sq) / norm;
-    const double cos_amplitude = 2.0 * sqrt(A) * sqrt(B) * cosine * sine / norm;
-    const double cos_amplitude_sq = cos_amplitude * cos_amplitude;
-    const double two_A_B = 2.0 * A * B;
-    const double z_sq = z * z;
-    const double delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq;
-    const double delta = sqrt(delta_sq);
-    const double gap_sum_t = A + B;
-    const double gap_sum_t_sq = gap_sum_t * gap_sum_t;
-    const double slack_t = 4.0 * A * B / gap_sum_t_sq;
-    const carlson_values integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, 1,
-        (const double[]){cos_amplitude_sq + slack_t * z_sq});
-    const double first_kind = z * integrals.rf;
-    const double r_middle = (A * r_max + B * r_min) / gap_sum_t;
-    const double kappa_t = (A - B) / gap_sum_t;
-    const double pull_t = two_A_B * sqrt_K * unit * (r_max - r_min) / gap_sum_t_sq;
-    const double t = first_kind * r_middle * unit
-        + (-kappa_t * pull_t * (z_sq * z) * integrals.rj[0] / 3.0
-        - atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K;
-    return (twospin_extremal_time_result){t};
-}
-
-twospin_extremal_time_rate_result twospin_extremal_time_rate(
-    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine)
-{
-    const double K = omega * omega + 1.0;
-    const double r = cosine * cosine * r_min + r_max * (sine * sine);
-    const double rate = r / (sqrt(K) * sqrt(g0 + r * (g1 + r)));
-    const double g1_r = g1 * r;
-    const double bend = cosine * sine * (2.0 * g0 + g1_r) * (r_max - r_min)
-        / (2.0 * r * (g0 + g1_r + r * r));
-    return (twospin_extremal_time_rate_result){rate, bend};
 }
 
 twospin_extremal_state_result twospin_extremal_state(
@@ -964,7 +964,7 @@ static double angle_at(
     for (int i = 0; i < MOST_STEPS; i++) {
         const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
         const double late = ON_ORBIT(twospin_extremal_time, sine, cosine).t + 0.5 * half - since_lowest;
-        if (fabs(late) <= DBL_EPSILON * half)
+        if (fabs(late) <= 6.0 * DBL_EPSILON * half) /* the rounding of t itself */
             return angle;
         const twospin_extremal_time_rate_result d = ON_ORBIT(twospin_extremal_time_rate, sine, cosine);
         double step = late / d.rate;

@@ -298,6 +298,32 @@ twospin_extremal_orbit_result twospin_extremal_orbit(
     double omega, double r0, double s, double excess, double velocity, double eta);
 
 typedef struct {
+    double t;
+} twospin_extremal_time_result;
+
+/* The time at r = r_min·cosine² + r_max·sine², counted from the mean of the values at the
+ * turning points (Eq. 10).
+ *
+ * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
+ * Operations: 71 arithmetic, 1 atan, 8 sqrt, 1 elliprf, 1 elliprj.
+ */
+twospin_extremal_time_result twospin_extremal_time(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
+
+typedef struct {
+    double rate;
+    double bend;
+} twospin_extremal_time_rate_result;
+
+/* t′ and t″/t′ in the angle whose half has this sine and cosine (Eq. 10).
+ *
+ * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
+ * Operations: 25 arithmetic, 2 sqrt.
+ */
+twospin_extremal_time_rate_result twospin_extremal_time_rate(
+    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
+
+typedef struct {
     double r_low1;
     double residue_high1;
     double residue_low1;
@@ -332,32 +358,6 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     double r_max, double mz_min, double mz_max, double g0, double g1, double r_low1,
     double residue_high1, double residue_low1, double r_low2, double residue_high2,
     double residue_low2, double sine, double cosine);
-
-typedef struct {
-    double t;
-} twospin_extremal_time_result;
-
-/* The time at r = r_min·cosine² + r_max·sine², counted from the mean of the values at the
- * turning points (Eq. 10).
- *
- * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
- * Operations: 71 arithmetic, 1 atan, 8 sqrt, 1 elliprf, 1 elliprj.
- */
-twospin_extremal_time_result twospin_extremal_time(
-    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
-
-typedef struct {
-    double rate;
-    double bend;
-} twospin_extremal_time_rate_result;
-
-/* t′ and t″/t′ in the angle whose half has this sine and cosine (Eq. 10).
- *
- * Domain: 0 < |s| < 1; r rises; sine, cosine ≥ 0 and their squares sum to 1.
- * Operations: 25 arithmetic, 2 sqrt.
- */
-twospin_extremal_time_rate_result twospin_extremal_time_rate(
-    double omega, double r_min, double r_max, double g0, double g1, double sine, double cosine);
 
 typedef struct {
     double r;

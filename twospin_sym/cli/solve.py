@@ -28,7 +28,7 @@ _NUMBERS = ("omega", "flip_deg", "t_f", "r0", "s", "phi1", "phi2", "Ts", "delta_
 _SWEEP_POINTS = 101
 _BOUND_MET = "proved: t_f equals the flip angle, which no pulse can beat"
 _STATUS = {
-    "regular": "checked numerically: the fastest extremal that a search found, not a proved optimum",
+    "regular": "checked numerically: the fastest extremal that a search found; not proved optimal",
     "singular": (
         "conjectured: the paper conjectures that one singular arc is optimal; a numerical search "
         "found no faster regular extremal"

@@ -114,12 +114,12 @@ def _swept(
         def pair(first: int) -> acb:
             def integrand(at: acb, _: bool) -> acb:
                 real, imaginary = _rates(balls, at, touching)[first : first + 2]
-                return real + acb(0, 1) * imaginary
+                return acb(real + acb(0, 1) * imaginary)
 
             goal = arb(10) ** -(digits - 10)
             below, above = (
-                acb.integral(integrand, *ends, abs_tol=goal, rel_tol=goal, eval_limit=10**7)
-                for ends in ((0, angle), (angle, arb.pi()))
+                acb.integral(integrand, a, b, abs_tol=goal, rel_tol=goal, eval_limit=10**7)
+                for a, b in ((0, angle), (angle, arb.pi()))
             )
             return (below - above) / 2
 

@@ -68,7 +68,7 @@ static double angle_at(
     for (int i = 0; i < MOST_STEPS; i++) {
         const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
         const double late = ON_ORBIT(twospin_extremal_time, sine, cosine).t + 0.5 * half - since_lowest;
-        if (fabs(late) <= DBL_EPSILON * half)
+        if (fabs(late) <= 6.0 * DBL_EPSILON * half) /* the rounding of t itself */
             return angle;
         const twospin_extremal_time_rate_result d = ON_ORBIT(twospin_extremal_time_rate, sine, cosine);
         double step = late / d.rate;

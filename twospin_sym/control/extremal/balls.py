@@ -12,6 +12,7 @@ from twospin_sym.generated.flint import extremal_elementary as elementary
 from twospin_sym.generated.flint import extremal_integrals as integrals
 from twospin_sym.generated.flint.extremal_orbit import energy_of_root_sum, extremal_orbit
 from twospin_sym.generated.flint.extremal_state import extremal_state
+from twospin_sym.generated.flint.extremal_time import extremal_time, extremal_time_rate
 from twospin_sym.numbers.certified import NeedsPrecision
 from twospin_sym.numbers.exact import working_precision
 
@@ -104,17 +105,17 @@ def _angle_at(orbit: Known, since_lowest: arb) -> arb:
     """Invert t by Newton's method, doubling the precision as the digits come."""
 
     def late(angle: arb) -> arb:
-        time: arb = apply(integrals.extremal_time, orbit, **_half_angle(angle))["t"]
+        time: arb = apply(extremal_time, orbit, **_half_angle(angle))["t"]
         return time + orbit["half_t"] / 2 - since_lowest
 
     def rate(angle: arb) -> arb:
-        value: arb = apply(integrals.extremal_time_rate, orbit, **_half_angle(angle))["rate"]
+        value: arb = apply(extremal_time_rate, orbit, **_half_angle(angle))["rate"]
         return value
 
     ladder = [ctx.prec]
     while ladder[-1] > 2 * _FIRST_BITS:
         ladder.append(ladder[-1] // 2 + 8)
-    angle = (arb.pi() * (since_lowest / orbit["half_t"]).sqrt()).mid()
+    angle: arb = (arb.pi() * (since_lowest / orbit["half_t"]).sqrt()).mid()
     for bits in reversed(ladder):
         for _ in range(bits):
             with working_precision(bits):
@@ -123,7 +124,7 @@ def _angle_at(orbit: Known, since_lowest: arb) -> arb:
                 step = residual / rate(angle)
                 settled = not abs(step) > angle * arb(2) ** (-bits // 2)
                 if settled and bits == ladder[0]:
-                    root = _enclosed_root(angle, residual, rate)
+                    root: arb = _enclosed_root(angle, residual, rate)
                     if not root < arb.pi():
                         raise NeedsPrecision
                     return root

@@ -12,6 +12,7 @@ from twospin_sym.generated.numpy import extremal_elementary as elementary
 from twospin_sym.generated.numpy import extremal_integrals as integrals
 from twospin_sym.generated.numpy.extremal_orbit import energy_of_root_sum, extremal_orbit
 from twospin_sym.generated.numpy.extremal_state import extremal_state
+from twospin_sym.generated.numpy.extremal_time import extremal_time, extremal_time_rate
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -87,22 +88,21 @@ def _half_angle(angle: Array) -> Known:
 def _angle_at(orbit: Known, since_lowest: Array) -> Array:
     """Invert t, by Halley's method. t is convex on [0, π], so the steps cannot go far astray."""
     known = {name: orbit[name] for name in _TIME_INPUTS}
-    first, last = (
-        apply(integrals.extremal_time_rate, known, sine=x, cosine=1 - x)["rate"] for x in (0, 1)
-    )
+    first, last = (apply(extremal_time_rate, known, sine=x, cosine=1 - x)["rate"] for x in (0, 1))
     # A first guess with the right slope at both ends.
     mean, part = known["half_t"] / np.pi, since_lowest / known["half_t"]
     slopes = (1 - part) * np.maximum(first / mean, np.sqrt(part) / 2) + part * mean / last
-    result = angle = 2 * np.arctan(np.tan(part * (np.pi / 2)) / slopes)
+    result: Array = 2 * np.arctan(np.tan(part * (np.pi / 2)) / slopes)
+    angle = result
     known["target"] = since_lowest - known["half_t"] / 2
     waiting = np.arange(angle.size)
     for _ in range(_MOST_STEPS):
         place = _half_angle(angle)
-        late = apply(integrals.extremal_time, known, **place)["t"] - known["target"]
-        rate, bend = apply(integrals.extremal_time_rate, known, **place).values()
+        late = apply(extremal_time, known, **place)["t"] - known["target"]
+        rate, bend = apply(extremal_time_rate, known, **place).values()
         step = late / rate
         step /= np.clip(1 - step * bend / 2, 0.5, 4)
-        step[abs(late) <= _EPSILON * known["half_t"]] = 0
+        step[abs(late) <= 6 * _EPSILON * known["half_t"]] = 0  # the rounding of t itself
         result[waiting] = angle = np.clip(angle - step, angle / 16, np.pi)
         unfinished = abs(step) > 5e-6 * angle  # the error is the cube of the last step
         if not unfinished.any():
@@ -142,11 +142,14 @@ def timing(orbit: Known) -> tuple[Known, Mask]:
     arcs = apply(elementary.collinear_arcs, orbit)
     collinear, circular = orbit["s"] == 0, orbit["plus"] * orbit["minus"] == 0
     circle = apply(elementary.circular_state, orbit, t=0)
-    half = np.where(collinear, arcs["half_arc"], orbit["half_t"])
+    half: Array = np.where(collinear, arcs["half_arc"], orbit["half_t"])
     half = np.where(circular, circle["period"] / 2, half)
-    ahead = np.where(collinear, arcs["to_peak"], -orbit["start_t"])
+    ahead: Array = np.where(collinear, arcs["to_peak"], -orbit["start_t"])
     ahead = np.where(ahead > 0, ahead, ahead + half)
-    values = {"period": 2 * half, "to_turning": np.where(orbit["velocity"] == 0, half, ahead)}
+    values: Known = {
+        "period": 2 * half,
+        "to_turning": np.where(orbit["velocity"] == 0, half, ahead),
+    }
     for name in ("r_min", "r_max"):
         values[name] = np.where(circular, circle["r"], np.where(collinear, arcs[name], orbit[name]))
     tiny = orbit["omega"] * abs(orbit["s"]) < _SMALLEST

@@ -100,7 +100,7 @@ class Extremal:
     def _refuse_singular(self, where: Any, what: str) -> None:
         starts = self._evaluator.starts
         singular = (starts.doubles["s"] == 0) & (starts.doubles["energy"] == 0)
-        for i in np.flatnonzero(singular):  # a double may be 0 by underflow
+        for i in np.flatnonzero(singular).tolist():  # a double may be 0 by underflow
             singular[i] = all(starts.balls(i)[name].is_zero() for name in ("s", "energy"))
         if (singular.reshape(starts.shape) & where).any():
             raise InputError(

@@ -23,7 +23,7 @@ class Sphere:
 
 @dataclass(frozen=True)
 class Magnifier:
-    """2E/r₀² = ratio_unit·x and s = s_unit·y: the neighbourhood of s = 0, where E or r₀ is small."""
+    """2E/r₀² = ratio_unit·x and s = s_unit·y: the region near s = 0 where E or r₀ is small."""
 
     ratio_unit: Any
     s_unit: Any
@@ -52,18 +52,18 @@ Chart = Sphere | Magnifier
 class Ending(NamedTuple):
     """Which return ends the pulse, and which way spin 1 turns.
 
-    If `mirrored` is 1, the pulse is symmetric about turning point number `count`, where the lower
-    one nearest the start is number 0. If it is 0, the pulse lasts `count` whole periods.
+    If `mirrored` is 1, the pulse is symmetric about the turning point of that `number`, where the
+    lower one nearest the start has 0. If it is 0, the pulse lasts that `number` of periods.
     """
 
-    count: Any
+    number: Any
     mirrored: Any
     sense: Any
 
 
 def total(orbit: Known, ending: Ending, name: str) -> Any:
     """What the pulse adds to t, ψ₁ or ψ₂."""
-    return 2 * (ending.count * orbit[f"half_{name}"] - ending.mirrored * orbit[f"start_{name}"])
+    return 2 * (ending.number * orbit[f"half_{name}"] - ending.mirrored * orbit[f"start_{name}"])
 
 
 def across_seams(ending: Ending, y_turns: Any, through_pole: Any, direction: Any) -> Ending:
@@ -74,4 +74,4 @@ def across_seams(ending: Ending, y_turns: Any, through_pole: Any, direction: Any
     `through_pole` is 1, the turning points trade places.
     """
     sheet = (y_turns + through_pole / 2 - direction / 4) // 1
-    return ending._replace(count=ending.count + ending.mirrored * (through_pole - 2 * sheet))
+    return ending._replace(number=ending.number + ending.mirrored * (through_pole - 2 * sheet))

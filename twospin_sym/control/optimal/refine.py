@@ -31,7 +31,7 @@ class Diverged(PrecisionError):
 
 
 class Solution:
-    """A root of the two equations, refined on demand. Construction raises `Diverged` if it fails."""
+    """A root of the two equations, refined on demand. Raises `Diverged` if there is none."""
 
     def __init__(
         self, omega: Exact, theta: Exact, chart: Chart, ending: Ending, x: float, y: float
@@ -62,12 +62,12 @@ class Solution:
             return self._ending, 1
         side, turns = balls.sign_of(point[0]), float(point[1].mid()) / (2 * math.pi)
         ending = across_seams(self._ending, turns, side < 0, direction)
-        return ending._replace(count=int(ending.count)), side
+        return ending._replace(number=int(ending.number)), side
 
     def _values(self, point: Point) -> Known:
         orbit = self._orbit(point)
         ending, _ = self._ending_at(point, orbit["direction"])
-        returns = 2 * ending.count - ending.mirrored * orbit["direction"]
+        returns = 2 * ending.number - ending.mirrored * orbit["direction"]
         return orbit | {"t_f": total(orbit, ending, "t"), "returns": returns}
 
     def _misses(self, point: Point, orbit: Known) -> list[Any]:

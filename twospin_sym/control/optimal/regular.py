@@ -13,21 +13,21 @@ from twospin_sym.control.optimal import witness
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
-from twospin_sym.generated.flint.extremal_elementary import circular_state
 from twospin_sym.numbers.exact import PI, Exact
 from twospin_sym.numbers.results import certified, rounded
 
 
 def regular_pulse(omega: Exact, degrees: Exact, root: Solution, digits: int | None) -> Pulse:
-    estimate = root.estimate
-
-    def values() -> Known:
-        known = root.enclosure() if digits else estimate
+    def with_angles(known: Known) -> Known:
         return known | apply(extremal_start.angles_of_start, known)
 
-    period, r_min = 2 * float(estimate["half_t"]), estimate["r_min"]
-    swing = -float(estimate["start_t"]), float(r_min**2 / abs(estimate["omega"] * estimate["s"]))
-    return _pulse(omega, degrees, values, estimate, period, swing, digits)
+    estimate = {name: float(x) for name, x in with_angles(root.estimate).items()}
+    timing = witness.Timing(
+        period=2 * estimate["half_t"],
+        swing=-estimate["start_t"],
+        swing_length=float(root.estimate["r_min"] ** 2 / abs(omega.ball() * root.estimate["s"])),
+    )
+    return _pulse(omega, degrees, lambda: with_angles(root.enclosure()), estimate, timing, digits)
 
 
 def resonant_pulse(omega: Exact, degrees: Exact, turns: int, digits: int | None) -> Pulse:
@@ -37,48 +37,41 @@ def resonant_pulse(omega: Exact, degrees: Exact, turns: int, digits: int | None)
         known = extremal_start.start_on_sphere(omega.ball(), 0, 0)._asdict()
         # L₂ = 0 has no direction: Eq. 4 gives this extremal for φ₁ = 0 and any φ₂ but 0 or π.
         angles = {"phi1": arb(0), "phi2": arb.pi() / 2}
-        duration = {"t_f": (degrees * PI / 180).ball(), "returns": turns}
+        duration = {"t_f": (degrees * PI / 180).ball(), "returns": arb(turns)}
         return known | angles | duration | {"omega": omega.ball()}
 
-    estimate = certified(lambda: {name: arb(x) for name, x in values().items()}, None)
-    period = rounded(lambda: circular_state(omega.ball(), 1, 0).period, None)
-    return _pulse(
-        omega, degrees, values, estimate | {"returns": turns}, period, (0, period), digits
-    )
+    estimate = certified(values, None)
+    period = estimate["t_f"] / turns
+    timing = witness.Timing(period, swing=0, swing_length=period)
+    return _pulse(omega, degrees, values, estimate, timing, digits, resonant=True)
 
 
 def _pulse(
     omega: Exact,
     degrees: Exact,
-    values: Callable[[], Known],
-    estimate: Known,
-    period: float,
-    swing: tuple[float, float],
+    enclosure: Callable[[], Known],
+    estimate: dict[str, float],
+    timing: witness.Timing,
     digits: int | None,
+    resonant: bool = False,
 ) -> Pulse:
-    names = ("t_f", "r0", "s", "phi1", "phi2")
+    def results(known: Known) -> Known:
+        return {name: known[name] for name in ("t_f", "r0", "s", "phi1", "phi2")}
 
-    def results() -> dict[str, arb]:
-        known = values()
-        return {name: known[name] for name in names}
-
-    if digits:
-        numbers = certified(results, digits)
-    else:
-        numbers = {name: float(x) for name, x in results().items()}
-    starts = Starts((), {x: np.array([float(estimate[x])]) for x in NAMES}, lambda _: values())
-    # A pulse in doubles is known only to rounding, so its phase cannot be had better in a swing.
+    numbers = certified(lambda: results(enclosure()), digits) if digits else results(estimate)
+    starts = Starts((), {x: np.array([estimate[x]]) for x in NAMES}, lambda _: enclosure())
+    # A rounding of the time cannot matter to a pulse, however far it moves the phase in a swing.
     in_doubles = Evaluator(starts, None, redo=False)
     rotation = witness.smooth_rotation(
-        lambda t: in_doubles.at(t).field, float(omega), float(estimate["t_f"]), period, swing
+        lambda t: in_doubles.at(t).field, float(omega), estimate["t_f"], timing
     )
     return Pulse(
         kind="regular",
         omega=rounded(omega, digits),
         flip_deg=rounded(degrees, digits),
-        rising=bool(estimate["velocity"] > 0),
-        returns=estimate["returns"],
-        resonant=bool(estimate["minus"] == 0),
+        rising=estimate["velocity"] > 0,
+        returns=int(estimate["returns"]),
+        resonant=resonant,
         Ts=None,
         delta_alpha=None,
         switches=(),

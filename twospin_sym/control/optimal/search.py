@@ -30,14 +30,14 @@ class Candidates(NamedTuple):
     chart: Array
     x: Array
     y: Array
-    count: Array
+    number: Array
     mirrored: Array
     sense: Array
     t: Array
     cell_x: Array  # the size of the cell that it came from
     cell_y: Array
 
-    def take(self, index: NDArray[np.generic]) -> "Candidates":
+    def take(self, index: NDArray[np.bool_ | np.intp]) -> "Candidates":
         return Candidates(*(column[index] for column in self))
 
 
@@ -122,14 +122,14 @@ def _from_cells(problem: Problem, earliest: float, latest: float, density: int) 
     """A candidate wherever the linear model of half a cell has a root in or near it."""
     nodes: list[Array] = []
     triangles = []
-    for number, x_axis, y_axis in _grids(problem, density):
+    for label, x_axis, y_axis in _grids(problem, density):
         index = sum(block.shape[1] for block in nodes) + np.arange(x_axis.size * y_axis.size)
         index = index.reshape(x_axis.size, y_axis.size)
         for turned in (index, index[::-1, ::-1]):  # a corner, its neighbour in x, and that in y
             triangles.append(
                 np.reshape([turned[:-1, :-1], turned[1:, :-1], turned[:-1, 1:]], (3, -1))
             )
-        nodes.append(np.reshape(np.meshgrid(number, x_axis, y_axis, indexing="ij"), (3, -1)))
+        nodes.append(np.reshape(np.meshgrid(label, x_axis, y_axis, indexing="ij"), (3, -1)))
     chart, x, y = np.concatenate(nodes, axis=1)
     orbit = _orbits(problem, chart, x, y)
     orbit = {name: value for name, value in orbit.items() if name in _NEEDED}
@@ -140,11 +140,14 @@ def _from_cells(problem: Problem, earliest: float, latest: float, density: int) 
     inside = (np.minimum(dx, dy) > -0.3) & (dx + dy < 1.3)
     (corner, beside_x, beside_y), dx, dy = corners[:, inside], dx[inside], dy[inside]
     cell_x, cell_y = x[beside_x] - x[corner], y[beside_y] - y[corner]
+    number, mirrored, sense = (column[inside] for column in ending)
     return Candidates(
         chart[corner],
         x[corner] + dx * cell_x,
         y[corner] + dy * cell_y,
-        *(column[inside] for column in ending),
+        number,
+        mirrored,
+        sense,
         t[inside],
         abs(cell_x),
         abs(cell_y),
@@ -174,10 +177,10 @@ def _endings(
         least = np.maximum(least, np.where(most > 4, drifting, 0)).clip(min=1 - mirrored)
         spans = np.nan_to_num(np.clip(most - least + 1, 0, _MOST_COUNTS)).astype(int)
         which = np.repeat(np.arange(spans.size), spans)
-        count = least[which] + np.arange(which.size) - (np.cumsum(spans) - spans)[which]
+        number = least[which] + np.arange(which.size) - (np.cumsum(spans) - spans)[which]
         for sense in (-1,) if problem.theta == np.pi else (-1, 1):
             corners.append(triangles[:, which])
-            columns.append(np.broadcast_arrays(count, mirrored, sense))
+            columns.append(np.broadcast_arrays(number, mirrored, sense))
     return np.concatenate(corners, axis=1), Ending(*np.concatenate(columns, axis=1))
 
 
@@ -191,7 +194,7 @@ def _newton(problem: Problem, active: Candidates, every: bool) -> Candidates:
         x = active.x + _PROBE * np.outer([0, 1, 0], active.cell_x)
         y = active.y + _PROBE * np.outer([0, 0, 1], active.cell_y)
         orbit = _orbits(problem, np.tile(active.chart, 3), x.ravel(), y.ravel())
-        ending = Ending(*(np.tile(c, 3) for c in (active.count, active.mirrored, active.sense)))
+        ending = Ending(*(np.tile(c, 3) for c in (active.number, active.mirrored, active.sense)))
         residuals = np.reshape(_residuals(problem, orbit, ending), (3, 3, -1))
         slopes = _changes(residuals) / _PROBE
         dx, dy, t = _step(residuals[:, 0], slopes[:, 0], slopes[:, 1])

@@ -179,10 +179,10 @@ def _listed(
     return [
         (
             Sphere() if chart == search.SPHERE else Magnifier(ratio_unit, s_unit, int(chart)),
-            Ending(int(count), int(mirrored), int(sense)),
+            Ending(int(number), int(mirrored), int(sense)),
             *(x, y, t),
         )
-        for chart, x, y, count, mirrored, sense, t, *_ in np.transpose(found).tolist()
+        for chart, x, y, number, mirrored, sense, t, *_ in np.array(found).T.tolist()
     ]
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,25 +15,28 @@ _EVEN_STEPS = 48
 _STEPS_IN_EACH_FOLD = 8  # of the distance from a swing, by a factor e
 
 
+class Timing(NamedTuple):
+    """Where to put the steps."""
+
+    period: float  # after which the field repeats, turned about z
+    swing: float  # a time at which its phase moves fastest
+    swing_length: float
+
+
 def miss(rotation: Rotations, theta: float) -> float:
     """The larger of the two errors in the polar angles, in radians."""
     polar = 2 * np.arctan2(abs(rotation.b), abs(rotation.a))
     return float(abs(polar - [theta, 0]).max())
 
 
-def smooth_rotation(
-    field: Field, omega: float, duration: float, period: float, swing: tuple[float, float]
-) -> Rotations:
-    """What a regular pulse does to both spins.
-
-    The field repeats after each period, turned about z, so one period is enough to integrate.
-    `swing` is the first time at which its phase moves fastest, and how long that lasts.
-    """
+def smooth_rotation(field: Field, omega: float, duration: float, timing: Timing) -> Rotations:
+    """What a regular pulse does to both spins. One period is enough to integrate."""
+    period = timing.period
     periods, rest = divmod(duration, period)
-    last = _integrated(field, omega, rest, period, swing)
+    last = _integrated(field, omega, rest, timing)
     if not periods:
         return last
-    (ux, uy), whole = field(np.array(period)), _integrated(field, omega, period, period, swing)
+    (ux, uy), whole = field(np.array(period)), _integrated(field, omega, period, timing)
     # Seen from axes that turn with the field, each period is the same rotation.
     factor = Rotations(np.sqrt(np.full(2, ux + 1j * uy)), np.zeros(2, complex)).after(whole)
     for bit in f"{int(periods):b}"[::-1]:
@@ -41,11 +45,10 @@ def smooth_rotation(
     return last
 
 
-def _integrated(
-    field: Field, omega: float, end: float, period: float, swing: tuple[float, float]
-) -> Rotations:
+def _integrated(field: Field, omega: float, end: float, timing: Timing) -> Rotations:
     """A fourth-order Magnus method without commutators, at two step sizes, extrapolated."""
-    middle, width = swing[0], max(swing[1], 1e-13 * period)
+    period, middle = timing.period, timing.swing
+    width = max(timing.swing_length, 1e-13 * period)
     folds = np.arange(0, math.asinh(period / width), 1 / _STEPS_IN_EACH_FOLD)
     offsets = width * np.sinh(np.concatenate([-folds, folds]))
     near_swings = (middle + offsets[abs(offsets) < period / 2]) % period
