@@ -117,5 +117,14 @@ time_per_radius = derivation.prove(
     shown=sp.Derivative(sp.Symbol("t"), r),
 )
 
+derivation.export(
+    "potential",
+    [principle.omega, r0, s, r],
+    {"U": U},
+    summary="The potential in which the radius moves.",
+    equation="Eq. 9",
+    on=regular,
+)
+
 if __name__ == "__main__":
     print(derivation)

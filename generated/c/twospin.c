@@ -120,6 +120,15 @@ static inline double ellipf(double phi, double m) { return legendre(0.0, 0.0, ph
 
 static inline double ellippiinc(double n, double phi, double m) { return legendre(n, n, phi, m); }
 
+twospin_potential_result twospin_potential(double omega, double r0, double s, double r)
+{
+    const double omega_sq = omega * omega;
+    const double r_sq = r * r;
+    const double U = omega_sq * (s * s) / (2.0 * r_sq) + r_sq * (omega_sq / 2.0 + 1.0 / 2.0)
+        - r * r0;
+    return (twospin_potential_result){U};
+}
+
 twospin_quartic_result twospin_quartic(double omega, double r0, double s)
 {
     const double omega_sq = omega * omega;

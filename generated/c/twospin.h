@@ -7,6 +7,17 @@ extern "C" {
 #endif
 
 typedef struct {
+    double U;
+} twospin_potential_result;
+
+/* The potential in which the radius moves (Eq. 9).
+ *
+ * Domain: r > 0.
+ * Operations: 13 arithmetic.
+ */
+twospin_potential_result twospin_potential(double omega, double r0, double s, double r);
+
+typedef struct {
     double A;
     double B;
     double C;
