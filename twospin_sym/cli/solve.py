@@ -103,7 +103,8 @@ def command(
         return
     print_rows((name, _cell(value)) for name, value in summary.items() if value is not None)
     if every:
-        click.echo(f"\n{len(slower)} slower extremals found up to t = {limit:.6g}")
+        noun = "extremal" if len(slower) == 1 else "extremals"
+        click.echo(f"\n{len(slower)} slower {noun} found up to t = {limit:.6g}")
         _print_table(slower, ("t_f", "r0", "s", "rising", "returns"))
 
 

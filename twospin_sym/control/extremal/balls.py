@@ -105,8 +105,8 @@ def _angle_at(orbit: Known, since_lowest: arb) -> arb:
     """Invert t by Newton's method, doubling the precision as the digits come."""
 
     def late(angle: arb) -> arb:
-        time: arb = apply(extremal_time, orbit, **_half_angle(angle))["t"]
-        return time + orbit["half_t"] / 2 - since_lowest
+        time = apply(extremal_time, orbit, **_half_angle(angle))["t"]
+        return arb(time + orbit["half_t"] / 2 - since_lowest)
 
     def rate(angle: arb) -> arb:
         value: arb = apply(extremal_time_rate, orbit, **_half_angle(angle))["rate"]
@@ -124,7 +124,7 @@ def _angle_at(orbit: Known, since_lowest: arb) -> arb:
                 step = residual / rate(angle)
                 settled = not abs(step) > angle * arb(2) ** (-bits // 2)
                 if settled and bits == ladder[0]:
-                    root: arb = _enclosed_root(angle, residual, rate)
+                    root = _enclosed_root(angle, residual, rate)
                     if not root < arb.pi():
                         raise NeedsPrecision
                     return root

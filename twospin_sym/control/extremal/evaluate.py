@@ -11,6 +11,7 @@ from twospin_sym.control.extremal import balls, doubles
 from twospin_sym.control.extremal.chain import Known
 from twospin_sym.control.extremal.start import CHUNK, Starts, as_array, chunks, common_shape
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
+from twospin_sym.errors import InputError
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.results import certified
 
@@ -29,6 +30,8 @@ class Evaluator:
         every_extremal = np.broadcast_to(
             np.arange(self._count).reshape(self.starts.shape), shape
         ).flat
+        if not self.digits and not np.isfinite(times.astype(float, copy=False)).all():
+            raise InputError("t is too large for doubles; ask for digits")
         table = np.empty((len(COLUMNS), math.prod(shape)), dtype=object if self.digits else float)
         for chunk in chunks(table.shape[1]):
             extremals, moments = every_extremal[chunk], every_time[chunk]

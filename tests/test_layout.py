@@ -1,0 +1,78 @@
+"""The import rules between the folders, and what the wheel must list."""
+
+import ast
+import tomllib
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+BASICS = {"errors", "files", "numbers"}
+NUMERIC = {"generated", "control", "lab"}
+SYMBOLIC = {"symbolic", "codegen", "derivations"}
+MAY_IMPORT = {
+    "numbers": set(),
+    "symbolic": set(),
+    "codegen": {"symbolic"},
+    "derivations": {"symbolic"},
+    "control": {"generated"},
+    "lab": {"control"},
+    "checks": NUMERIC | SYMBOLIC,
+    "plots": NUMERIC,
+    "cli": NUMERIC | SYMBOLIC | {"checks", "plots"},
+}
+NEVER = {folder: {"sympy"} for folder in (*NUMERIC, "numbers", "plots")}
+INDEPENDENT = ("control/propagation.py", "control/grape.py", "checks/routes/taylor.py")
+
+
+def sources(folder):
+    return sorted((ROOT / "twospin_sym" / folder).resolve().rglob("*.py"))
+
+
+def imports(path):
+    """Every module and name that a file imports absolutely, as tuples of parts."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (tuple(alias.name.split(".")) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from ((*node.module.split("."), alias.name) for alias in node.names)
+
+
+def folders_used(path):
+    return {name[1] for name in imports(path) if name[0] == "twospin_sym" and len(name) > 1}
+
+
+@pytest.mark.parametrize("folder", MAY_IMPORT)
+def test_a_folder_imports_only_those_below_it(folder):
+    assert sources(folder)
+    for path in sources(folder):
+        assert folders_used(path) <= MAY_IMPORT[folder] | BASICS | {folder}, path
+
+
+@pytest.mark.parametrize("folder", NEVER)
+def test_numeric_code_is_free_of_sympy(folder):
+    for path in sources(folder):
+        assert not {name[0] for name in imports(path)} & NEVER[folder], path
+
+
+def test_generated_code_stands_alone():
+    assert not [path for path in sources("generated") if folders_used(path)]
+
+
+@pytest.mark.parametrize("name", INDEPENDENT)
+def test_independent_routes_use_no_derived_formula(name):
+    derived = {"generated", "derivations", "extremal", "optimal"}
+    assert not {part for found in imports(ROOT / "twospin_sym" / name) for part in found} & derived
+
+
+def test_the_wheel_lists_every_folder():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    for top, package in (
+        ("twospin_sym", ()),
+        ("derivations", ("derivations",)),
+        ("generated", ("generated",)),
+    ):
+        for path in (ROOT / top).rglob("*"):
+            if path.suffix in (".py", ".c", ".h", ".tex"):
+                parts = ("twospin_sym", *package, *path.relative_to(ROOT / top).parts[:-1])
+                assert ".".join(parts) in listed, path

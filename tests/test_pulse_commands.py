@@ -1,0 +1,123 @@
+"""`twospin extremal` and `twospin solve`."""
+
+import csv
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+from twospin_sym import Extremal, solve
+from twospin_sym.cli import main
+
+EXTREMAL = "extremal --omega 1 --r0 0.9 --s 0.3"
+
+
+@pytest.fixture(autouse=True)
+def _in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run(line):
+    return CliRunner().invoke(main, line.split(), catch_exceptions=False)
+
+
+def test_extremal_prints_exactly_the_asked_digits():
+    result = json.loads(run(f"{EXTREMAL} --at 0.4 --digits 30 --json").stdout)
+    assert result["r"] == "0.455224067331603248211575046853"
+    assert result["M2"][0] == "0.0350402939729816748501920527800"
+    assert result["returns"][1] == result["period"]
+
+
+def test_extremal_by_angles_at_a_negative_time():
+    result = json.loads(run("extremal --omega 1 --phi1 pi/5 --phi2 3*pi/4 --at -2 --json").stdout)
+    expected = Extremal(1, result["r0"], result["s"], result["rising"]).at(-2)
+    assert list(map(float, result["M1"])) == pytest.approx(expected.M1)
+
+
+def test_the_singular_point_is_named():
+    result = run("extremal --omega 1/2 --r0 sqrt(2)/2 --s 0 --at 1 --json")
+    assert json.loads(result.stdout)["period"] is None
+    assert "not unique" in result.stderr
+
+
+@pytest.mark.parametrize("digits", ["", "--digits 20"])
+@pytest.mark.parametrize("command", [f"{EXTREMAL} --at 2", "solve --omega 0.2"])
+def test_trajectory_files(tmp_path, command, digits):
+    assert run(f"{command} --csv a.csv --points 5 {digits}").exit_code == 0
+    table = np.genfromtxt(tmp_path / "a.csv", delimiter=",", names=True)
+    source = Extremal(1, 0.9, 0.3) if "extremal" in command else solve(0.2)
+    assert table["z1"] == pytest.approx(source.at(table["t"]).M1[:, 2], abs=1e-13)
+    assert table["t"][-1] == pytest.approx(getattr(source, "t_f", 2))
+
+
+def test_plots(tmp_path):
+    run(f"{EXTREMAL} --at 3 --plot a.png")
+    run("solve --omega 0.2 --plot b.pdf --digits 20")
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "b.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("options", "kind", "t_f", "claim"),
+    [
+        ("--omega 1 --flip excitation", "regular", "1.92470391670", "checked numerically"),
+        ("--omega 0.5 --flip inversion", "singular", "4.30913162527", "conjectured"),
+        ("--omega sqrt(15)/2", "regular", "1.57079632679", "proved"),
+    ],
+)
+def test_solve_says_what_is_known(options, kind, t_f, claim):
+    result = json.loads(run(f"solve {options} --digits 12 --json").stdout)
+    assert (result["kind"], result["t_f"]) == (kind, t_f)
+    assert result["optimality"].startswith(claim)
+
+
+def test_all_states_its_time_limit():
+    assert "1 slower extremal found up to t = 6" in run("solve --omega 1 --all --up-to 6").stdout
+
+
+def test_sweep():
+    rows = list(
+        csv.DictReader(run("solve --omega 0.2 --sweep-to 1 --points 3").stdout.splitlines())
+    )
+    assert [(row["omega"], row["kind"]) for row in rows] == [
+        ("0.2", "singular"),
+        ("0.6", "regular"),
+        ("1.0", "regular"),
+    ]
+    assert float(rows[2]["t_f"]) == solve(1).t_f
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("extremal --omega 1 --r0 1 --at 1", "either --r0 and --s"),
+        (f"{EXTREMAL} --phi1 1 --at 1", "either --r0 and --s"),
+        (f"{EXTREMAL} --at 9**9**9**9", "exponent"),
+        (f"{EXTREMAL} --at 1 --digits 10001", "10000"),
+        (f"{EXTREMAL} --at 1 --csv a.csv --plot a.gif", ".png"),
+        (f"{EXTREMAL} --at 1 --csv missing/a.csv", "no folder"),
+        (f"{EXTREMAL} --at 1e400", "too large"),
+        ("solve --omega 0", "no selective pulse"),
+        ("solve --omega 1 --flip 200", "at most 180"),
+        ("solve --omega 1 --all --up-to 1000", "time limit"),
+        ("solve --omega 1 --sweep-to 1e5 --csv a.csv", "out of range"),
+    ],
+)
+def test_bad_input(tmp_path, line, cause):
+    result = run(line)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert cause in result.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_numeric_commands_never_import_sympy():
+    lines = [f"{EXTREMAL} --at 1 --digits 20", "solve --omega 1 --digits 20"]
+    script = (
+        "import sys; from twospin_sym.cli import main\n"
+        f"for line in {lines}: main(line.split(), standalone_mode=False)\n"
+        "sys.exit('sympy' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0

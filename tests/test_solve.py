@@ -1,0 +1,174 @@
+"""`solve`, against the reference optima and against Taylor integration of what it returns."""
+
+import json
+import math
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+from flint import arb
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from twospin_sym import Extremal, InputError, PrecisionError, solve, solve_all
+from twospin_sym.checks.routes import taylor
+from twospin_sym.control.optimal import regular, search, solver
+from twospin_sym.control.propagation import propagate
+from twospin_sym.numbers.certified import NeedsPrecision
+from twospin_sym.numbers.exact import working_precision
+
+REFERENCE = json.loads((Path(__file__).parent / "data" / "optima.json").read_text())
+ctx = mpmath.MPContext()
+ctx.dps = 70
+
+
+def taylor_miss(pulse, digits):
+    """By how much spin 1's angle and spin 2's distance from the pole miss, relative to θ."""
+    momenta = taylor.initial_momenta(ctx, ctx.mpf(pulse.r0), ctx.mpf(pulse.s), pulse.rising)
+    with ctx.workdps(digits):
+        end = taylor.flow(ctx, pulse.omega, momenta, pulse.t_f)
+    first, second = (ctx.atan2(ctx.hypot(x, y), z) for x, y, z in (end.M1, end.M2))
+    return max(abs(first / ctx.radians(pulse.flip_deg) - 1), second / ctx.radians(pulse.flip_deg))
+
+
+@pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['omega']},{row['flip_deg']}")
+@pytest.mark.parametrize(("digits", "tolerance"), [(None, 1e-14), (45, 1e-42)])
+def test_reference_optima(row, digits, tolerance):
+    pulse = solve(row["omega"], row["flip_deg"], digits)
+    assert (pulse.kind, pulse.rising) == (row["kind"], row.get("rising", False))
+    for name in row.keys() & {"t_f", "r0", "s"}:
+        assert abs(ctx.mpf(getattr(pulse, name)) / ctx.mpf(row[name]) - 1) < tolerance
+    assert pulse.error < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("omega", "flip"),
+    [
+        ("sin(pi/8) + 1e-7", 90),
+        ("sqrt(15)/2 + 1e-9", 90),
+        ("sqrt(15)/2 - 1e-9", 90),
+        ("0.77", 180),
+        ("0.86", 180),
+        ("1", "1e-6"),
+        ("1e4", "0.1"),
+    ],
+)
+def test_hard_places_reach_the_target(omega, flip):
+    precise = solve(omega, flip, 60)
+    assert taylor_miss(precise, 36) < 1e-17
+    assert solve(omega, flip).t_f == pytest.approx(float(precise.t_f), rel=1e-14)
+
+
+@pytest.mark.parametrize("degrees", [180, 90, 10, "0.001"])
+def test_the_regimes_meet_at_the_threshold(degrees):
+    threshold = f"sin({degrees}*pi/720)"
+    at, below = solve(threshold, degrees, 40), solve(f"{threshold}*(1 - 1e-30)", degrees, 40)
+    assert (at.kind, at.Ts, below.kind, len(at.switches)) == ("singular", 0, "singular", 1)
+    for exponent in (7, 13, 30):
+        above = solve(f"{threshold}*(1 + 1e-{exponent})", degrees, 40)
+        assert above.kind == "regular"
+        # t_f has the same slope on both sides.
+        slope = (at.t_f - above.t_f) * 10**exponent
+        assert float(slope) == pytest.approx(float((below.t_f - at.t_f) * 10**30), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("omega", "flip"), [("sqrt(15)/2", 90), ("sqrt(35)/2", 180), ("sqrt(35)/2", 60)]
+)
+def test_resonance_meets_the_bound(omega, flip):
+    pulse = solve(omega, flip, 50)
+    assert pulse.resonant
+    assert (pulse.r0, pulse.s) == (1, 1)
+    assert abs(ctx.mpf(pulse.t_f) - ctx.radians(flip)) < 1e-48
+    for beside in (solve(float(pulse.omega), flip, 50), solve(f"{omega} - 1e-40", flip, 90)):
+        assert not beside.resonant
+        assert abs(ctx.mpf(beside.t_f) - ctx.radians(flip)) < 1e-30
+
+
+def test_the_steep_stretch_of_the_inversion_is_smooth():
+    times = np.array([solve(omega, "inversion").t_f for omega in np.linspace(0.76, 0.865, 15)])
+    assert (np.diff(times) < 0).all()
+    assert (np.diff(times, 2) > 0).all()
+
+
+@settings(derandomize=True, deadline=None, max_examples=15)
+@given(st.floats(-6, 4), st.floats(1e-3, 180))
+def test_a_denser_search_finds_nothing_faster(exponent, degrees):
+    (best, *slower), _ = solve_all(10**exponent, degrees, up_to=solve(10**exponent, degrees).t_f)
+    assert best.t_f >= math.radians(degrees)
+    assert not slower
+
+
+@pytest.mark.parametrize(("omega", "flip"), [(0.2, 90), (0.5, 180), (1, 90), (7, 45)])
+def test_the_field_and_the_spins_agree(omega, flip):
+    pulse = solve(omega, flip)
+    edges = np.union1d(np.linspace(0, pulse.t_f, 4001), pulse.switches)
+    fields = pulse.field((edges[1:] + edges[:-1]) / 2)
+    for stop in (1500, 2500, len(fields)):
+        state = pulse.at(edges[stop])
+        spins = propagate(fields[:stop], np.diff(edges)[:stop], [-omega, omega])
+        assert spins == pytest.approx(np.array([state.M1, state.M2]), abs=1e-5)
+        assert state.r - omega * state.m[2] == pytest.approx(pulse.r0)
+        precise = solve(omega, flip, 20).at(edges[stop])
+        assert precise.M1.astype(float) == pytest.approx(state.M1, abs=1e-13)
+    assert [state.M1[2], state.M2[2]] == pytest.approx([math.cos(math.radians(flip)), 1])
+    named = Extremal.from_angles(omega, pulse.phi1, pulse.phi2)
+    assert [named.r0, named.s, named.rising] == pytest.approx([pulse.r0, pulse.s, False])
+    with pytest.raises(InputError, match="outside the pulse"):
+        pulse.field(1.01 * pulse.t_f)
+
+
+def test_slower_extremals_are_distinct_solutions():
+    pulses, limit = solve_all(1, 90, 25, up_to=9)
+    times = [pulse.t_f for pulse in pulses]
+    assert len({(float(x.t_f), x.rising) for x in pulses}) == len(pulses) > 3
+    assert times == sorted(times)
+    assert times[-1] <= limit == 9
+    for pulse in pulses[1:4]:
+        assert taylor_miss(pulse, 20) < 1e-15
+        assert Extremal(1, pulse.r0, pulse.s, pulse.rising).return_time(
+            pulse.returns
+        ) == pytest.approx(float(pulse.t_f))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ((0,), "no selective pulse"),
+        ((-1,), "1e-6 to 1e4"),
+        ((1e5,), "1e-6 to 1e4"),
+        ((1, 0), "above 0°"),
+        ((1, 181), "at most 180°"),
+        ((1, 90, 0), "digits"),
+        (([1, 2],), "not a real number"),
+    ],
+)
+def test_bad_input(arguments, cause):
+    with pytest.raises(InputError, match=cause):
+        solve(*arguments)
+
+
+def test_a_search_that_does_not_converge_returns_nothing(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_STEPS", 1)
+    with pytest.raises(PrecisionError, match="did not converge"):
+        solve(1)
+
+
+def test_the_independent_propagation_rejects_a_wrong_pulse(monkeypatch):
+    def too_long(omega, degrees, root, digits):
+        root.estimate["t_f"] *= 1.00001
+        return regular.regular_pulse(omega, degrees, root, digits)
+
+    monkeypatch.setattr(solver, "regular_pulse", too_long)
+    with pytest.raises(PrecisionError, match="misses its target"):
+        solve(1)
+
+
+def test_the_existence_proof_rejects_a_point_that_is_no_root():
+    _, root = solver._Task(1, 90, None).fastest()
+    with working_precision(124):
+        assert all(x.rad() < 1e-20 for x in root._proved_box())
+        root._point = root._point[0] + arb(1e-6), root._point[1]
+        with pytest.raises(NeedsPrecision):
+            root._proved_box()
