@@ -2,7 +2,7 @@
 
 The blocks of a page run in order, in one scratch folder that holds a copy of docs/. Python blocks
 share a namespace. In a console block each `$` line is run, and each line below it must appear in
-its output; `...` stands for text left out. A block after `<!-- file: NAME -->` is saved as that file.
+its output; `...` stands for text left out. A block after `<!-- file: NAME -->` is saved there.
 """
 
 import os

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+import twospin_sym
+
 ROOT = Path(__file__).parent.parent
 BASICS = {"errors", "files", "numbers"}
 NUMERIC = {"generated", "control", "lab"}
@@ -39,7 +41,8 @@ def imports(path):
 
 
 def folders_used(path):
-    return {name[1] for name in imports(path) if name[0] == "twospin_sym" and len(name) > 1}
+    names = {name[1] for name in imports(path) if name[0] == "twospin_sym" and len(name) > 1}
+    return {twospin_sym._HOMES.get(name, name).partition(".")[0] for name in names}
 
 
 @pytest.mark.parametrize("folder", MAY_IMPORT)
