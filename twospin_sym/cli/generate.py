@@ -43,4 +43,4 @@ def command(script: Path | None, check: bool, out: Path | None) -> None:
             click.echo(f"{'removed' if fault == 'orphan' else 'wrote'} {root / name}")
         if root.resolve() == Path.cwd():
             warn("to a Python started here, the folders numpy, mpmath and flint hide the libraries")
-    click.echo(f"{root} is up to date: {len(library.formulas)} formulas, {len(folder.files)} files")
+    click.echo(f"{root} is up to date ({len(folder.files)} files)")
