@@ -58,6 +58,7 @@ def test_quantities_are_read_as_typed(typed, value, unit):
         ({"target": "2ppm", "spectrometer": "600"}, "600MHz"),
         ({"target": "2ppm", "spectrometer": "600MHz", "carrier": "4.7"}, "no unit; use ppm"),
         ({"spectrometer": "600MHz", "carrier": "4.7ppm"}, "from the carrier already"),
+        ({"flip": "1e-400"}, "flip angle of at least"),
         ({"b1": 0}, "above zero"),
         ({"b1": "-25us"}, "above zero"),
         ({"b1": "0.01"}, r"from 0\.1 to 1e\+09 Hz"),

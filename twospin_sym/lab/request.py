@@ -11,6 +11,7 @@ from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number
 
 _LEAST_SPECTROMETER_HZ = 10**5
+_SMALLEST_FLIP_DEG = 1e-6
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,8 @@ def read_request(
             f"target and spare are both at {target_hz} Hz: no pulse can tell equal offsets apart"
         )
     request = Request(target_hz, spare_hz, _field_hz(field, scale), flip_angle(flip_deg), scale)
+    if float(request.flip_deg) < _SMALLEST_FLIP_DEG:
+        raise InputError(f"a shape file needs a flip angle of at least {_SMALLEST_FLIP_DEG:g}°")
     if not LEAST_OMEGA <= float(request.omega) <= MOST_OMEGA:
         raise InputError(
             f"b1 = {request.b1_hz} Hz is out of range for spins {request.separation_hz:g} Hz "
