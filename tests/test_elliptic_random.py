@@ -58,17 +58,17 @@ def near_singularities(polynomial):
     if not all(c.is_Rational for c in polynomial.coeffs()):
         return []
     roots = fmpq_poly([fmpq(c.p, c.q) for c in polynomial.all_coeffs()[::-1]]).complex_roots()
-    close = [z.real for z, _ in roots if 0 < z.imag < 0.01]
+    close = [z.real for z, _ in roots if 0 < z.imag < (1 + abs(z)) / 100]
     return sorted({round(sp.Rational(str(x.mid().fmpq())) / TINY**3) * TINY**3 for x in close})
 
 
 def quadrature(R, P, a, b):
     if a > b:
         return -quadrature(R, P, b, a)
-    far = 1 + sp.ceiling(max(abs(x) for x in (a, b, ZERO) if x.is_finite))
+    cuts = [x for x in near_singularities(P * sp.denom(R)) if a < x < b]
+    far = 1 + 2 * sp.ceiling(max(abs(x) for x in (a, b, ZERO, *cuts) if x.is_finite))
     low, high = (sp.sign(x) * far if x.is_infinite else x for x in (a, b))
     factors, total = [*(x.as_base_exp() for x in sp.Mul.make_args(R)), (P, -HALF)], 0
-    cuts = [x for x in near_singularities(P * sp.denom(R)) if low < x < high]
     for start, end in pairwise([a, low, *cuts, high, b]):
         if start != end:
             middle = end if start.is_infinite else start if end.is_infinite else (start + end) / 2
@@ -161,6 +161,9 @@ SPECIAL = {
     "transcendental ones": (u / (u + sp.E), sp.pi * u**4 + u + sp.sqrt(2), 0, sp.log(2)),
     "a quintic with π": (1 / (u**5 + u + sp.pi), 1 - u**4, 0, 1),
     "a repeated root that only ℚ(√2) sees": (1, sp.expand((u - sp.sqrt(2)) ** 2 * (u + 1)), -1, 1),
+    "one that needs (√π)² = π": (u, (u - sp.sqrt(sp.pi)) * (u**2 - sp.pi) * (u + 4), 2, 3),
+    "a root written as a cosine": (1, u**3 - 3 * u + 1, 0, 2 * sp.cos(4 * sp.pi / 9)),
+    "a radicand too long to factor": (1, ((u - 9000) ** 2 + TINY) * (u**2 + 7 * TINY + 1), 0, 1),
     "m near 1": (1, (1 - u**2) * (1 + TINY - u**2), 0, 1),
     "m near 0": (u**2, (1 - u**2) * (1 - TINY * u**2), 0, 1),
     "a nearly double root inside": (u, (u**2 + TINY**2) * (1 - u**2), -HALF, 1),

@@ -74,7 +74,7 @@ class Balls:
         if key not in self._roots:
             if all(x.is_Rational for x in key):
                 scale = math.lcm(*(x.q for x in key))
-                polynomial = fmpz_poly([int(x * scale) for x in reversed(key)])
+                polynomial: Any = fmpz_poly([int(x * scale) for x in reversed(key)])
                 roots = [root for root, _ in polynomial.complex_roots()]
             else:
                 roots = _isolated([self(x) for x in reversed(key)])
@@ -124,7 +124,7 @@ def condition(call: sp.Function, balls: Balls) -> float:
         function(*(x * (1 - step) if j == i else x for j, x in enumerate(arguments)))
         for i in range(len(arguments))
     )
-    return float(sum(abs(value / balls(call) - 1) / step for value in shifted).upper())
+    return float((sum(abs(value / balls(call) - 1) for value in shifted) / step).upper())
 
 
 def enclose(number: sp.Expr, bits: int, values: Mapping[sp.Symbol, sp.Expr] | None = None) -> Ball:

@@ -5,18 +5,18 @@ from itertools import combinations, count, pairwise
 
 import sympy as sp
 
-from twospin_sym.errors import InputError
+from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.balls import BallNumber, enclose, nodes
 from twospin_sym.symbolic.elliptic.order import Chain, ordered_domain
+from twospin_sym.symbolic.elliptic.surds import is_hard_radicand, rationalised, size
 from twospin_sym.symbolic.step import Status, Step
 
-# Sizes count distinct subexpressions.
-_LARGEST_PLAIN_NUMBER = 24
-_LARGEST_TIDIED = 120
-_MOST_SURDS = 3
+_LARGEST_PLAIN_NUMBER = 40
+_LARGEST_TIDIED_NUMBER = 70
+_LARGEST_TIDIED = 400
 
 
 class Constants:
@@ -39,9 +39,13 @@ class Constants:
         self.domain = ordered_domain(chains)
         self.definitions: dict[sp.Symbol, sp.Expr] = {}
         self.withheld: dict[sp.Symbol, sp.Expr] = {}
-        self._values: dict[sp.Symbol, sp.Expr] = {}
+        self._values: dict[sp.Expr, sp.Expr] = {}
+        self._radicands: dict[sp.Expr, sp.Symbol] = {}
         self._chains = chains
-        self._algebra = Algebra(self.domain)
+        try:
+            self._algebra = Algebra(self.domain)
+        except ProofError as error:
+            raise InputError(f"the order is contradictory: {error}") from None
         earlier = [step.lhs for step in derivation.steps] if derivation else []
         self._names = {x.name for x in (*symbols, *earlier) if isinstance(x, sp.Symbol)}
         for low, high in (pair for chain in chains for pair in pairwise(chain)):
@@ -75,7 +79,27 @@ class Constants:
 
     def value(self, expression: sp.Expr) -> sp.Expr:
         """`expression` in the user's symbols and the withheld numbers."""
-        return sp.sympify(expression, strict=True).xreplace(self._values)
+        expression = sp.sympify(expression, strict=True)
+        if expression not in self._values:
+            self._values[expression] = self._put_in(expression)
+        return self._values[expression]
+
+    def _put_in(self, expression: sp.Expr) -> sp.Expr:
+        if not isinstance(expression, sp.Add | sp.Mul | sp.Pow | sp.Function):
+            return expression
+        arguments = tuple(map(self.value, expression.args))
+        if arguments == expression.args:
+            return expression
+        if expression.is_Pow and not expression.exp.is_Integer:
+            base, exponent = arguments
+            base = self.neat(base) if self.is_complex(base) else base
+            if self.is_number(base) and is_hard_radicand(base):
+                name = sp.Dummy(**{"complex" if self.is_complex(base) else "nonnegative": True})
+                name = self._radicands.setdefault(base, name)
+                self.withheld[name] = base
+                return name**exponent
+            return base**exponent
+        return expression.func(*arguments)
 
     def is_number(self, value: sp.Expr) -> bool:
         return bool(value.free_symbols <= self.withheld.keys())
@@ -91,22 +115,30 @@ class Constants:
     def neat(self, expression: sp.Expr) -> sp.Expr:
         """The value of `expression`, simplified if that is quick."""
         value = self.value(expression)
-        parts = list(nodes(value, {}))
-        if value.is_Atom or len(parts) > _LARGEST_TIDIED or any(map(_is_root, parts)):
+        if value.is_Atom or size(value) > _LARGEST_TIDIED or any(map(_is_root, nodes(value, {}))):
             return value
         if not value.free_symbols:
-            return _neat_number(value, parts)
-        if self.is_complex(value) or value.has(sp.Function):
-            return value
-        product = self._algebra.original(self._algebra.factored(self._algebra.rational(value)))
+            return rationalised(value)
+        radicands = (x.base for x in value.atoms(sp.Pow) if not x.exp.is_Integer)
+        if value.has(sp.Function) or any(map(self.is_complex, radicands)):
+            return value  # the prover's algebra is for real radicands
+        if self.is_complex(value):
+            product = self._factored(value) if size(value) <= _LARGEST_TIDIED_NUMBER else value
+            return value if self.is_complex(product) else product
         if self.is_number(value):
-            return min(product, value, key=sp.count_ops)
+            small = size(value) <= _LARGEST_TIDIED_NUMBER
+            return min(self._factored(value), value, key=size) if small else value
+        if size(product := self._factored(value)) > 1.5 * size(value):
+            return value
         factors = []
         for factor in sp.Mul.make_args(product):
             base, exponent = factor.as_base_exp()
             negative = base.is_Add and exponent.is_Integer and self.sign(base) == -1
             factors += [(-1) ** exponent, (-base) ** exponent] if negative else [factor]
-        return value if sp.count_ops(product) > 1.5 * sp.count_ops(value) else sp.Mul(*factors)
+        return sp.Mul(*factors)
+
+    def _factored(self, value: sp.Expr) -> sp.Expr:
+        return self._algebra.original(self._algebra.factored(self._algebra.rational(value)))
 
     def sign(self, expression: sp.Expr) -> int | None:
         """−1, 0 or 1; None if the stated order does not decide it. Of a number, its real part's."""
@@ -114,7 +146,7 @@ class Constants:
         if self.is_number(value):
             ball = enclose(sp.re(value, evaluate=False), 2, self.withheld).real
             return int(ball > 0) - int(ball < 0)
-        if value.has(sp.I):
+        if self.is_complex(value) and self.is_complex(value := self.neat(value)):
             return None
         number, rest = value.as_independent(
             *value.free_symbols - self.withheld.keys(), as_Add=False
@@ -176,21 +208,8 @@ def _is_root(node: sp.Basic) -> bool:
 
 def _is_plain(number: sp.Expr) -> bool:
     parts = list(nodes(number, {}))
-    if len(parts) > _LARGEST_PLAIN_NUMBER or any(map(_is_root, parts)):
+    if size(number) > _LARGEST_PLAIN_NUMBER or any(map(_is_root, parts)):
         return False
     # SymPy takes the sign of a sum from a few digits, and may get it wrong after cancellation.
     sums = (x for x in parts if x.is_Add and x.is_number)
     return all(abs(enclose(x, 2)) * 10**12 > abs(enclose(term, 2)) for x in sums for term in x.args)
-
-
-def _neat_number(number: sp.Expr, parts: list[sp.Basic]) -> sp.Expr:
-    """Clears denominators of square roots, at every depth where there are only a few."""
-    radicals = [x for x in parts if x.is_Pow and not x.exp.is_Integer]
-    if any(isinstance(x, sp.Function) or x.is_NumberSymbol for x in parts):
-        return number
-    if all(x.base.is_Rational and x.exp.q == 2 for x in radicals):
-        if len({x.base for x in radicals}) > _MOST_SURDS:
-            return number
-        return min(sp.expand(sp.radsimp(sp.expand(number))), number, key=sp.count_ops)
-    arguments = [_neat_number(x, list(nodes(x, {}))) if x.args else x for x in number.args]
-    return number.func(*arguments)

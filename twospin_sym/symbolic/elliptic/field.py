@@ -26,14 +26,15 @@ class Field:
             raise InputError(f"P must be a polynomial in {u}, and {radicand} is not")
         # As symbols, the constants stay apart: a product of two roots is not rewritten.
         self._symbols: dict[sp.Expr, sp.Symbol] = {u: u}
+        self._units = _units(rational, radicand)
         parts = [*self._opaque(rational).as_numer_denom(), *self._opaque(radicand).as_numer_denom()]
         constants = [x for x in self._symbols if x != u]
         algebraic = [x for x in constants if x.is_number and x.is_algebraic]
         others = [x for x in constants if x not in algebraic]
-        self._numbers = sp.QQ.algebraic_field(*algebraic) if algebraic else sp.QQ
+        self._numbers, elements = sp.construct_domain(algebraic, field=True, extension=True)
         self._others = others
         field = self._numbers.frac_field(*others) if others else self._numbers
-        images = {x: self._numbers.from_sympy(x) for x in algebraic}
+        images = dict(zip(algebraic, elements, strict=True))
         if others:
             images = {x: field.field.ground_new(image) for x, image in images.items()}
             images |= dict(zip(others, field.gens, strict=True))
@@ -57,12 +58,13 @@ class Field:
             return expression
         if expression.is_Add or expression.is_Mul:
             return expression.func(*map(self._opaque, expression.args))
-        if expression.is_Pow and expression.exp.is_Integer:
-            return self._opaque(expression.base) ** expression.exp
         base, exponent = expression.as_base_exp()
-        if exponent.is_Rational and exponent.p != 1:
-            return self._opaque(base ** sp.Rational(1, exponent.q)) ** exponent.p
-        return self._symbols.setdefault(expression, sp.Dummy())
+        if (base.is_Add or base.is_Mul) and exponent.is_Integer:
+            return self._opaque(base) ** exponent
+        if not exponent.is_Rational:
+            return self._symbols.setdefault(expression, sp.Dummy())
+        unit = self._units[base]
+        return self._symbols.setdefault(base**unit, sp.Dummy()) ** (exponent / unit)
 
     @cached_property
     def domain(self) -> Domain:
@@ -89,6 +91,20 @@ class Field:
                 for powers, number in polynomial.terms()
             )
         )
+
+
+def _units(*expressions: sp.Expr) -> dict[sp.Expr, sp.Rational]:
+    """For each base, the power of which all its others are powers: ½ for π and √π."""
+    units: dict[sp.Expr, sp.Rational] = {}
+    waiting = list(expressions)
+    while waiting:
+        base, exponent = waiting.pop().as_base_exp()
+        if (base.is_Add or base.is_Mul) and exponent.is_Integer:
+            waiting += base.args
+        elif exponent.is_Rational:
+            # exp(−5000) is one generator, and not a polynomial of that degree.
+            units[base] = abs(sp.gcd(units.get(base, exponent if base is sp.E else 1), exponent))
+    return units
 
 
 def _in_theta(number: Any) -> sp.Expr:

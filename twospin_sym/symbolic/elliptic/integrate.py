@@ -94,7 +94,7 @@ def _algebraic_part(reduction: Reduction, problem: Problem, limit: sp.Expr) -> s
             tail(reduction, degree // 2) * sp.sqrt(problem.lead) * sp.sign(limit) ** (degree // 2)
         )
     terms = (_at(top, limit) / _at(factor, limit) ** j for top, factor, j in reduction.algebraic)
-    return sp.Add(*terms) * sp.sqrt(_at(problem.radicand, limit))
+    return sp.Add(*terms) * sp.sqrt(problem.radicand_at(limit))
 
 
 def _at(polynomial: sp.Poly, point: sp.Expr) -> sp.Expr:

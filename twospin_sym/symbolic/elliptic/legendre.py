@@ -5,7 +5,7 @@ from functools import cache
 import sympy as sp
 
 from twospin_sym.symbolic.domain import Domain
-from twospin_sym.symbolic.elliptic import table
+from twospin_sym.symbolic.elliptic import lemma, table
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.forms import Form, Piece, Pole, Tangent
 from twospin_sym.symbolic.elliptic.problem import Problem
@@ -39,10 +39,9 @@ class Legendre:
 
     def polynomial(self, polynomial: sp.Poly) -> None:
         radicand, constants = self._problem.radicand, self._constants
-        u = radicand.gen
-        # This combination has no residue at infinity, and so needs no Π.
-        residue_free = radicand.quo(sp.Poly(u**3, u, domain=radicand.domain))
-        residue_free = (residue_free * 2 - residue_free.rem(residue_free.one * u)) * u
+        u = radicand.one * radicand.gen
+        # 2c₄u² + c₃u has no residue at infinity, and so needs no Π.
+        residue_free = (radicand.quo(u**3) + radicand.quo(u**4) * u) * u
         second, rest = polynomial.div(residue_free)
         self._add(rest.nth(0), [Piece(sp.S.One, table.FIRST)])
         if rest.nth(1) != 0:
@@ -68,7 +67,7 @@ class Legendre:
                 pole = pole._replace(**{name: sp.S.Zero})
         pieces = form.split(pole, self._limits)
         if constants.derivation:
-            parts = sum(x.weight * x.entry.integrand.xreplace(x.parameters) for x in pieces)
+            parts = sp.Add(*(x.weight * x.entry.integrand.xreplace(x.parameters) for x in pieces))
             constants.derivation.prove(
                 "A pole in terms of the amplitude",
                 pole.at(form.t_of_phi).xreplace(table.IN_PHI),
@@ -81,7 +80,7 @@ class Legendre:
         form, problem, constants = self._form, self._problem, self._constants
         values = {
             **dict(zip(_moebius, form.moebius, strict=True)),
-            table.m: form.m,
+            lemma.m: form.m,
             _scale: form.scale,
         }
         multiplier, centre, first, second = (x.xreplace(values) for x in _second_kind(type(form)))
@@ -118,7 +117,7 @@ class Legendre:
                 self._terms.add(
                     sign * weight * piece.weight * form.scale,
                     piece.entry.antiderivative,
-                    {**piece.parameters, **amplitude, table.m: form.m},
+                    {**piece.parameters, **amplitude, lemma.m: form.m},
                     paired=paired,
                 )
 
@@ -145,7 +144,7 @@ def _second_kind(form: type[Form]) -> tuple[sp.Expr, sp.Expr, sp.Expr, sp.Expr]:
     """
     alpha, beta, gamma, delta = _moebius
     top, bottom = alpha - gamma * _u, delta * _u - beta
-    normal, delta_squared = form.normal(top / bottom, table.m)
+    normal, delta_squared = form.normal(top / bottom, lemma.m)
     radicand = tidy(normal * (bottom**2 / (_scale * (beta * gamma - alpha * delta))) ** 2)
     poles, degree = form.second_kind_poles(top, bottom)
     multiplier = poles.diff(_u) / (degree * poles)

@@ -23,7 +23,7 @@ third_kind = sp.elliptic_pi(n, sp.asin(z), m)
 
 
 def arc(square: sp.Expr, x: sp.Expr, sign: int | None = 1) -> sp.Expr:
-    """∫dx/(1 + square·x²) from 0. Either form is right; `sign`, that of `square`, picks the real one."""
+    """∫dx/(1 + square·x²) from 0. Both forms are right; the sign of `square` picks the real one."""
     if sign == -1:
         return sp.atanh(sp.sqrt(-square) * x) / sp.sqrt(-square)
     return sp.atan(sp.sqrt(square) * x) / sp.sqrt(square)

@@ -5,6 +5,7 @@ from itertools import combinations, count
 
 import sympy as sp
 
+from twospin_sym.errors import InputError
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain
 
 Chain = Sequence[sp.Expr]
@@ -17,6 +18,8 @@ def ordered_domain(chains: Sequence[Chain]) -> Domain:
     gaps = (sp.Dummy(f"gap{i}", positive=True) for i in count())
     chart: dict[sp.Symbol, sp.Expr] = {}
     for chain in chains:
+        if len(set(chain)) < len(chain):
+            raise InputError(f"the order is contradictory: {list(chain)} repeats an entry")
         below, run = None, []
         for element in (*chain, None):
             if element is not None and element.is_Symbol and element not in chart:
@@ -47,9 +50,9 @@ def _placed(
         return {}
     if below is None and run[0].is_positive:
         below = sp.S.Zero
-    if below is None and above is None:
-        return _placed(run[1:], run[0], None, gaps[1:])
     if below is None:
+        if above is None:
+            return _placed(run[1:], run[0], None, gaps[1:])
         return {x: above - sum(gaps[i:]) for i, x in enumerate(run)}
     unit = 1 if above is None else (above - below) / (1 + sum(gaps))
     return {x: below + unit * sum(gaps[: i + 1]) for i, x in enumerate(run)}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
+from itertools import pairwise
 from numbers import Integral, Real
 
 import sympy as sp
@@ -109,7 +110,7 @@ def pose(field: Field, low: sp.Expr, high: sp.Expr, constants: Constants) -> Pro
         simple += known[factor] if power % 2 else []
 
     real_roots = sorted(_real(simple), key=cmp_to_key(constants.compare))
-    if any(constants.compare(x, y) == 0 for x, y in zip(real_roots, real_roots[1:], strict=False)):
+    if any(constants.compare(x, y) == 0 for x, y in pairwise(real_roots)):
         raise InputError("two roots of P coincide, by an identity among the constants; simplify P")
     below = sum(interval.place(root) < 0 for root in real_roots)
     lead = constants.given("c_P", radicand.LC(), "The leading coefficient of P")

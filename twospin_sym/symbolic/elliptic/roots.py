@@ -19,6 +19,11 @@ class Root(NamedTuple):
     def value(self) -> sp.Expr:
         return self.real + sp.I * (self.imaginary or 0)
 
+    @property
+    def pair(self) -> tuple[sp.Symbol, sp.Symbol]:
+        assert self.imaginary is not None
+        return self.real, self.imaginary
+
     def factor(self, u: sp.Expr) -> sp.Expr:
         return u - self.real if self.imaginary is None else (u - self.real) ** 2 + self.imaginary**2
 
@@ -89,7 +94,7 @@ class _Solver:
         coefficients = self._polynomial.all_coeffs()
         if len(coefficients) == 4 and coefficients[1:3] == [0, 0] and point.is_Rational:
             sign = self._constants.required_sign(coefficients[3], "a coefficient")
-            return -sign * sp.cbrt(sign * coefficients[3])
+            return -sign * sp.cbrt(self._step(sign * coefficients[3]))
         if all(x.is_Rational for x in coefficients):
             return sp.CRootOf(sp.Poly(coefficients, sp.Symbol("x")), index)
         return RootNear(sp.Tuple(*coefficients), point)
@@ -98,9 +103,7 @@ class _Solver:
         """The sign of a discriminant, and the square root of its absolute value."""
         value = self._constants.neat(value)
         sign = self._constants.required_sign(value, "which decides whether two roots are real")
-        if self._constants.is_number(value) and not value.is_Rational:
-            return sign, sp.sqrt(self._step(sign * value))
-        return sign, sp.sqrt(sign * value)
+        return sign, sp.sqrt(self._step(sign * value))
 
     def _quadratic(self, b: sp.Expr, c: sp.Expr) -> Parts:
         """The roots of u² + bu + c."""

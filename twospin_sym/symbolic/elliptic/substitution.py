@@ -73,7 +73,7 @@ def _symmetric(problem: Problem, cycle: list[sp.Expr], constants: Constants) -> 
 
 def _two_real_roots(problem: Problem, cycle: list[sp.Expr], constants: Constants) -> Form:
     """t = ∓1 at the real roots, scaled so that the complex ones become imaginary."""
-    ((centre, width),) = problem.complex_roots
+    centre, width = problem.complex_roots[0].pair
     start, end = map(point, cycle)
     if problem.lead_sign > 0 and len(problem.real_roots) == 2:  # the way leads through infinity
         end = -end[0], -end[1]
@@ -95,9 +95,7 @@ def _two_real_roots(problem: Problem, cycle: list[sp.Expr], constants: Constants
 
 def _no_real_root(problem: Problem, constants: Constants) -> Form:
     """One pair goes to ±i, and a rotation by θ makes the other pair imaginary too."""
-    (centre, width), (other_centre, other_width) = problem.complex_roots
-    assert width is not None
-    assert other_width is not None
+    (centre, width), (other_centre, other_width) = (root.pair for root in problem.complex_roots)
     shift = centre - other_centre
     if constants.vanishes(shift):
         if constants.sign(width - other_width) == 1:

@@ -43,9 +43,20 @@ class Terms:
         constants, real, paired = self._constants, dict(self._real), sp.S.Zero
         for function, weight in self._complex.items():
             weight = constants.neat(weight)
-            if not (weight * function).free_symbols and not constants.is_complex(function):
-                real[function] = real.get(function, sp.S.Zero) + 2 * sp.re(weight)
-            else:
+            both = None if constants.is_complex(function) else self._with_conjugate(weight)
+            if both is None:
                 paired += weight * function
+            else:
+                real[function] = real.get(function, sp.S.Zero) + both
         total = sp.Add(*(constants.neat(weight) * function for function, weight in real.items()))
-        return total if paired == 0 else total + 2 * sp.re(paired, evaluate=False)
+        if constants.is_complex(paired):
+            paired = sp.re(paired, evaluate=False)
+        return total + 2 * paired
+
+    def _with_conjugate(self, weight: sp.Expr) -> sp.Expr | None:
+        """weight + its conjugate, if that can be written without i."""
+        if not weight.free_symbols:
+            return 2 * sp.re(weight)
+        both = self._constants.neat(weight + weight.xreplace({sp.I: -sp.I}))
+        hidden = any(map(self._constants.is_complex, weight.free_symbols))
+        return None if hidden or self._constants.is_complex(both) else both
