@@ -1,25 +1,26 @@
 """`twospin pulse` as a whole command: the usual export, and growth with the number of points."""
 
-import os
 import subprocess
 import sys
 import tempfile
-import time
 
 USUAL = "pulse --target 1.2kHz --spare -400Hz --b1 1kHz --force -o shape"
+# A child starts with its parent's peak memory, so the parent must be a small one.
+LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def measure(options: str) -> tuple[float, float]:
     """Seconds on the clock, and the peak memory in MB."""
     line = [sys.executable, "-m", "twospin_sym", *USUAL.split(), *options.split()]
     with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        with subprocess.Popen(line, cwd=folder, stdout=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-    if status:
-        raise RuntimeError(f"twospin {USUAL} {options} failed")
-    return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        report = subprocess.check_output([sys.executable, "-c", LAUNCHER, *line], cwd=folder)
+    seconds, peak = map(float, report.split())
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def rows() -> list[tuple[str, str, str]]:

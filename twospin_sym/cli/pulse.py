@@ -15,6 +15,7 @@ from twospin_sym.lab.formats import FORMATS, format_of
 from twospin_sym.lab.summary import summary_document
 
 _WITH_UNITS = ("--target", "--spare", "--b1", "--flip", "--spectrometer", "--carrier", "--raster")
+_MANY_POINTS = 1_000_000
 _SIGNS = {"+1": 1, "1": 1, "+": 1, "positive": 1, "-1": -1, "-": -1, "negative": -1}
 
 
@@ -101,6 +102,9 @@ def command(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         shape = shaped_pulse(format=format, phase_sign=sign, **request)
+
+    if shape.points > _MANY_POINTS:
+        click.echo(f"Sampled {shape.points:,} points; the rest takes a while.", err=True)
 
     # The picture takes its name only after the shape has: a failure leaves neither behind.
     with ExitStack() as pending:
