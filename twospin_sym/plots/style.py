@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from twospin_sym.errors import InputError
@@ -31,7 +32,8 @@ def require_picture_path(path: Path, *, replace: bool = True) -> None:
     require_writable(path, replace=replace)
 
 
-def save(figure: Figure, path: Path, *, replace: bool = True) -> None:
+def save(figure: Figure, path: Path, *, replace: bool = True, dpi: int | None = None) -> None:
     require_picture_path(path, replace=replace)
-    with written_whole(path, replace=replace) as scratch:
-        figure.savefig(scratch)
+    # Embed TrueType fonts: publishers refuse Matplotlib's default, Type 3.
+    with written_whole(path, replace=replace) as scratch, rc_context({"pdf.fonttype": 42}):
+        figure.savefig(scratch, dpi=dpi)

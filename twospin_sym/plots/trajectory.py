@@ -12,7 +12,7 @@ from twospin_sym.plots.style import BLUE, GREEN, GREY, VERMILION, new_figure
 _ELEVATION, _AZIMUTH = 20, 55  # of the viewer, in degrees
 
 
-def bloch_sphere(figure: Figure, place: Any, title: str) -> Any:
+def bloch_sphere(figure: Figure, place: Any, title: str, azimuth: float = _AZIMUTH) -> Any:
     """Empty axes with a sphere drawn in them, at a place of the figure's grid."""
     axes: Any = figure.add_subplot(place, projection="3d", proj_type="ortho")
     turn = np.linspace(0, 2 * np.pi, 121)
@@ -28,14 +28,14 @@ def bloch_sphere(figure: Figure, place: Any, title: str) -> Any:
     axes.set(xlim=(-1, 1), ylim=(-1, 1), zlim=(-1, 1))
     axes.set_title(title, pad=16)
     axes.set_box_aspect((1, 1, 1), zoom=1.35)
-    axes.view_init(elev=_ELEVATION, azim=_AZIMUTH)
+    axes.view_init(elev=_ELEVATION, azim=azimuth)
     axes.set_axis_off()
     return axes
 
 
 def draw_path(sphere: Any, path: NDArray[np.float64], **style: Any) -> None:
     """A path of shape (n, 3), pale behind the sphere, from a ring to a dot."""
-    elevation, azimuth = np.radians([_ELEVATION, _AZIMUTH])
+    elevation, azimuth = np.radians([sphere.elev, sphere.azim])
     viewer = np.cos(elevation) * np.array([np.cos(azimuth), np.sin(azimuth), np.tan(elevation)])
     in_front = np.where((path @ viewer >= 0)[:, None], path, np.nan)
     (line,) = sphere.plot(*in_front.T, **style)
