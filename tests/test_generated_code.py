@@ -170,6 +170,7 @@ def test_carlsons_integrals_in_c_keep_every_digit_over_the_whole_range(code, dec
     for trial in range(30):
         point = [10 ** rng.uniform(-decades, decades) for _ in range(5)]
         point[0] *= trial % 3 != 0
+        point[2] = 1.0 if trial % 6 == 0 else point[2]  # the complete integrals have their own path
         with working_precision(100 + 10 * int(decades)):
             exact = function(code, "flint", "carlson_forms")(*point)
         values = function(code, "c", "carlson_forms")(*point)
@@ -184,6 +185,18 @@ def test_carlsons_integrals_in_c_give_nan_outside_their_domain(code):
     for point in ([-1, 1, 1], [0, 0, 1], [math.nan, 1, 1], [1, math.inf, 1]):
         assert np.isnan(carlson(*point, 1, 2)).all()
     assert np.isnan(carlson(1, 2, 3, -1, 2)).tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize("decades", [0.01, 1, 10, 39])
+def test_carlsons_integrals_on_long_arrays_keep_every_digit(code, decades):
+    rng = np.random.default_rng(1)
+    x, p, y = np.sort(10 ** rng.uniform(-decades, 0, (3, 1000)), axis=0)
+    x[::3], p[::5] = 0, y[::5]
+    values = np.transpose(function(code, "numpy", "carlson_forms")(x, y, 1, p, 1))
+    for i in range(40):
+        with working_precision(500):
+            exact = function(code, "flint", "carlson_forms")(x[i], y[i], 1, p[i], 1)
+        assert values[i] == pytest.approx(list(map(float, exact)), rel=2e-15, abs=0)
 
 
 def files_of(outputs, let=None):

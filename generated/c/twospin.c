@@ -13,14 +13,17 @@ static inline double minimum(double x, double y) { return x < y || isnan(x) ? x 
 
 static inline double maximum(double x, double y) { return x > y || isnan(x) ? x : y; }
 
-/* R_C(1, 1 + e) for |e| <= 1. The caller has 1 + e free of cancellation. */
+/* R_C(1, 1 + e) for |e| < 0.025. e shrinks 64-fold at each duplication, so this is the usual way. */
+static inline double carlson_rc_series(double e)
+{
+    const double e2 = e * e, e4 = e2 * e2;
+    return 1.0 - e * ((1.0 / 3 - e * (1.0 / 5)) + e2 * (1.0 / 7 - e * (1.0 / 9))
+        + e4 * ((1.0 / 11 - e * (1.0 / 13)) + e2 * (1.0 / 15 - e * (1.0 / 17)) + e4 * (1.0 / 19)));
+}
+
+/* R_C(1, 1 + e) for 0 < |e| <= 1. The caller has 1 + e free of cancellation. */
 static inline double carlson_rc(double e, double one_plus_e)
 {
-    if (fabs(e) < 0.025) { /* e shrinks 64-fold at each duplication, so this is the usual way */
-        const double e2 = e * e, e4 = e2 * e2;
-        return 1.0 - e * ((1.0 / 3 - e * (1.0 / 5)) + e2 * (1.0 / 7 - e * (1.0 / 9))
-            + e4 * ((1.0 / 11 - e * (1.0 / 13)) + e2 * (1.0 / 15 - e * (1.0 / 17)) + e4 / 19));
-    }
     const double t = sqrt(fabs(e));
     return (e > 0.0 ? atan(t) : 0.5 * log1p(2.0 * t * (1.0 + t) / one_plus_e)) / t;
 }
@@ -54,34 +57,80 @@ typedef struct {
     double rf, rj[8];
 } carlson_values;
 
+/* R_F(0, y, 1) and R_J(0, y, 1, p), by the arithmetic-geometric mean (Bulirsch, 1969). It declines,
+ * returning 0, for a p so extreme that its products might overflow.
+ */
+static inline int carlson_complete(double y, int count, const double *poles, carlson_values *values)
+{
+    double p[8], a[8], b[8], arithmetic = 1.0, geometric = sqrt(y), scale = 1.0, gap;
+    for (int i = 0; i < count; i++) {
+        if (!(poles[i] > 1e-60 && poles[i] < 1e18))
+            return 0;
+        p[i] = sqrt(poles[i]);
+        a[i] = 0.0;
+        b[i] = 1.0 / p[i];
+    }
+    do { /* both means are doubled at each step */
+        const double product = arithmetic * geometric;
+        for (int i = 0; i < count; i++) {
+            const double inverse = 1.0 / p[i], before = a[i];
+            a[i] += b[i] * inverse;
+            b[i] = 2.0 * (b[i] + before * product * inverse);
+            p[i] += product * inverse;
+        }
+        gap = fabs(arithmetic - geometric);
+        arithmetic += geometric;
+        geometric = 2.0 * sqrt(product);
+        scale *= 2.0;
+    } while (gap > 5e-9 * arithmetic);
+    values->rf = 0.5 * PI * scale / arithmetic;
+    for (int i = 0; i < count; i++)
+        values->rj[i] = 1.5 * PI * (b[i] + a[i] * arithmetic) / (arithmetic * (arithmetic + p[i]));
+    return 1;
+}
+
 /* R_F(x, y, z), and R_J(x, y, z, p) for up to eight poles p, by one run of Carlson's duplication.
  * It needs x, y, z >= 0, one of them zero at most, and p > 0; a value outside that is NaN.
  */
-static carlson_values carlson(double x, double y, double z, int count, const double *poles)
+static inline carlson_values carlson(double x, double y, double z, int count, const double *poles)
 {
     carlson_values values = {NAN, {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
-    double p[8], sum[8], weight = 1.0;
+    /* The loops over `lanes` have no branch, so a compiler can vectorise them. */
+#ifdef __AVX__
+    const int lanes = count > 4 ? 8 : count;
+#else
+    const int lanes = count;
+#endif
+    double p[8], rp[8], inverse[8], e[8], rc[8], sum[8], weight = 1.0;
     double least = minimum(x, minimum(y, z)), most = maximum(x, maximum(y, z));
     if (!(least >= 0.0 && most <= DBL_MAX && x + y > 0.0 && y + z > 0.0 && z + x > 0.0))
         return values;
     const double remote = 1e18 * most; /* beyond it, two terms in 1/sqrt(p) give every digit */
-    for (int i = 0; i < count; i++) {
-        p[i] = poles[i] > 0.0 && poles[i] < remote ? poles[i] : most;
-        sum[i] = poles[i] > 0.0 ? 0.0 : NAN;
-        least = minimum(least, p[i]);
-        most = maximum(most, p[i]);
+    for (int i = 0; i < lanes; i++) {
+        p[i] = i < count && poles[i] > 0.0 && poles[i] < remote ? poles[i] : most;
+        sum[i] = 0.0;
+        least = p[i] < least ? p[i] : least;
+        most = p[i] > most ? p[i] : most;
     }
+    if (x == 0.0 && z == 1.0 && most < 1e30 && carlson_complete(y, count, poles, &values))
+        return values;
     for (double spread = most - least; spread > 0.0125 * least; spread *= 0.25) {
         const double rx = sqrt(x), ry = sqrt(y), rz = sqrt(z);
         const double lambda = rx * (ry + rz) + ry * rz;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < lanes; i++) {
             /* The products are ordered so that none overflows unless the result does. */
-            const double rp = sqrt(p[i]);
-            const double inverse = 1.0 / ((rp + rx) * (rp + ry) * (rp + rz));
-            const double e = inverse * (rp - rx) * (rp - ry) * (rp - rz);
-            sum[i] += weight * inverse * carlson_rc(e, inverse * (p[i] + lambda) * 2.0 * rp);
+            rp[i] = sqrt(p[i]);
+            inverse[i] = 1.0 / ((rp[i] + rx) * (rp[i] + ry) * (rp[i] + rz));
+            e[i] = inverse[i] * (rp[i] - rx) * (rp[i] - ry) * (rp[i] - rz);
+            rc[i] = carlson_rc_series(e[i]);
             p[i] = 0.25 * (p[i] + lambda);
         }
+        for (int i = 0; i < count && spread > 0.8 * least; i++) { /* else every |e| < 0.004 */
+            if (fabs(e[i]) >= 0.025)
+                rc[i] = carlson_rc(e[i], inverse[i] * p[i] * 8.0 * rp[i]);
+        }
+        for (int i = 0; i < lanes; i++)
+            sum[i] += weight * inverse[i] * rc[i];
         x = 0.25 * (x + lambda);
         y = 0.25 * (y + lambda);
         z = 0.25 * (z + lambda);
@@ -89,9 +138,13 @@ static carlson_values carlson(double x, double y, double z, int count, const dou
         weight *= 0.25;
     }
     values.rf = carlson_rf_series(x, y, z);
+    for (int i = 0; i < lanes; i++)
+        values.rj[i] = 6.0 * sum[i] + weight * carlson_rj_series(x, y, z, p[i]);
     for (int i = 0; i < count; i++) {
-        values.rj[i] = poles[i] >= remote ? 3.0 * (values.rf - 0.5 * PI / sqrt(poles[i])) / poles[i]
-            : 6.0 * sum[i] + weight * carlson_rj_series(x, y, z, p[i]);
+        if (!(poles[i] > 0.0))
+            values.rj[i] = NAN;
+        else if (poles[i] >= remote)
+            values.rj[i] = 3.0 * (values.rf - 0.5 * PI / sqrt(poles[i])) / poles[i];
     }
     return values;
 }

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from importlib import import_module
 from typing import Any
 
+import numpy as np
 from flint import arb, fmpq
 
 from twospin_sym.checks.numeric import Case, Check
@@ -31,6 +32,12 @@ def _numpy(inputs: Mapping[str, Any], _: None) -> dict[str, float]:
     return {name: float(value) for name, value in _integrals("numpy", **inputs).items()}
 
 
+def _numpy_on_long_arrays(inputs: Mapping[str, Any], _: None) -> dict[str, float]:
+    """They take another path than single points do."""
+    long = {name: np.full(2000, value) for name, value in inputs.items()}
+    return {name: float(values[-1]) for name, values in _integrals("numpy", **long).items()}
+
+
 def _flint(inputs: Mapping[str, Any], _: int) -> dict[str, arb]:
     balls = {name: arb(fmpq(x.numerator, x.denominator)) for name, x in inputs.items()}
     return _integrals("flint", **balls)
@@ -42,5 +49,11 @@ CHECKS = [
         "mpmath's ellipf, ellipe and ellippi",
         _cases,
         subjects={"numpy": _numpy, "flint": _flint},
-    )
+    ),
+    Check(
+        "F, E and Π on long arrays",
+        "mpmath's ellipf, ellipe and ellippi",
+        _cases,
+        subjects={"numpy": _numpy_on_long_arrays},
+    ),
 ]

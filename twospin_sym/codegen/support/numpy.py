@@ -6,6 +6,9 @@ from scipy import special
 
 Array = NDArray[np.float64]
 
+_MANY = 700  # points, from which whole-array steps pay
+_MOST_DUPLICATIONS = 16
+
 
 def doubles(value: ArrayLike) -> Array:
     return np.asarray(value, dtype=np.float64)
@@ -16,11 +19,65 @@ def nth_root(x: ArrayLike, n: float) -> Array:
 
 
 def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
-    return doubles(special.elliprf(doubles(x), doubles(y), doubles(z)))
+    x, y, z = doubles(x), doubles(y), doubles(z)
+    if not _suits_arrays(x, y, z):
+        return doubles(special.elliprf(x, y, z))
+    for _ in range(_MOST_DUPLICATIONS):
+        x, y, z = _duplicated(np.sqrt(x), np.sqrt(y), np.sqrt(z), x, y, z)
+        if _nearly_equal(x, y, z):
+            break
+    scale = 3 / (x + y + z)
+    X, Y = 1 - x * scale, 1 - y * scale
+    E2, E3 = X * Y - (X + Y) ** 2, -X * Y * (X + Y)
+    series = E2 * (-1 / 10 + E2 * (1 / 24 - E2 * (5 / 208)))  # DLMF 19.36.1
+    series += E3 * (1 / 14 + E3 * (3 / 104) + E2 * (-3 / 44 + E2 / 16))
+    return doubles((1 + series) * np.sqrt(scale))
 
 
 def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
-    return doubles(special.elliprj(doubles(x), doubles(y), doubles(z), doubles(p)))
+    x, y, z, p = doubles(x), doubles(y), doubles(z), doubles(p)
+    if not _suits_arrays(x, y, z, p):
+        return doubles(special.elliprj(x, y, z, p))
+    delta = (p - x) * (p - y) * (p - z)
+    if (delta < -(2.0**-50) * (p + x) * (p + y) * (p + z)).any():  # beyond mere rounding
+        return doubles(special.elliprj(x, y, z, p))
+    # Each duplication splits off an arctangent (DLMF 19.26.20). The floor gives 0/0 its limit.
+    root = np.maximum(np.sqrt(abs(delta)), 1e-150)
+    angles, halvings = np.zeros_like(root), 1.0
+    for _ in range(_MOST_DUPLICATIONS):
+        rx, ry, rz, rp = np.sqrt(x), np.sqrt(y), np.sqrt(z), np.sqrt(p)
+        angles += halvings * np.arctan(root / ((rp + rx) * (rp + ry) * (rp + rz) * halvings**3))
+        x, y, z, p = _duplicated(rx, ry, rz, x, y, z, p)
+        halvings *= 2
+        if halvings > 8 and _nearly_equal(x, y, z, p):
+            break
+    scale = 5 / (x + y + z + 2 * p)
+    X, Y, Z = 1 - x * scale, 1 - y * scale, 1 - z * scale
+    P, XYZ = -(X + Y + Z) / 2, X * Y * Z
+    P2 = P * P
+    E2 = X * Y + (X + Y) * Z - 3 * P2
+    E3, E4 = XYZ + P * (2 * E2 + 4 * P2), P * (2 * XYZ + P * (E2 + 3 * P2))
+    series = E2 * (-3 / 14 + E2 * (9 / 88 - E2 / 16))  # DLMF 19.36.2
+    series += E3 * (1 / 6 + E3 * (3 / 40) + E2 * (-9 / 52 + E2 * (45 / 272)))
+    series += E4 * (-3 / 22 + E2 * (3 / 20) - E3 * (9 / 68)) + XYZ * P2 * (3 / 26 - E2 * (9 / 68))
+    return doubles(6 * angles / root + (1 + series) * scale * np.sqrt(scale) / halvings**2)
+
+
+def _suits_arrays(x: Array, *others: Array) -> bool:
+    """SciPy takes one point at a time. On many ordinary ones, whole-array steps are faster."""
+    if max(array.size for array in (x, *others)) < _MANY or not 0 <= x.min() <= x.max() < 1e6:
+        return False
+    return all(1e-40 < array.min() <= array.max() < 1e6 for array in others)
+
+
+def _duplicated(rx: Array, ry: Array, rz: Array, *arguments: Array) -> list[Array]:
+    shift = rx * (ry + rz) + ry * rz
+    return [(argument + shift) * 0.25 for argument in arguments]
+
+
+def _nearly_equal(first: Array, *others: Array) -> bool:
+    """Near enough for the series of the seventh order to give every digit."""
+    return all((abs(other - first) < 0.0125 * first).all() for other in others)
 
 
 def ellipk(m: ArrayLike) -> Array:
