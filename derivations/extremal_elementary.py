@@ -126,11 +126,17 @@ derivation.prove(
     m_at_zero.subs(reduction.r_dot, -reduction.r_dot).row_join(
         bloch_matrix.subs({ux: -ux, uy: -uy}, simultaneous=True)
     ),
+    shown=sp.Function("R_pi")(sp.Symbol("m"), sp.Symbol("B")),
 )
 tangent = sp.Symbol("tau", real=True)  # of half the angle from the peak
 r_of_tangent = (r_max + r_low * tangent**2) / (1 + tangent**2)
 psi_rate = bloch_vectors.psi1_rate.subs(s, 0)
-derivation.prove("ψ₂ has the same rate", bloch_vectors.psi2_rate.subs(s, 0), psi_rate)
+derivation.prove(
+    "ψ₂ has the same rate",
+    bloch_vectors.psi2_rate.subs(s, 0),
+    psi_rate,
+    shown=principle.dotted("psi_2"),
+)
 high, low = (
     omega * c * tangent / (Omega * (r_max - c))
     for c in sorted(sp.solve(sp.denom(psi_rate), r), key=lambda c: -c.subs({omega: 1, r0: 1}))

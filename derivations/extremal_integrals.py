@@ -25,7 +25,7 @@ from twospin_sym.derivations.extremal_orbit import (
 )
 from twospin_sym.derivations.extremal_start import differences, energy, excess, minus, plus
 from twospin_sym.derivations.extremal_time import r_middle
-from twospin_sym.derivations.maximum_principle import omega, r, r0, s
+from twospin_sym.derivations.maximum_principle import dotted, omega, r, r0, s
 from twospin_sym.derivations.pole_lemma import z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 
@@ -37,6 +37,7 @@ derivation.prove(
     bloch_vectors.psi2_rate,
     rate.subs(s, -s),
     on=Domain("|s| < 1", positive=[1 + s, 1 - s]),
+    shown=dotted("psi_2"),
 )
 
 # The poles.

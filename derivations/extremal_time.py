@@ -53,7 +53,12 @@ time = integral(
 )
 
 phase_residue = tidy(reduction.alpha_rate * r**2)
-derivation.prove("The residue of α is a unit one", phase_residue**2, -reduction.Q.subs(r, 0))
+derivation.prove(
+    "The residue of α is a unit one",
+    -reduction.Q.subs(r, 0),
+    phase_residue**2,
+    shown=-sp.Function("Q")(0),
+)
 at_zero = carlson.pole(
     "alpha",
     {x: y.subs({carlson.c: 0, carlson.rho: phase_residue}) for x, y in carlson.finite.items()},
@@ -88,7 +93,10 @@ half_angle = {sine: sp.sin(angle / 2), cosine: sp.cos(angle / 2)}
 r_of_angle = r_min * cosine**2 + r_max * sine**2
 r_rate = (r_max - r_min) * sine * cosine
 derivation.prove(
-    "r's rate in the angle", r_of_angle.subs(half_angle).diff(angle), r_rate.subs(half_angle)
+    "r's rate in the angle",
+    r_of_angle.subs(half_angle).diff(angle),
+    r_rate.subs(half_angle),
+    shown=sp.Derivative(r, angle),
 )
 time_rate = r / sp.sqrt(K * G(r))
 derivation.prove(

@@ -119,6 +119,13 @@ def test_the_field_and_the_spins_agree(omega, flip):
         pulse.field(1.01 * pulse.t_f)
 
 
+def test_the_least_angle():
+    pulse = solve(1, "1e-100")
+    # So short a pulse is +x, then −x; first-order perturbation theory gives its duration.
+    assert pulse.t_f == pytest.approx(math.sqrt(2 * math.radians(1e-100)), rel=1e-12, abs=0)
+    assert pulse.field([0.49 * pulse.t_f, 0.51 * pulse.t_f])[:, 0] == pytest.approx([1, -1])
+
+
 def test_slower_extremals_are_distinct_solutions():
     pulses, limit = solve_all(1, 90, 25, up_to=9)
     times = [pulse.t_f for pulse in pulses]
@@ -139,6 +146,7 @@ def test_slower_extremals_are_distinct_solutions():
         ((-1,), "1e-6 to 1e4"),
         ((1e5,), "1e-6 to 1e4"),
         ((1, 0), "above 0°"),
+        ((1, "1e-400"), "too small"),
         ((1, 181), "at most 180°"),
         ((1, 90, 0), "digits"),
         (([1, 2],), "not a real number"),

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from twospin_sym.control.extremal import Extremal as Extremal
+    from twospin_sym.control.extremal import State as State
     from twospin_sym.control.grape import grape as grape
+    from twospin_sym.control.optimal import Pulse as Pulse
     from twospin_sym.control.optimal import solve as solve
     from twospin_sym.control.optimal import solve_all as solve_all
     from twospin_sym.errors import InputError as InputError
@@ -20,18 +22,20 @@ if TYPE_CHECKING:
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
 # when generated/ is broken.
 _HOMES = {
-    "solve": "control.optimal",
-    "solve_all": "control.optimal",
     "Extremal": "control.extremal",
     "InputError": "errors",
     "PrecisionError": "errors",
     "ProofError": "errors",
+    "Pulse": "control.optimal",
+    "State": "control.extremal",
     "TwospinError": "errors",
     "first_integrals": "symbolic.first_integrals",
     "grape": "control.grape",
     "integrate_elliptic": "symbolic.elliptic",
     "plot_pulse": "plots.pulse",
     "shaped_pulse": "lab.design",
+    "solve": "control.optimal",
+    "solve_all": "control.optimal",
 }
 __all__ = sorted(_HOMES)
 

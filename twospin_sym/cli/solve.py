@@ -16,8 +16,8 @@ from twospin_sym.cli.common import (
     progress,
 )
 from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import Pulse, solve, solve_all
-from twospin_sym.control.optimal.solver import valid_omega
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
 from twospin_sym.numbers.certified import decimal_text

@@ -19,6 +19,7 @@ from twospin_sym.numbers.exact import Exact, working_precision
 from twospin_sym.numbers.jet import Jet
 
 _GUARD_BITS = 60
+_ESTIMATE_BITS = 48  # by a cautious count; one step from the search usually gives 60
 _MOST_SLOW_STEPS = 25
 _MOST_LOST_BITS = 1 << 14
 
@@ -40,7 +41,7 @@ class Solution:
         self._point: Point = arb(x), arb(y)
         self._known_bits, self._lost_bits = 0, 0  # of the point, and by the equations' conditioning
         self._enclosures: dict[int, Known] = {}
-        self._improve(64)
+        self._improve(_ESTIMATE_BITS)
         with working_precision(64 + _GUARD_BITS + self._lost_bits):
             self.estimate = self._values(self._point)
 
@@ -84,7 +85,7 @@ class Solution:
         """Newton's method, with a precision that doubles as the digits come."""
         slow_steps = 0
         while self._known_bits < bits:
-            aim = min(max(2 * self._known_bits, 64), bits)
+            aim = max(min(2 * self._known_bits, bits), 64)
             with working_precision(aim + _GUARD_BITS + self._lost_bits):
                 step = self._step(arb(2) ** (-aim // 2 - 12))
                 size = max(abs(x).upper() for x in step)

@@ -65,6 +65,8 @@ def _pulse(
     rotation = witness.smooth_rotation(
         lambda t: in_doubles.at(t).field, float(omega), estimate["t_f"], timing
     )
+    too_short_for_doubles = estimate["t_f"] < 1e-9 * timing.period
+    evaluator = Evaluator(starts, digits) if digits or too_short_for_doubles else in_doubles
     return Pulse(
         kind="regular",
         omega=rounded(omega, digits),
@@ -76,6 +78,6 @@ def _pulse(
         delta_alpha=None,
         switches=(),
         error=witness.miss(rotation, math.radians(degrees)),
-        _at=(Evaluator(starts, digits) if digits else in_doubles).at,
+        _at=evaluator.at,
         **numbers,
     )

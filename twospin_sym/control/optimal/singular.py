@@ -87,7 +87,7 @@ def _state(formulas: ModuleType, design: Known, arc: int, t: Any) -> Known:
         for side, offset in zip((1, -1), offsets, strict=True)
     )
     ux, uy = fields[arc]
-    r = (L1.x + L2.x) * ux + (L1.y + L2.y) * uy
+    r = abs((L1.x + L2.x) * ux + (L1.y + L2.y) * uy)
     m = (a - b for a, b in zip(L1, L2, strict=True))
     M1, M2 = (carried((0, 0, 1), offset) for offset in offsets)
     values = (r, design["delta_alpha"] * (arc == 2), ux, uy, r * ux, r * uy, 0, *m, *M1, *M2)

@@ -10,6 +10,7 @@ from flint import arb
 
 from twospin_sym.control.extremal.start import EXACT
 from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import search
 from twospin_sym.control.optimal.equations import Chart, Ending, Magnifier, Sphere
 from twospin_sym.control.optimal.pulse import Pulse
@@ -24,7 +25,7 @@ from twospin_sym.numbers.exact import PI, Exact, working_precision
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.results import rounded
 
-LEAST_OMEGA, MOST_OMEGA = 1e-6, 1e4
+_LEAST_DEGREES = 1e-100  # below it, the sizes of r₀ and s leave the range of doubles
 _RESOLVED = 1e-3  # the least angle, and distance from the threshold, that doubles are asked to see
 _TIE = 1e-9  # relative difference of two times that the search cannot order
 _LARGEST_ERROR = 1e-7
@@ -39,7 +40,7 @@ def solve(omega: Number, flip_deg: Number = 90, digits: int | None = None) -> Pu
 
     Args:
         omega: the offset, from 1e-6 to 1e4. Strings and fractions are exact.
-        flip_deg: degrees, above 0 and at most 180; or "excitation" or "inversion".
+        flip_deg: degrees, from 1e-100 to 180; or "excitation" or "inversion".
         digits: significant digits, all certified. Without it the results are doubles.
     """
     return _Task(omega, flip_deg, digits).fastest()[0]
@@ -70,15 +71,6 @@ def solve_all(
     return [best, *map(_witnessed, pulses)], latest
 
 
-def valid_omega(value: Number) -> Exact:
-    omega = exact(value, "omega")
-    if omega == 0:
-        raise InputError("at omega = 0 both spins move alike, so no selective pulse exists")
-    if not LEAST_OMEGA <= float(omega) <= MOST_OMEGA:
-        raise InputError(f"omega = {omega} is out of range: it must be from 1e-6 to 1e4")
-    return omega
-
-
 def _witnessed(pulse: Pulse) -> Pulse:
     if not pulse.error < _LARGEST_ERROR:
         raise PrecisionError(
@@ -98,6 +90,8 @@ def _sign(value: Exact) -> int:
 class _Task:
     def __init__(self, omega: Number, flip_deg: Number, digits: int | None) -> None:
         self.omega, self.degrees = valid_omega(omega), flip_angle(flip_deg)
+        if float(self.degrees) < _LEAST_DEGREES:
+            raise InputError(f"a flip of {self.degrees}° is too small: the least is 1e-100°")
         self.digits = None if digits is None else valid_digits(digits)
         self.theta = self.degrees * PI / 180
         self._distance = self.omega / generic.threshold(self.theta, ctx=EXACT).omega - 1
@@ -189,5 +183,5 @@ def _listed(
 def _is_same(first: Solution, second: Solution) -> bool:
     a, b = first.estimate, second.estimate
     return a["direction"] == b["direction"] and all(
-        abs(a[name] - b[name]) < 1e-15 * abs(a[name]) for name in ("t_f", "r0")
+        abs(a[name] - b[name]) < 1e-12 * abs(a[name]) for name in ("t_f", "r0")
     )
