@@ -46,7 +46,7 @@ def orbits(start: Known) -> Known:
 def states(orbit: Known, t: Array) -> tuple[Array, Mask]:
     """A row for each of COLUMNS, and where the error may exceed TOLERANCE·(1 + |t|)."""
     table, doubtful = np.empty((len(COLUMNS), t.size)), np.empty(t.size, dtype=bool)
-    collinear, circular = orbit["s"] == 0, orbit["plus"] * orbit["minus"] == 0
+    collinear, circular = _special(orbit)
     for kind, compute in (
         (~(collinear | circular), _general),
         (collinear, _collinear),
@@ -59,6 +59,11 @@ def states(orbit: Known, t: Array) -> tuple[Array, Mask]:
                 row[index] = value
             doubtful[index] = ~(error <= TOLERANCE * (1 + abs(t[index])))
     return table, doubtful | ~np.isfinite(table.sum(axis=0))
+
+
+def _special(start: Known) -> tuple[Mask, Mask]:
+    """Where s = 0, and where |s| = 1."""
+    return start["s"] == 0, start["plus"] * start["minus"] == 0
 
 
 def _general(orbit: Known, t: Array) -> tuple[Known, Array]:
@@ -140,7 +145,7 @@ def _circular(start: Known, t: Array) -> tuple[Known, Array]:
 def timing(orbit: Known) -> tuple[Known, Mask]:
     """r_min, r_max, the period and the time to the next turning point; and where in doubt."""
     arcs = apply(elementary.collinear_arcs, orbit)
-    collinear, circular = orbit["s"] == 0, orbit["plus"] * orbit["minus"] == 0
+    collinear, circular = _special(orbit)
     circle = apply(elementary.circular_state, orbit, t=0)
     half: Array = np.where(collinear, arcs["half_arc"], orbit["half_t"])
     half = np.where(circular, circle["period"] / 2, half)
