@@ -147,8 +147,8 @@ def timing(orbit: Known) -> tuple[Known, Mask]:
     arcs = apply(elementary.collinear_arcs, orbit)
     collinear, circular = _special(orbit)
     circle = apply(elementary.circular_state, orbit, t=0)
-    half: Array = np.where(collinear, arcs["half_arc"], orbit["half_t"])
-    half = np.where(circular, circle["period"] / 2, half)
+    special = [collinear, circular]
+    half = np.select(special, [arcs["half_arc"], circle["period"] / 2], orbit["half_t"])
     ahead: Array = np.where(collinear, arcs["to_peak"], -orbit["start_t"])
     ahead = np.where(ahead > 0, ahead, ahead + half)
     values: Known = {
@@ -156,7 +156,7 @@ def timing(orbit: Known) -> tuple[Known, Mask]:
         "to_turning": np.where(orbit["velocity"] == 0, half, ahead),
     }
     for name in ("r_min", "r_max"):
-        values[name] = np.where(circular, circle["r"], np.where(collinear, arcs[name], orbit[name]))
+        values[name] = np.select(special, [arcs[name], circle["r"]], orbit[name])
     tiny = orbit["omega"] * abs(orbit["s"]) < _SMALLEST
     near_rim = (orbit["velocity"] != 0) & (abs(ahead / half - 0.5) > 0.4999)
     return values, tiny | near_rim | ~np.isfinite(sum(values.values()))
