@@ -23,7 +23,6 @@ MAY_IMPORT = {
     "plots": NUMERIC,
     "cli": NUMERIC | SYMBOLIC | {"checks", "plots"},
 }
-NEVER = {folder: {"sympy"} for folder in (*NUMERIC, "numbers", "plots")}
 INDEPENDENT = ("control/propagation.py", "control/grape.py", "checks/routes/taylor.py")
 
 
@@ -52,10 +51,10 @@ def test_a_folder_imports_only_those_below_it(folder):
         assert folders_used(path) <= MAY_IMPORT[folder] | BASICS | {folder}, path
 
 
-@pytest.mark.parametrize("folder", NEVER)
+@pytest.mark.parametrize("folder", sorted(NUMERIC | {"numbers", "plots"}))
 def test_numeric_code_is_free_of_sympy(folder):
     for path in sources(folder):
-        assert not {name[0] for name in imports(path)} & NEVER[folder], path
+        assert "sympy" not in {name[0] for name in imports(path)}, path
 
 
 def test_generated_code_stands_alone():
