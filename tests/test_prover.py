@@ -25,6 +25,15 @@ def derivation():
     [
         (sp.sin(3 * x), 3 * sp.sin(x) - 4 * sp.sin(x) ** 3, Domain()),
         (sp.tan(x + y), (sp.tan(x) + sp.tan(y)) / (1 - sp.tan(x) * sp.tan(y)), Domain()),
+        (sp.sin(x / 2) ** 2, (1 - sp.cos(x)) / 2, Domain()),
+        (sp.sin(5 * x / 6) - sp.sin(x / 6), 2 * sp.cos(x / 2) * sp.sin(x / 3), Domain()),
+        (sp.sin(60 * x - 2 * y), 2 * sp.sin(30 * x - y) * sp.cos(30 * x - y), Domain()),
+        (sp.sin(10**9 * x) ** 2, 1 - sp.cos(10**9 * x) ** 2, Domain()),
+        (sp.sec(x) ** 2 + sp.csc(x) ** 2, 4 / sp.sin(2 * x) ** 2, Domain()),
+        (sp.exp(x + y + 1), sp.E * sp.exp(x) * sp.exp(y), Domain()),
+        ((sp.exp(x / 2) - sp.exp(-x / 2)) ** 2, sp.exp(x) - 2 + sp.exp(-x), Domain()),
+        (sp.sqrt(sp.exp(2 * x) + 2 * sp.exp(x) + 1), sp.exp(x) + 1, Domain()),
+        (a ** (2 * x + 1) - a, a * (a**x - 1) * (a**x + 1), Domain()),
         (sp.sqrt(a**2 + 2 * a * b + b**2), a + b, Domain()),
         (sp.sqrt(1 - x**2), sp.sqrt(1 - x) * sp.sqrt(1 + x), unit_interval),
         (sp.Abs(x - 1), 1 - x, unit_interval),
@@ -54,6 +63,10 @@ def test_a_false_step_fails_with_its_name_and_residual(derivation):
         (sp.sqrt(x**2 + 2 * x + 1), x + 1, Domain(), "residual"),
         (sp.sqrt(x * y), sp.sqrt(x) * sp.sqrt(y), Domain(), "residual"),
         (sp.sqrt(1 - x**2), y, circle, "residual"),
+        (sp.sin(x / 2) ** 2, (1 + sp.cos(x)) / 2, Domain(), "residual"),
+        (sp.sin(x / 2), sp.sqrt((1 - sp.cos(x)) / 2), Domain(), "residual"),
+        (sp.exp(x * y), sp.exp(x) * sp.exp(y), Domain(), "residual"),
+        (sp.sqrt(sp.exp(2 * sp.I * x)), sp.exp(sp.I * x), Domain(), "not known to be real"),
         (sp.asin(sp.sin(x)), x, Domain(), "residual"),
         (x + sp.Rational(1, 10**200), x, Domain(), "residual"),
         (sp.Abs(anything + sp.I) ** 2, (anything + sp.I) ** 2, Domain(), "not known to be real"),
@@ -118,6 +131,47 @@ def test_a_sampled_sign_is_marked_as_such_and_can_fail(derivation):
         derivation.check_positive("Wrong", x - sp.sin(x), at=[{x: 1}, {x: -2}])
 
 
+@pytest.mark.parametrize(
+    ("expression", "points", "on", "cause"),
+    [
+        (sp.log(15 * x) - sp.log(3) - sp.log(5 * x), [1, 7], Domain(), "told from 0"),
+        (sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1, [0.3, 0.7], Domain(), "told from 0"),
+        (x, [1, 1], Domain(), "two different"),
+        (x, [], Domain(), "two different"),
+        (x, [1, 2], Domain(positive=[-x]), "the domain's -x is -1"),
+    ],
+)
+def test_samples_that_show_nothing_are_refused(derivation, expression, points, on, cause):
+    with pytest.raises(ProofError, match=cause):
+        derivation.check_positive("Sampled", expression, at=[{x: p} for p in points], on=on)
+
+
+@pytest.mark.parametrize(
+    ("mistake", "advice"),
+    [
+        (lambda d: d.prove("A", x == y, False), "not a comparison"),
+        (lambda d: d.prove("A", (x, y), (x, y)), "use a Matrix"),
+        (lambda d: d.prove("A", "x", x), "not a SymPy expression"),
+        (lambda d: d.prove("A", x, x, on="x > 0"), "must be a Domain"),
+        (lambda d: d.prove_positive("A", x > 0), "not a comparison"),
+        (lambda d: Domain("x > 0", positive=[x > 0]), "not a comparison"),
+        (lambda d: Domain("x > 0", positive=x), "must be a list"),
+        (lambda d: Domain("x = y", zero=[x - y]), "must be a dict"),
+        (lambda d: Domain([x]), "begins with its text"),
+        (lambda d: d.export("f", {x, y}, {"f": x}), "in order"),
+        (lambda d: d.export("f", x, {"f": x}), "list of symbols"),
+        (lambda d: d.export("f", [x], x**2), "must be a dict"),
+    ],
+)
+def test_a_usual_mistake_gets_advice(derivation, mistake, advice):
+    with pytest.raises(InputError, match=advice):
+        mistake(derivation)
+
+
+def test_a_domain_takes_plain_integers(derivation):
+    assert derivation.prove_antiderivative("One", y, x, x, on=Domain(equal={y: 1})) == x
+
+
 def test_a_circular_definition_is_refused():
     with pytest.raises(InputError, match="x is defined by itself"):
         Domain(equal={x: y + 1, y: 2 * x})
@@ -125,10 +179,11 @@ def test_a_circular_definition_is_refused():
 
 def test_tidy_keeps_the_value_of_random_expressions():
     rng = random.Random(1)
+    functions = [sp.sin(x), sp.cos(2 * x - y), sp.sin(y - 3 * x), sp.exp(x - y / 2), a ** (1 - x)]
 
     def expression(depth):
         if not depth:
-            return rng.choice([x, y, a, 1 - x, sp.sin(x), sp.cos(2 * x - y), sp.Rational(-3, 2)])
+            return rng.choice([x, y, a, 1 - x, sp.Rational(-3, 2), *functions])
         p, q = expression(depth - 1), expression(depth - 1)
         return rng.choice(
             [p + q, p * q, p / (q**2 + 1), sp.Abs(p) - q, sp.sqrt(sp.expand(a * p**2))]

@@ -107,6 +107,7 @@ def test_verify_fails_and_says_why(old, new, failure):
         ('print("chatter")', "exit(0)", "my.py:5: SystemExit"),
         ('{"lambda": 2}', '{"lambda": x}', "my.py: TypeError"),
         (SCRIPT, "", "my.py has no derivation"),
+        (SCRIPT[SCRIPT.index("print") :], "", "my.py states no step"),
     ],
 )
 def test_an_error_is_reported_at_the_users_line(old, new, message):

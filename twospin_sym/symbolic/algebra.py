@@ -1,9 +1,12 @@
 """Expressions as rational functions of generators that obey polynomial relations."""
 
+import math
+from collections.abc import Iterator, Mapping
+
 import sympy as sp
 
 from twospin_sym.errors import ProofError
-from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.domain import Domain, as_expression
 from twospin_sym.symbolic.ring import Ring
 from twospin_sym.symbolic.signs import Signs
 
@@ -12,7 +15,10 @@ _CIRCULAR = {
     sp.cos: lambda sine, cosine: cosine,
     sp.tan: lambda sine, cosine: sine / cosine,
     sp.cot: lambda sine, cosine: cosine / sine,
+    sp.sec: lambda sine, cosine: 1 / cosine,
+    sp.csc: lambda sine, cosine: 1 / sine,
 }
+_MOST_MULTIPLE = 100  # beyond it, a multiple of an angle or exponent is a generator of its own
 
 
 class Algebra:
@@ -21,12 +27,16 @@ class Algebra:
     - A square root is split over the factors whose signs are known, so that √(xy) and √x·√y
       meet. Each piece g obeys g² = radicand.
     - Sines and cosines are expanded down to single angles, which obey cos² + sin² = 1.
+    - Exponentials, and other powers of a positive base, are split over their exponent's terms.
     - Any other function value is a generator with no relation.
 
-    All symbols are taken to be real, and all radicands non-negative.
+    All symbols and function values are taken to be real, and all radicands non-negative.
+    `parts` says into how many parts to cut an angle or exponent, so that x/2 and x/3 meet.
     """
 
-    def __init__(self, domain: Domain) -> None:
+    def __init__(self, domain: Domain, parts: Mapping[sp.Expr, int] | None = None) -> None:
+        self._parts = parts or {}
+        self._denominators: dict[sp.Expr, set[int]] = {}
         self.meanings: dict[sp.Symbol, sp.Expr] = {}
         self.relations: dict[sp.Symbol, sp.Expr] = {}
         self._domain = domain
@@ -46,7 +56,7 @@ class Algebra:
 
     def rational(self, expression: sp.Expr) -> sp.Expr:
         """`expression` as a rational function of symbols and generators."""
-        expression = sp.sympify(expression, strict=True)
+        expression = as_expression(expression)
         if expression not in self._rational:
             self._rational[expression] = self._convert(expression)
         return self._rational[expression]
@@ -54,6 +64,12 @@ class Algebra:
     def original(self, expression: sp.Expr) -> sp.Expr:
         """The inverse of `rational`."""
         return expression.xreplace(self.meanings)
+
+    def finer(self) -> "Algebra | None":
+        """An algebra in which the fractions of one angle or exponent meet, if here they do not."""
+        if all(len(seen) == 1 for seen in self._denominators.values()) or self._parts:
+            return None
+        return Algebra(self._domain, {x: math.lcm(*seen) for x, seen in self._denominators.items()})
 
     def require_real(self, rational: sp.Expr) -> None:
         """Signs, roots and absolute values are all reasoned about as those of real numbers."""
@@ -77,6 +93,9 @@ class Algebra:
             return expression.func(*map(self.rational, expression.args))
         if expression.is_Pow and expression.exp.is_Rational:
             return self._power(self.rational(expression.base), expression.exp)
+        base, exponent = expression.as_base_exp()
+        if exponent != 1 and base.is_positive:
+            return self._exponential(base, exponent)
         if expression.func in _CIRCULAR:
             return _CIRCULAR[expression.func](*self._sine_and_cosine(expression.args[0]))
         if expression.func is sp.Abs:
@@ -144,18 +163,41 @@ class Algebra:
         meaning = sp.sqrt(self.original(radicand))
         return self._generator(meaning, radicand, nonnegative=True, positive=positive or None)
 
+    def _multiples(self, total: sp.Expr) -> Iterator[tuple[int, sp.Expr]]:
+        """An angle or exponent as a sum of whole multiples of steps."""
+        for term in sp.Add.make_args(sp.expand(self._domain.expand(total))):
+            multiple, unit = term.as_coeff_Mul(rational=True)
+            parts = math.lcm(multiple.q, self._parts.get(unit, 1))
+            if unit == sp.pi:
+                yield 1, term
+            elif abs(multiple) * parts > _MOST_MULTIPLE:
+                yield int(sp.sign(multiple)), abs(multiple) * unit
+            else:
+                self._denominators.setdefault(unit, set()).add(parts)
+                yield int(multiple * parts), unit / parts
+
+    def _exponential(self, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+        self.rational(exponent)  # refuses floats, and notes an imaginary unit
+        base, product = self._domain.expand(base), sp.S.One
+        for count, step in self._multiples(exponent):
+            if step.is_Rational and base is not sp.E:
+                product *= self._power(self.rational(base), count * step)
+            else:
+                real = not (base.has(sp.I) or step.has(sp.I))
+                product *= self._generator(base**step, positive=real or None) ** count
+        return product
+
     def _sine_and_cosine(self, angle: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
         sine, cosine = sp.S.Zero, sp.S.One
-        for term in sp.Add.make_args(sp.expand(self._domain.expand(angle))):
-            multiple, unit = term.as_coeff_Mul(rational=True)
-            if unit == sp.pi:
-                multiple, unit = sp.S.One, term
-            step_sine, step_cosine = self._single_angle(unit / multiple.q)
-            step_sine *= sp.sign(multiple)
-            for _ in range(abs(multiple.p)):
+        for count, step in self._multiples(angle):
+            if count:
+                step_sine, step_cosine = self._single_angle(step)
+                chebyshev = sp.chebyshevt_poly(abs(count), sp.Dummy(), polys=True)
+                term_cosine = chebyshev.as_expr(step_cosine)
+                term_sine = step_sine * chebyshev.diff().as_expr(step_cosine) / count
                 sine, cosine = (
-                    sine * step_cosine + cosine * step_sine,
-                    cosine * step_cosine - sine * step_sine,
+                    sine * term_cosine + cosine * term_sine,
+                    cosine * term_cosine - sine * term_sine,
                 )
         return sine, cosine
 

@@ -1,15 +1,16 @@
 """A derivation: steps that are proved as they are stated, and the formulas that they yield."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 
 import sympy as sp
+from sympy.core.evalf import PrecisionExhausted
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.check import Cases, Check
-from twospin_sym.symbolic.domain import EVERYWHERE, Domain
+from twospin_sym.symbolic.domain import EVERYWHERE, Domain, as_expression
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.proof import certify_equal, certify_positive
@@ -77,7 +78,7 @@ class Derivation:
     ) -> sp.Expr:
         """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
         with _named(name):
-            integrand, antiderivative = _exact(integrand), _exact(antiderivative)
+            integrand, antiderivative = as_expression(integrand), as_expression(antiderivative)
             derivative = on.expand(antiderivative, holding=variable).diff(variable)
             _require_free(variable, [integrand, antiderivative], on)
             certificates = (certify_equal(derivative, integrand, self._algebra(on)),)
@@ -112,14 +113,15 @@ class Derivation:
         equation: str = "",
     ) -> None:
         """Test expression > 0 at sample points. It is reported as checked numerically only."""
-        points = list(at)
+        points = [{x: _exactly(value) for x, value in point.items()} for point in at]
         with _named(name):
-            if len(points) < 2:
-                raise ProofError("a numerical check needs at least two sample points")
+            if all(point == points[0] for point in points):
+                raise ProofError("a numerical check needs at least two different sample points")
             for point in points:
-                value = on.expand(expression).evalf(_SAMPLE_DIGITS, subs=dict(point))
-                if not (value.is_number and value.is_positive):
-                    raise ProofError(f"its value is {value} at {point}")
+                for hypothesis in map(on.expand, on.positive):
+                    if hypothesis.free_symbols <= point.keys():
+                        _require_positive_at(point, f"the domain's {hypothesis}", hypothesis)
+                _require_positive_at(point, "its value", on.expand(as_expression(expression)))
         self.steps.append(Step(name, Status.NUMERICAL, expression, ">", 0, equation, on.text))
 
     def export(
@@ -134,8 +136,13 @@ class Derivation:
         on: Domain = EVERYWHERE,
     ) -> Formula:
         """Declare a function for `twospin generate`."""
-        values = {str(key): _exact(value) for key, value in outputs.items()}
-        named = {key: _exact(value) for key, value in (let or {}).items()}
+        # A set would order the function's parameters by the hash seed.
+        if isinstance(inputs, Set | str) or not isinstance(inputs, Iterable | sp.MatrixBase):
+            raise InputError(f"formula {name}: the inputs must be a list of symbols, in order")
+        if not isinstance(outputs, Mapping):
+            raise InputError(f'formula {name}: the outputs must be a dict, such as {{"y": x**2}}')
+        values = {str(key): sp.sympify(value, strict=True) for key, value in outputs.items()}
+        named = {key: sp.sympify(value, strict=True) for key, value in (let or {}).items()}
         domain = "wherever it is defined" if on.text == EVERYWHERE.text else on.text
         caller = sys._getframe(1)
         origin = f"{caller.f_code.co_filename}:{caller.f_lineno}"
@@ -157,6 +164,8 @@ class Derivation:
         return register
 
     def _algebra(self, domain: Domain) -> Algebra:
+        if not isinstance(domain, Domain):
+            raise InputError(f"`on` must be a Domain, not {domain!r}")
         if id(domain) not in self._algebras:
             self._algebras[id(domain)] = domain, Algebra(domain)
         return self._algebras[id(domain)][1]
@@ -177,8 +186,18 @@ def _named(name: str) -> Iterator[None]:
         raise ProofError(f"step '{name}' fails: {error}") from None
 
 
-def _exact(value: sp.Expr) -> sp.Expr:
-    return sp.sympify(value, strict=True)
+def _require_positive_at(point: Mapping[sp.Symbol, sp.Expr], what: str, value: sp.Expr) -> None:
+    try:
+        number = value.subs(point).evalf(_SAMPLE_DIGITS, strict=True)
+    except PrecisionExhausted:  # what is left is rounding error, of either sign
+        raise ProofError(f"{what} cannot be told from 0 at {point}") from None
+    if not (number.is_number and number.is_positive):
+        raise ProofError(f"{what} is {number} at {point}")
+
+
+def _exactly(value: object) -> sp.Expr:
+    """A float stands for its exact value, so that evaluation can raise the precision."""
+    return as_expression(value).replace(lambda x: x.is_Float, sp.Rational)
 
 
 def _require_free(variable: sp.Symbol, expressions: Sequence[sp.Expr], on: Domain) -> None:
@@ -194,7 +213,7 @@ def _require_free(variable: sp.Symbol, expressions: Sequence[sp.Expr], on: Domai
         if on.expand(on.zero[symbol], holding=variable).has(variable):
             raise ProofError(f"{symbol} depends on {variable} through a relation")
     for ties in (on.equal, on.zero):
-        if variable in ties and symbols(_exact(ties[variable])) <= held:
+        if variable in ties and symbols(ties[variable]) <= held:
             raise ProofError(f"the domain ties {variable} to symbols that are held constant")
 
 

@@ -5,10 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
+from numbers import Number
 
 import sympy as sp
+from sympy.logic.boolalg import Boolean
 
 from twospin_sym.errors import InputError
+
+
+def as_expression(value: object) -> sp.Expr:
+    """A number or SymPy expression as the latter. Text is never parsed."""
+    if isinstance(value, Number) and not isinstance(value, bool):
+        value = sp.sympify(value, strict=True)
+    if isinstance(value, sp.Expr):
+        return value
+    advice = ""
+    if isinstance(value, bool | Boolean):
+        advice = "; write a − b, not a comparison of a and b"
+    elif isinstance(value, list | tuple):
+        advice = "; for several values use a Matrix"
+    raise InputError(f"{value!r} is not a SymPy expression{advice}")
 
 
 @dataclass(frozen=True)
@@ -31,9 +47,16 @@ class Domain:
     chart: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "positive", tuple(self.positive))
-        values = {x: sp.sympify(value, strict=True) for x, value in self.equal.items()}
-        needs = {x: value.free_symbols & values.keys() for x, value in values.items()}
+        if not isinstance(self.text, str):
+            raise InputError('a domain begins with its text: Domain("x > 0", positive=[x])')
+        if not isinstance(self.positive, Iterable):
+            raise InputError("`positive` must be a list of expressions")
+        object.__setattr__(self, "positive", tuple(map(as_expression, self.positive)))
+        for name in ("equal", "zero", "chart"):
+            if not isinstance(given := getattr(self, name), Mapping):
+                raise InputError(f"`{name}` must be a dict from symbols to expressions")
+            object.__setattr__(self, name, {x: as_expression(y) for x, y in given.items()})
+        needs = {x: value.free_symbols & self.equal.keys() for x, value in self.equal.items()}
         try:
             TopologicalSorter(needs).prepare()
         except CycleError as error:

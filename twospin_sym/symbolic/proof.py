@@ -34,6 +34,8 @@ def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
     ring = Ring([left, right], algebra.relations)
     difference = sp.Add(left, -right, evaluate=False)
     residual, _ = ring.remainder(ring.ratio(difference)[0])
+    if not residual.is_zero() and (finer := algebra.finer()):
+        return certify_equal(lhs, rhs, finer)
     if len(residual) > _MOST_TERMS_SHOWN:
         raise ProofError(f"the residual is not zero: its numerator has {len(residual)} terms")
     if not residual.is_zero():

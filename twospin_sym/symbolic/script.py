@@ -27,7 +27,12 @@ def run_script(path: Path) -> list[Derivation]:
     found = {id(x): x for x in vars(module).values() if isinstance(x, Derivation)}
     own = [x for x in found.values() if x.module == module.__name__]
     if not own:
-        raise InputError(f'{path} has no derivation; begin with derivation = Derivation("Title")')
+        raise InputError(
+            f'{path} has no derivation; begin with derivation = Derivation("Title") at the top '
+            "level, outside any function or test of __name__"
+        )
+    if not any(x.steps or x.formulas for x in own):
+        raise InputError(f"{path} states no step and exports no formula")
     return own
 
 
