@@ -176,7 +176,7 @@ def test_the_independent_propagation_rejects_a_wrong_pulse(monkeypatch):
 def test_the_existence_proof_rejects_a_point_that_is_no_root():
     _, root = solver._Task(1, 90, None).fastest()
     with working_precision(124):
-        assert all(x.rad() < 1e-20 for x in root._proved_box())
+        assert root.enclosure()["t_f"].rad() < 1e-30
         root._point = root._point[0] + arb(1e-6), root._point[1]
         with pytest.raises(NeedsPrecision):
             root._proved_box()
