@@ -66,6 +66,14 @@ def test_verify_reports_proofs_sampled_signs_and_digits():
     assert "my: Below its tangent" in twospin("verify", "my.py").stdout
 
 
+@pytest.mark.parametrize(("sign", "ok"), [("", True), ("-", False)])
+def test_a_small_output_is_judged_by_its_own_size(sign, ok):
+    small = SCRIPT.replace(": area}", ": area / 10**34}").replace("1 / (1 + t", f"{sign}1 / (1 + t")
+    Path("my.py").write_text(small.replace("[0, 2])", "[0, 2]) / 10**34"))
+    report = json.loads(twospin("verify", "my.py", "--json", status=int(not ok)).stdout)
+    assert (report["checks"][0]["digits"]["numpy"] >= 10) == ok
+
+
 def test_without_a_compiler_verify_says_so(monkeypatch):
     monkeypatch.setenv("CC", "no-such-compiler")
     assert "C was not checked" in twospin("verify", "my.py").stdout

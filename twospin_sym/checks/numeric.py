@@ -71,6 +71,7 @@ def compare(check: Check, cases: Sequence[Case], code: Code, digits: int) -> Out
     if fault := _malformed(check, cases, formula):
         outcome.failures.append(f"the check of {check.formula} {fault}")
         return outcome
+    scales = _scales(cases, digits)
     for target in code.targets:
         points = applicable(cases, target)
         if not points or (check.subjects and target not in check.subjects):
@@ -80,7 +81,7 @@ def compare(check: Check, cases: Sequence[Case], code: Code, digits: int) -> Out
                 evaluate = code.subject(target, check.subjects[target])
             else:
                 evaluate = code.evaluator(target, formula)  # type: ignore[arg-type]
-            found = [(*agreement(evaluate, target, x, digits), x) for x in points]
+            found = [(*agreement(evaluate, target, x, digits, scales), x) for x in points]
         except Exception as error:  # broken code is a finding, and the other checks go on
             outcome.failures.append(f"{check.formula} in {target}: {type(error).__name__}: {error}")
             continue
@@ -103,26 +104,48 @@ def required(target: str, digits: int) -> int:
     return DOUBLE_DIGITS if target in IN_DOUBLES else digits
 
 
-def agreement(evaluate: Evaluator, target: str, case: Case, digits: int) -> tuple[int, str]:
+def _scales(cases: Sequence[Case], digits: int) -> dict[str, Any]:
+    """The largest size of each output that is small in every case, as one in SI units may be.
+
+    Against a scale of 1 any small value would agree with it. Below 10^−digits it stands for 0.
+    """
+    sizes: dict[str, Any] = {}
+    for case in cases:
+        for name, value in case.expected.items():
+            sizes[name] = max(sizes.get(name, 0), abs(value))
+    return {name: size for name, size in sizes.items() if mpmath.mpf(10) ** -digits < size < 1}
+
+
+def agreement(
+    evaluate: Evaluator,
+    target: str,
+    case: Case,
+    digits: int,
+    scales: Mapping[str, Any] | None = None,
+) -> tuple[int, str]:
     """The digits to which the worst output agrees, and its name."""
+    scales = scales or {}
     most = _MOST_DOUBLE_DIGITS if target in IN_DOUBLES else digits + GUARD_DIGITS
     for multiple in _WORKING_MULTIPLES:
         values = evaluate(case.inputs, multiple * (digits + GUARD_DIGITS))
-        worst = min((_digits(values[name], x, most), name) for name, x in case.expected.items())
+        worst = min(
+            (_digits(values[name], x, scales.get(name, 1), most), name)
+            for name, x in case.expected.items()
+        )
         if target in IN_DOUBLES or worst[0] >= digits:
             break
     return worst
 
 
-def _digits(value: Any, expected: Any, most: int) -> int:
-    """−log₁₀ of the error, which is relative above 1. The whole of a ball must agree."""
+def _digits(value: Any, expected: Any, scale: Any, most: int) -> int:
+    """−log₁₀ of the error, which is relative above `scale`. The whole of a ball must agree."""
     ctx = context(most + GUARD_DIGITS)
     radius = 0
     if isinstance(value, arb):
         if not value.is_finite():
             return 0
         value, radius = ctx.make_mpf(value.mid()._mpf_), ctx.make_mpf(value.rad()._mpf_)
-    error = (abs(ctx.convert(value) - expected) + radius) / max(1, abs(expected))
+    error = (abs(ctx.convert(value) - expected) + radius) / max(scale, abs(expected))
     if not error < 1:
         return 0
     return min(most, math.floor(-context(15).log10(error))) if error else most
