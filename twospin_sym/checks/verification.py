@@ -44,6 +44,8 @@ def verify_paper(digits: int, progress: sources.Progress) -> Report:
         library = sources.paper_library(report.derivations)
         report.stale = Folder(library).differences(sources.GENERATED, exclusive=True)
         report.failures += [f"generated/{name}: {fault}" for name, fault in report.stale.items()]
+        if "missing" in report.stale.values():  # every check would only say so again
+            return report
         if not report.stale:  # the audit runs the generated code
             _audit(report)
         references = [
