@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 
 import pytest
@@ -21,6 +22,14 @@ from twospin_sym.control.flip import flip_angle
 )
 def test_it_reads_angles_exactly(typed, degrees):
     assert flip_angle(typed) == degrees
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("pi/2", 90), ("π", 180), ("0.25*pi", 45)])
+def test_radians_are_not_taken_for_degrees(typed, meant):
+    with pytest.raises(InputError, match=f"ambiguous: angles are in degrees, so write {meant},"):
+        flip_angle(typed)
+    assert float(flip_angle(f"{typed}°")) == pytest.approx(math.radians(meant))
+    assert float(flip_angle("180/pi")) == pytest.approx(math.degrees(1))
 
 
 @pytest.mark.parametrize("typed", [0, "-5°", "180.0000000000000000000001", "°", "refocus", None])

@@ -67,6 +67,7 @@ def test_only_force_replaces_a_file():
         ("-o shape.csv --plot picture.doc", "must end in"),
         ("-o both.png --plot ./both.png --format csv", "cannot both"),
         ("-o shape", "--format"),
+        ("-o - --format csv", "name of a file"),
         ("-o shape.csv --phase-sign up", "phase sign"),
         ("-o shape.csv --b1 1 200", "unexpected '200'"),
     ],
@@ -93,6 +94,12 @@ def test_the_picture_marks_both_spins(b1, panels):
     assert len(figure.axes) == panels
     marked = {text.get_text(): text.xy[0] for axes in figure.axes for text in axes.texts}
     assert marked == {"target": 1200, "spare": -400}
+
+
+def test_a_distant_spin_is_labelled_with_its_whole_offset():
+    figure = plot_pulse(shaped_pulse(0, "1MHz", 600))
+    figure.draw_without_rendering()
+    assert "1000000" in [label.get_text() for label in figure.axes[3].get_xticklabels()]
 
 
 def test_a_plain_export_loads_no_slow_library():

@@ -87,6 +87,8 @@ def command(
     sign = _SIGNS.get(phase_sign.lower().replace("−", "-"))
     if sign is None:
         raise InputError(f"the phase sign must be +1 or -1, not {phase_sign!r}")
+    if output == Path("-"):
+        raise InputError("-o needs the name of a file: standard output holds the summary")
     if output:
         require_writable(output, replace=force)
     if format is None:

@@ -1,5 +1,6 @@
 """Reading a flip angle."""
 
+import math
 import re
 
 from twospin_sym.errors import InputError
@@ -13,13 +14,18 @@ _DEGREES = re.compile(r"(?:[°º˚]|deg(?:rees?)?)$")
 
 def flip_angle(value: Number) -> Exact:
     """The angle in degrees: a number or expression, `90°`, `90deg`, `excitation` or `inversion`."""
-    if isinstance(value, str):
-        text = value.strip().lower()
+    text = value.strip().lower() if isinstance(value, str) else ""
+    if text:
         value = _NAMED.get(text, _DEGREES.sub("", text))
     try:
         degrees = exact(value, "the flip angle")
     except InputError as error:
         raise InputError(f"{error}. Give degrees, or {' or '.join(_NAMED)}") from None
+    if re.search("pi|π", text) and not _DEGREES.search(text) and 0 < float(degrees) <= math.pi:
+        raise InputError(
+            f"the flip angle {text!r} is ambiguous: angles are in degrees, so write "
+            f"{math.degrees(float(degrees)):.10g}, or add ° if you mean {float(degrees):.4g}°"
+        )
     if not 0 < degrees <= 180:
         raise InputError(f"the flip angle must be above 0° and at most 180°, not {degrees}°")
     return degrees

@@ -25,6 +25,7 @@ _UNITS: dict[str, tuple[str, Operand]] = {
 }
 # Folding the case also makes the micro sign and the Greek mu one letter.
 _SPELLINGS = {unit.casefold(): unit for unit in _UNITS}
+_SPELLINGS |= {f"{unit}ec".casefold(): unit for unit, (base, _) in _UNITS.items() if base == "s"}
 _LAST_WORD = re.compile(r"(?:[^\W\d_]+\s*/\s*)?[^\W\d_]+$")
 _LONGEST_TEXT = 200
 _LARGEST = 1e15  # in base units; its inverse is the smallest

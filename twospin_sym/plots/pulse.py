@@ -95,6 +95,7 @@ def _draw_profile(shape: Shape, axes: Axes, centre_hz: float, reach_hz: float) -
             )
     axes.set(xlabel="offset from the carrier (Hz)", ylim=(-1.08, 1.28))
     axes.margins(x=0)
+    axes.ticklabel_format(axis="x", style="plain", useOffset=False)
     axes.locator_params(axis="x", nbins=4 if reach_hz < shape.request.separation_hz / 2 else 7)
 
 
