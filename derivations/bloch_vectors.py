@@ -73,7 +73,7 @@ derivation.prove(
     "ψ = π/2 is the north pole",
     M.subs({L[2]: 0, psi: psi_start}),
     principle.north_pole,
-    on=Domain("Lz = 0"),
+    on=Domain("L_z = 0"),
     shown=principle.M,
 )
 derivation.export(
@@ -81,7 +81,7 @@ derivation.export(
     [*L, psi],
     dict(zip("xyz", M_in_lengths, strict=True)),
     let=lengths,
-    summary="The Bloch vector at the angle psi about a momentum L of any length.",
+    summary="The Bloch vector at the angle ψ about a momentum L of any length.",
     equation="Eqs. 12, 20, 21",
     on=off_axis,
 )
@@ -99,8 +99,9 @@ def on_extremal(momentum: sp.Matrix, angle: sp.Symbol, spin: int) -> tuple[sp.Ma
     """One spin's Bloch vector in ℓ, m and ψ, and the rate of its ψ as a function of r."""
     cartesian = momentum.xreplace(principle.in_ell_and_m).subs(principle.ell[2], 0)
     polar = cartesian.xreplace(reduction.in_polar)
+    index = "₁₂"[spin - 1]
     square = derivation.prove(
-        f"The squared length of L{spin}",
+        f"The squared length of L{index}",
         polar.dot(polar),
         tidy(polar.dot(polar), extremal),
         on=extremal,
@@ -116,7 +117,7 @@ def on_extremal(momentum: sp.Matrix, angle: sp.Symbol, spin: int) -> tuple[sp.Ma
     rate = psi_rate.xreplace(components(L, polar) | regular_field | known)
     rate = rate.xreplace(reduction.in_polar)
     return bloch, derivation.prove(
-        f"The rate of ψ{spin} depends on r alone",
+        f"The rate of ψ{index} depends on r alone",
         rate,
         tidy(rate, extremal),
         on=extremal,

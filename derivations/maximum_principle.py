@@ -43,7 +43,7 @@ M_rate = derivation.premise("The Bloch equation", dotted("M"), bloch_matrix * M,
 bloch_residual = dotted("M") - sp.Function("Bloch")(sp.Symbol("M"))  # Eq. 1, for display
 derivation.premise("Both spins start at the north pole", sp.Function("M")(0), north_pole)
 one_hamiltonian = derivation.premise(
-    "The maximum principle: the field maximises H₁ + H₂ over ux² + uy² ≤ 1",
+    "The maximum principle: the field maximises H₁ + H₂ over |u| ≤ 1",
     sp.Symbol("H_i"),
     p.dot(M_rate),
 )
@@ -138,13 +138,21 @@ derivation.prove(
     0,
     shown=sp.Function("L_z")(0),
 )
-derivation.prove("ℓz is conserved, and so stays 0", regular_flow[ell[2]], 0, shown=dotted("ell_z"))
+derivation.prove(
+    "The z component of ℓ is conserved, and so stays 0",
+    regular_flow[ell[2]],
+    0,
+    shown=dotted("ell_z"),
+)
 planar_flow = {x: rate.subs(ell[2], 0) for x, rate in regular_flow.items() if x != ell[2]}
 derivation.prove(
     "The regular flow of ℓ and m",
     sp.Matrix([controlled_flow[x] for x in planar_flow]),
     sp.Matrix(list(planar_flow.values())),
-    on=Domain("r > 0, ℓz = 0", equal=components(field, regular_field) | {ell[2]: sp.S.Zero}),
+    on=Domain(
+        "r > 0, ℓ in the equatorial plane",
+        equal=components(field, regular_field) | {ell[2]: sp.S.Zero},
+    ),
     equation="Eq. 5",
     shown=sp.Matrix([dotted(x.name) for x in planar_flow]),
 )

@@ -27,19 +27,17 @@ third_kind = derivation.prove_antiderivative(
     "Third kind", measure / (1 - n * z**2), z, lemma.third_kind, on=domain
 )
 
-# In x = cosine/delta the odd integrand is rational: in_x = at_zero/(1 + slope²·x²).
-x, slope, odd_integrand = lemma.x, lemma.slope, lemma.odd_integrand
-in_x, at_zero, slope_squared = lemma.in_x, lemma.at_zero, lemma.slope_squared
+# In x = cosine/delta the odd integrand is rational, with the denominator 1 + slope²·x².
+slope_squared = lemma.slope_squared
 odd_kind = derivation.prove_antiderivative(
-    "The odd part is elementary", odd_integrand, z, lemma.odd_kind(), on=domain
+    "The odd part is elementary", lemma.odd_integrand, z, lemma.odd_kind(), on=domain
 )
 
 # The weights of the three kinds are those that leave no mismatch with the one pole.
-Weights, unknown, mismatch = lemma.Weights, lemma.unknown, lemma.mismatch
-one_pole, solution, weights = lemma.one_pole, lemma.solution, lemma.weights
+Weights, weights = lemma.Weights, lemma.weights
 antiderivative = derivation.prove_antiderivative(
     "The lemma",
-    one_pole * measure,
+    lemma.one_pole * measure,
     z,
     lemma.general_pole(),
     on=domain.also("κ ≠ 0"),

@@ -175,7 +175,7 @@ derivation.export(
         "r0": singular_r0,
     },
     let={T_r: regular_time, T_s: singular_time},
-    summary="The regular-singular pulse that turns spin 1 by theta radians and restores spin 2.",
+    summary="The regular-singular pulse that turns spin 1 by θ radians and restores spin 2.",
     equation="Eq. 16",
     on=Domain("0 < θ ≤ π, 0 < ω ≤ sin(θ/4)"),
 )
@@ -245,7 +245,7 @@ derivation.export(
     "resonant_offset",
     [theta, n],
     {"omega": resonant_offset},
-    summary="The n-th offset at which a pulse of the least possible duration, theta, is selective.",
+    summary="The n-th offset at which a pulse of the least possible duration, θ, is selective.",
     equation="Sec. 4",
     on=flip.also("n = 1, 2, …"),
 )

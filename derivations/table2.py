@@ -62,12 +62,16 @@ derivation.prove(
 # If E > 0, r reaches 0 at u = −gap. There ℓ goes straight through the origin, so α steps by π and
 # r goes on as from u = +gap.
 crossing = domain.also("E > 0", positive=[E])
-gap = sp.acos(tidy(centre / amplitude, domain))
+named_gap = sp.Symbol("gap")
+gap = derivation.define("Where r is 0", named_gap, sp.acos(tidy(centre / amplitude, domain)))
 derivation.prove(
     "At u = ∓gap, r is 0 and its rates are opposite",
     sp.Matrix([harmonic.subs(u, -gap), harmonic.subs(u, gap), speed.subs(u, gap)]),
     sp.Matrix([0, 0, -speed.subs(u, -gap)]),
     on=crossing,
+    shown=sp.Matrix(
+        [sp.Function("r")(-named_gap), *(sp.Function(x)(named_gap) for x in ("r", "rdot"))]
+    ),
 )
 derivation.prove_positive("ℓ does not rest there", tidy(speed.subs(u, gap), crossing), on=crossing)
 rho_n = derivation.define(

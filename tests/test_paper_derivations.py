@@ -31,6 +31,16 @@ def test_no_step_rests_on_sample_points_or_on_a_further_premise(topic):
     assert {step.status for step in steps} == allowed
 
 
+@pytest.mark.parametrize("topic", TOPICS.split())
+def test_no_step_is_shown_as_a_tautology(topic):
+    for step in import_module(f"twospin_sym.derivations.{topic}").derivation.steps:
+        left, right = (
+            sp.flatten([side.tolist()] if hasattr(side, "tolist") else [side])
+            for side in (step.lhs, step.rhs)
+        )
+        assert all(a != b for a, b in zip(left, right, strict=False)), step.name
+
+
 def test_the_rates_of_the_angles_are_those_of_the_flow():
     point = {omega: mp.mpf("1.3"), r0: mp.mpf("0.9"), s: mp.mpf("-0.3")}
     momenta, step = initial_momenta(mp, point[r0], point[s], rising=True), mp.mpf("1e-15")

@@ -125,7 +125,7 @@ typedef struct {
     double z;
 } twospin_bloch_vector_result;
 
-/* The Bloch vector at the angle psi about a momentum L of any length (Eqs. 12, 20, 21).
+/* The Bloch vector at the angle ψ about a momentum L of any length (Eqs. 12, 20, 21).
  *
  * Domain: L is off the z axis.
  * Operations: 21 arithmetic, 1 cos, 1 sin, 2 sqrt.
@@ -171,7 +171,7 @@ typedef struct {
     double r0;
 } twospin_singular_pulse_result;
 
-/* The regular-singular pulse that turns spin 1 by theta radians and restores spin 2 (Eq. 16).
+/* The regular-singular pulse that turns spin 1 by θ radians and restores spin 2 (Eq. 16).
  *
  * Domain: 0 < θ ≤ π, 0 < ω ≤ sin(θ/4).
  * Operations: 14 arithmetic, 1 acos, 1 asin, 2 sqrt.
@@ -193,8 +193,7 @@ typedef struct {
     double omega;
 } twospin_resonant_offset_result;
 
-/* The n-th offset at which a pulse of the least possible duration, theta, is selective (Sec.
- * 4).
+/* The n-th offset at which a pulse of the least possible duration, θ, is selective (Sec. 4).
  *
  * Domain: 0 < θ ≤ π; n = 1, 2, ….
  * Operations: 8 arithmetic, 1 sqrt.

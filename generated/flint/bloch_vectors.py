@@ -15,7 +15,7 @@ class BlochVectorResult(NamedTuple):
 
 
 def bloch_vector(Lx: Real, Ly: Real, Lz: Real, psi: Real) -> BlochVectorResult:
-    """The Bloch vector at the angle psi about a momentum L of any length (Eqs. 12, 20, 21).
+    """The Bloch vector at the angle ψ about a momentum L of any length (Eqs. 12, 20, 21).
 
     Domain: L is off the z axis.
     Operations: 21 arithmetic, 1 cos, 1 sin, 2 sqrt.

@@ -53,8 +53,7 @@ class SingularPulseResult(NamedTuple):
 
 
 def singular_pulse(omega: Real, theta: Real) -> SingularPulseResult:
-    """The regular-singular pulse that turns spin 1 by theta radians and restores spin 2 (Eq.
-    16).
+    """The regular-singular pulse that turns spin 1 by θ radians and restores spin 2 (Eq. 16).
 
     Domain: 0 < θ ≤ π, 0 < ω ≤ sin(θ/4).
     Operations: 14 arithmetic, 1 acos, 1 asin, 2 sqrt.
@@ -90,8 +89,8 @@ class ResonantOffsetResult(NamedTuple):
 
 
 def resonant_offset(theta: Real, n: Real) -> ResonantOffsetResult:
-    """The n-th offset at which a pulse of the least possible duration, theta, is selective
-    (Sec. 4).
+    """The n-th offset at which a pulse of the least possible duration, θ, is selective (Sec.
+    4).
 
     Domain: 0 < θ ≤ π; n = 1, 2, ….
     Operations: 8 arithmetic, 1 sqrt.

@@ -1,6 +1,7 @@
 """`twospin derive`."""
 
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -68,9 +69,8 @@ def _errata() -> Iterator[str]:
             else:
                 yield f"{label}:\n{displayed((fault.subject, '=', side))}"
         if example := fault.counterexample:
-            yield escaped(
-                f"At {example.at}: {example.printed} as printed, against {example.correct}."
-            )
+            text = f"At {example.at}: {example.printed} as printed, against {example.correct}."
+            yield escaped(re.sub(r"(?<= )-", "−", text))
 
 
 def _derivations(source: str | None) -> dict[str, Derivation]:

@@ -25,8 +25,14 @@ def _formula(formula: Formula) -> str:
     ]
     if formula.let:
         lines.append(displayed(*((symbol, "=", value) for symbol, value in formula.let.items())))
-    outputs = {sp.Symbol(name): value for name, value in formula.outputs.items()}
+    outputs = {_output(name, formula): value for name, value in formula.outputs.items()}
     listed = ", ".join(f"${inline(symbol)}$" for symbol in outputs)
     new = [(symbol, "=", value) for symbol, value in outputs.items() if str(value) != symbol.name]
     lines.append(rf"\noindent Outputs: {listed}" + (f", where\n{displayed(*new)}" if new else "."))
     return "\n".join(lines)
+
+
+def _output(name: str, formula: Formula) -> sp.Symbol:
+    """A new value under an old name is marked, or x = x + 1 would read as an equation."""
+    taken = name in {symbol.name for symbol in (*formula.inputs, *formula.let)}
+    return sp.Symbol(f"{name}^out" if taken and str(formula.outputs[name]) != name else name)

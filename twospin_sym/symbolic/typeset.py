@@ -27,7 +27,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         text = self._deal_with_super_sub(name, style=style)
         # Upright words read as one name, and italic ones as a product.
         text = re.sub(r"(?<![\\A-Za-z])[A-Za-z]{3,}", r"\\mathrm{\g<0>}", text)
-        return text.replace(r" \mathrm", r"\,\mathrm")
+        return re.sub(r" (?=\\mathrm)|(?<=\}) ", r"\\,", text)  # TeX would run the words together
 
     _print_Dummy = _print_Symbol
 

@@ -140,7 +140,9 @@ def rounds_to(
 def decimal(value: Any) -> str:
     """A few digits of a number, or of an expression that still holds an undefined symbol."""
     number = sp.N(value, _DIGITS_SHOWN)
-    return "undefined" if number.has(sp.nan, sp.zoo) else sp.sstr(number, full_prec=False)
+    if number.has(sp.nan, sp.zoo):
+        return "undefined"
+    return str(sp.sstr(number, full_prec=False)).replace("**", "^").replace("*", "·")
 
 
 def _entries(value: Any) -> list[sp.Expr]:
