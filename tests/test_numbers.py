@@ -1,9 +1,12 @@
 """Exact inputs, certified digits, and the other kinds of number."""
 
+import math
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 from flint import arb
 from hypothesis import given, settings
@@ -143,3 +146,28 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         interrupted()
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_sums_of_multiples_of_pi_cancel_exactly():
+    assert exact("(pi - 1) + 1", "x").sin().rational == 0
+    assert exact("2*(1 + pi/2) - pi", "x").rational == 2
+    assert float(exact("(1 + pi)*(2 - pi)/pi", "x")) == pytest.approx(1 + 2 / math.pi - math.pi)
+
+
+def test_numpy_numbers_are_exact():
+    assert exact(np.array(0.5), "x").rational == Fraction(1, 2)
+    third = np.longdouble(1) / 3
+    assert exact(third, "x").rational == Fraction(*third.as_integer_ratio())
+
+
+def test_only_zero_rounds_to_zero():
+    assert decimal_text(rounded(exact("sqrt(2)**2 - 2 + 1e-900", "x"), 3)) == "1.00e-900"
+    assert decimal_text(rounded(exact("sqrt(2)**2 - 2", "x"), 3)) == "0.0"
+
+
+@pytest.mark.parametrize("digits", [1, 3, 30, 5000])
+def test_a_result_never_shows_uncertified_digits(digits):
+    value = rounded(exact("2/3", "x"), digits)
+    text = "0." + "6" * (digits - 1) + "7"
+    assert str(value) == repr(value) == repr(pickle.loads(pickle.dumps(value))) == text
+    assert float(value) == float(text)

@@ -1,7 +1,8 @@
 """Raising the precision until every asked digit is certain."""
 
+import copyreg
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -17,44 +18,58 @@ MOST_DIGITS = 10_000
 _GUARD_BITS = 48
 _SPARE_BITS = 1 << 15  # allowed for cancellation, beyond the bits that the digits need
 _ZERO_DIGITS = 100  # see `certify`
+_ORDER = 3  # a result may be as small as the cube of an input
+_DOUBLE_DECADES, _MOST_DECADES = 300, 1000  # of a double's size, and of any input's
 
 Key = TypeVar("Key")
 
 
 class NeedsPrecision(ArithmeticError):
-    """Raised by a computation whose balls are too wide to go on; `certify` tries again."""
+    """Raised by a computation whose balls are too wide to go on; `certify` tries again.
+
+    Its message, if any, says what is wrong if no precision helps.
+    """
 
 
 def valid_digits(digits: object) -> int:
     return whole_number(digits, "digits", 1, MOST_DIGITS)
 
 
-def certify(compute: Callable[[], Mapping[Key, arb]], digits: int) -> dict[Key, arb]:
+def certify(
+    compute: Callable[[], Mapping[Key, arb]], digits: int, inputs: Iterable[float] = ()
+) -> dict[Key, arb]:
     """Call `compute` at rising precision until each ball fixes `digits` significant digits.
 
     No precision can show that a ball holds exactly zero, or exactly a tie between two roundings.
     A ball that does so to within 10**-(2·digits + 100) is accepted, and prints as that value.
+    Tiny or huge `inputs` make tiny results, so they lower that bound.
     """
+    decades = max((abs(math.log10(abs(x))) for x in inputs if x), default=0)
+    decades = _MOST_DECADES if decades > _DOUBLE_DECADES else decades
+    zero_digits = 2 * digits + _ZERO_DIGITS + math.ceil(_ORDER * decades)
     bits = needed = math.ceil(digits * math.log2(10)) + _GUARD_BITS
     unsettled: list[Key] = []
+    cause = ""
     while bits <= 4 * needed + _SPARE_BITS:
         with working_precision(bits):
             try:
                 balls = dict(compute())
-                unsettled = [key for key, ball in balls.items() if not _settled(ball, digits)]
+                unsettled = [k for k, x in balls.items() if not _settled(x, digits, zero_digits)]
                 if not unsettled:
                     return balls
-            except NeedsPrecision:
-                pass
+            except NeedsPrecision as error:
+                cause = str(error)
         bits *= 2
     names = ", ".join(map(str, unsettled[:4])) or "the result"
-    raise PrecisionError(f"{digits} digits of {names} are not certain even at {bits // 2} bits")
+    raise PrecisionError(
+        cause or f"{digits} digits of {names} are not certain even at {bits // 2} bits"
+    )
 
 
-def _settled(ball: arb, digits: int) -> bool:
+def _settled(ball: arb, digits: int, zero_digits: int) -> bool:
     if not ball.is_finite():
         return False
-    negligible = arb(10) ** -(2 * digits + _ZERO_DIGITS)
+    negligible = arb(10) ** -zero_digits
     if ball.contains(0):
         return bool(ball.rad() < negligible)
     if ball.rad() < negligible * abs(ball):
@@ -89,7 +104,10 @@ def to_mpf(ball: arb, digits: int) -> Any:
     if ball.contains(0):
         return context.zero
     whole, exponent = _rounded(ball.mid(), digits)
-    return context.convert(whole * Fraction(10) ** exponent)
+    value = whole * Fraction(10) ** exponent
+    # With fewer bits than a double has, float() would show digits that were never computed.
+    bits = max(context.prec, 53)
+    return context.fdiv(value.numerator, value.denominator, prec=bits)
 
 
 def decimal_text(value: Any) -> str:
@@ -106,4 +124,10 @@ def _context(digits: int) -> Any:
 
     context = mpmath.MPContext()
     context.dps = digits
+    context.pretty = True  # or repr, which arrays and tuples print, would append wrong digits
+    copyreg.pickle(context.mpf, lambda x: (_unpickled, (digits, x._mpf_)))
     return context
+
+
+def _unpickled(digits: int, parts: tuple[int, ...]) -> Any:
+    return _context(digits).make_mpf(parts)

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 from flint import arb, ctx, fmpq
 
@@ -50,6 +51,18 @@ def _bit_length(q: Fraction) -> int:
     return max(q.numerator.bit_length(), q.denominator.bit_length())
 
 
+def _on_balls(function: Callable[..., arb], *operands: Exact) -> arb:
+    return function(*(x.ball() for x in operands))
+
+
+def _pi_multiple(factor: fmpq, power: int) -> arb:
+    return arb(factor) * arb.pi() ** power
+
+
+def _power(exponent: int, base: arb) -> arb:
+    return base**exponent
+
+
 class Exact:
     """A real number built from rationals and π by arithmetic, roots and circular functions.
 
@@ -61,12 +74,18 @@ class Exact:
         text: str,
         evaluate: Callable[[], arb],
         size: _Size,
-        monomial: tuple[Fraction, int] | None = None,
+        terms: dict[int, Fraction] | None = None,
     ) -> None:
-        self._text = text
+        """`terms` maps k to q where the number is known to be a sum of q·π**k."""
+        self._text, self._evaluate, self._size, self._terms = text, evaluate, size, terms
         self._ball_at = lru_cache(maxsize=1)(lambda _bits: evaluate())
-        self._size = size
-        self._monomial = monomial  # (q, k) where the number is known to be q·π**k
+        self._monomial: tuple[Fraction, int] | None = None
+        if terms and len(terms) == 1:
+            ((power, factor),) = terms.items()
+            self._monomial = factor, power
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Exact, (self._text, self._evaluate, self._size, self._terms)
 
     @staticmethod
     def of(value: Operand, pi_power: int = 0) -> Exact:
@@ -74,16 +93,11 @@ class Exact:
         if isinstance(value, Exact):
             return value
         q = Fraction(value)
+        ratio = fmpq(q.numerator, q.denominator)
         if pi_power == 0 or q == 0:
-            ratio = fmpq(q.numerator, q.denominator)
-            return Exact(str(ratio), lambda: arb(ratio), _Size(_bit_length(q)), (q, 0))
-        factor = Exact.of(q)
-        return Exact(
-            f"{factor._text}*pi**{pi_power}",
-            lambda: factor.ball() * arb.pi() ** pi_power,
-            _TRANSCENDENTAL,
-            (q, pi_power),
-        )
+            return Exact(str(ratio), partial(arb, ratio), _Size(_bit_length(q)), {0: q})
+        evaluate = partial(_pi_multiple, ratio, pi_power)
+        return Exact(f"{ratio}*pi**{pi_power}", evaluate, _TRANSCENDENTAL, {pi_power: q})
 
     @property
     def rational(self) -> Fraction | None:
@@ -140,30 +154,38 @@ class Exact:
     def __repr__(self) -> str:
         return f"Exact({self._text})"
 
-    def _combine(self, other: Exact, symbol: str, operation: Callable[[arb, arb], arb]) -> Exact:
+    def _combine(self, other: Exact, symbol: str, terms: dict[int, Fraction] | None) -> Exact:
+        if terms is not None and len(terms) < 2:
+            power, factor = next(iter(terms.items()), (0, Fraction(0)))
+            return Exact.of(factor, power)
+        operation = operator.add if symbol == "+" else operator.mul
         size = _Size(
             self._size.height + other._size.height + (symbol == "+"),
             self._size.extensions | other._size.extensions,
         )
         text = f"({self._text}{symbol}{other._text})"
-        return Exact(text, lambda: operation(self.ball(), other.ball()), size)
+        return Exact(text, partial(_on_balls, operation, self, other), size, terms)
 
     def __add__(self, other: Operand) -> Exact:
         other = Exact.of(other)
         if self.rational == 0 or other.rational == 0:
             return other if self.rational == 0 else self
-        if self._monomial and other._monomial and self._monomial[1] == other._monomial[1]:
-            return Exact.of(self._monomial[0] + other._monomial[0], self._monomial[1])
-        return self._combine(other, "+", operator.add)
+        if not (self._terms and other._terms):
+            return self._combine(other, "+", None)
+        sums = self._terms | {k: q + self._terms.get(k, 0) for k, q in other._terms.items()}
+        return self._combine(other, "+", {k: q for k, q in sums.items() if q})
 
     def __mul__(self, other: Operand) -> Exact:
         other = Exact.of(other)
         if self.rational == 0 or other.rational == 0:
             return Exact.of(0)
-        if self._monomial and other._monomial:
-            (p, j), (q, k) = self._monomial, other._monomial
-            return Exact.of(p * q, j + k)
-        return self._combine(other, "*", operator.mul)
+        monomial, terms = (
+            (self._monomial, other._terms) if self._monomial else (other._monomial, self._terms)
+        )
+        if not (monomial and terms):
+            return self._combine(other, "*", None)
+        p, j = monomial
+        return self._combine(other, "*", {j + k: p * q for k, q in terms.items()})
 
     def __pow__(self, exponent: int | Fraction) -> Exact:
         if exponent.denominator != 1:
@@ -176,7 +198,9 @@ class Exact:
         if power == 0 or self.sign() == 0:
             return Exact.of(int(power == 0))
         size = _Size(self._size.height * abs(power), self._size.extensions)
-        return Exact(f"{self._text}**{power}", lambda: self.ball() ** power, size)
+        return Exact(
+            f"{self._text}**{power}", partial(_on_balls, partial(_power, power), self), size
+        )
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -232,28 +256,28 @@ class Exact:
                 return Exact.of(guess)
         text = f"root({self._text},{degree})"
         size = _Size(self._size.height / degree, self._size.extensions | {(text, degree)})
-        return Exact(text, lambda: self.ball().root(degree), size)
+        return Exact(text, partial(_on_balls, operator.methodcaller("root", degree), self), size)
 
     def sin(self) -> Exact:
         half_turns = (self / PI).rational
         if half_turns is None:
-            return self._apply("sin", arb.sin)
+            return self._apply("sin", _TRANSCENDENTAL)
         if (2 * half_turns).denominator == 1:
             return Exact.of((0, 1, 0, -1)[int(2 * half_turns) % 4])
         # 2·sin(πp/q) is an algebraic integer whose conjugates lie in [−2, 2], and every such sine
         # lies in the field of cos(π/2q), of degree at most q.
         q = half_turns.denominator
-        size = _Size(1, frozenset({(f"cos(pi/{2 * q})", q)}))
-        return Exact(f"sin({self._text})", lambda: self.ball().sin(), size)
+        return self._apply("sin", _Size(1, frozenset({(f"cos(pi/{2 * q})", q)})))
 
     def cos(self) -> Exact:
         return Exact.of(1) if self.rational == 0 else (self + PI / 2).sin()
 
     def atan(self) -> Exact:
-        return self if self.rational == 0 else self._apply("atan", arb.atan)
+        return self if self.rational == 0 else self._apply("atan", _TRANSCENDENTAL)
 
-    def _apply(self, name: str, function: Callable[[arb], arb]) -> Exact:
-        return Exact(f"{name}({self._text})", lambda: function(self.ball()), _TRANSCENDENTAL)
+    def _apply(self, name: str, size: _Size) -> Exact:
+        evaluate = partial(_on_balls, operator.methodcaller(name), self)
+        return Exact(f"{name}({self._text})", evaluate, size)
 
 
 Operand = Exact | int | Fraction | float

@@ -44,6 +44,8 @@ def exact(value: Number, name: str) -> Exact:
 
 
 def _convert(value: Number) -> Exact:
+    if getattr(value, "shape", None) == ():  # a NumPy scalar, or an array of no dimensions
+        value = value.item()
     if isinstance(value, Exact):
         return value
     if isinstance(value, str | Decimal):
@@ -59,7 +61,8 @@ def _convert(value: Number) -> Exact:
         if abs(exponent) > _MOST_BITS:
             raise InputError(_RANGE)
         return Exact.of((-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent))
-    return Exact.of(float(value))
+    ratio = getattr(value, "as_integer_ratio", float(value).as_integer_ratio)  # for long doubles
+    return Exact.of(Fraction(*ratio()))
 
 
 class _Parser:
