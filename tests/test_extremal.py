@@ -3,6 +3,7 @@
 import ctypes
 import json
 import math
+import pickle
 import random
 from pathlib import Path
 
@@ -12,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from twospin_sym import Extremal, InputError, generated
+from twospin_sym import Extremal, InputError, PrecisionError, generated
 from twospin_sym.checks.routes import taylor
 from twospin_sym.checks.routes.extremal_state import state_in_c
 from twospin_sym.checks.targets import compiled
@@ -242,3 +243,80 @@ def test_c_turning_points(library, point):
     )
     expected = Extremal(*point, digits=20).turning_points
     assert [x.value for x in ends] == pytest.approx(list(map(float, expected)), rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("named", "point", "t"),
+    [
+        (Extremal, (1, 0.9, "-1e-400"), 2),  # s underflows, but its sign decides that of α
+        (Extremal, (1, 1e-158, 0), 2),
+        (Extremal, (1e-161, 1e-161, 0), 9),
+        (Extremal, (1, 1, "1 - 1e-320", True), 2),
+        (Extremal, (1, 1, "1 - 1e-900", True), 2),
+        (
+            Extremal,
+            (13948.17225796406, 0.8035737003612813, 7.218930415813189e-13, True),
+            2.807285489915932,
+        ),
+        (Extremal.from_angles, (0.1, 3.1415926528504965, -4.481865009318649e-10), 0.2),
+        (Extremal.from_angles, (0.5, 3.1415926536186767, 3.1415922287895097), 0.2),
+    ],
+)
+def test_doubles_keep_their_bound_at_the_edges_of_their_range(named, point, t):
+    plain, precise = named(*point), named(*point, digits=20)
+    assert max(abs(listed(plain.at(t)) - listed(precise.at(t)))) < 1e-11 * (1 + t)
+    assert plain.return_time() == pytest.approx(float(precise.return_time()), rel=1e-11)
+    if point[-1] is True:
+        assert plain.rising
+        assert precise.rising
+
+
+def test_tiny_results_keep_their_digits():
+    assert str(Extremal(1, 1, "1/2", digits=5).at("1e-900").alpha) == "5.0e-901"
+    # After a passage near r = 0, uy/s is linear in log s.
+    first, middle, last = (
+        float(Extremal(1, "0.9", f"1e-{n}", digits=15).at(2).field[1] * 10**n)
+        for n in (30, 230, 430)
+    )
+    assert last == pytest.approx(2 * middle - first, rel=1e-12)
+    assert last > middle > first > 0
+
+
+def test_a_long_integer_among_floats_is_exact():
+    extremal = Extremal(1, 0.9, 0.3, digits=20)
+    assert extremal.at([2**53 + 1, 0.5]).r[0] == extremal.at(str(2**53 + 1)).r
+
+
+@pytest.mark.parametrize(("phi2", "name", "value"), [("pi - 1", "s", 0), ("1 + pi/2", "r0", 1)])
+def test_angles_that_differ_by_a_multiple_of_pi(phi2, name, value):
+    extremal = Extremal.from_angles(1, 1, phi2, digits=20)
+    assert getattr(extremal, name) == value
+    beside = Extremal.from_angles(1, 1, f"{phi2} - 1e-40", digits=20)
+    assert list(extremal.at(0.5).M1) == list(beside.at(0.5).M1)
+
+
+def test_a_time_on_a_jump_of_the_field_is_named():
+    with pytest.raises(PrecisionError, match="the field jumps"):
+        Extremal(1, "sqrt(2)", 0).at("pi/sqrt(2)")
+
+
+def test_a_phase_beyond_doubles_is_refused():
+    with pytest.raises(InputError, match="alpha is too large"):
+        Extremal("1e400", 0.9, 0.3).at(2)
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_extremals_and_states_can_be_pickled(digits):
+    for extremal in (
+        Extremal("sqrt(2)", [0.9, 1], "sin(1)/3", digits=digits),
+        Extremal.from_angles(1, "pi/5", 2, digits),
+    ):
+        state = pickle.loads(pickle.dumps(extremal.at(1)))
+        copy = pickle.loads(pickle.dumps(extremal))
+        assert (copy.at(1).M1 == state.M1).all()
+        assert repr(copy) == repr(extremal)
+
+
+def test_repr_names_the_extremal():
+    shown = "Extremal(omega=2.0, r0=0.9, s=0.3, rising=True, digits=None)"
+    assert repr(Extremal(2, 0.9, 0.3, True)) == shown

@@ -2,6 +2,7 @@
 
 enum { MOST_STEPS = 80 };
 static const double TOLERANCE = 1e-11; /* times 1 + |t| */
+static const double TIME_ERROR = 8.0 * DBL_EPSILON; /* relative; the worst observed is 5.2 */
 static const double SMALLEST = 1e-30;  /* below it, products of omega |s| may underflow */
 
 typedef struct {
@@ -120,7 +121,7 @@ static double general_state(const start_values *x, double t, twospin_state *stat
      */
     const double h = x->omega * fabs(x->s), fastest = maximum(h / (v.r * v.r), 1.0 + x->omega);
     const double tilt = sqrt(1.0 - v.mz * v.mz / (2.0 * minimum(x->plus, x->minus)));
-    return h > SMALLEST ? 4.0 * DBL_EPSILON * ((fabs(t) + 2.0 * half) * fastest + 4.0 / tilt) : NAN;
+    return h > SMALLEST ? TIME_ERROR * ((fabs(t) + 2.0 * half) * fastest + 2.0 / tilt) : NAN;
 }
 
 /* No pair of doubles has E = 0, where the motion would not be unique, unless E underflows. */
@@ -133,7 +134,7 @@ static double collinear_state(const start_values *x, double t, twospin_state *st
     const twospin_collinear_state_result v = twospin_collinear_state(x->omega, x->r0, x->velocity,
         fmod(switches, 2.0) == 0.0 ? 1.0 : -1.0, switches * arcs.psi_per_arc, t - switches * arc);
     *state = AS_STATE(v, PI * switches);
-    const double error = 4.0 * DBL_EPSILON * (fabs(t) + arc) * (1.0 + x->omega);
+    const double error = TIME_ERROR * (fabs(t) + arc) * (1.0 + x->omega);
     const int at_switch = x->energy > 0.0 && arc * (0.5 - fabs(position - switches)) < 4.0 * error;
     return at_switch || x->energy == 0.0 || x->r0 < SMALLEST ? NAN : error;
 }
@@ -142,7 +143,7 @@ static double circular_state(const start_values *x, double t, twospin_state *sta
 {
     const twospin_circular_state_result v = twospin_circular_state(x->omega, x->s, t);
     *state = AS_STATE(v, v.alpha);
-    return 4.0 * DBL_EPSILON * fabs(t) * (1.0 + x->omega);
+    return TIME_ERROR * fabs(t) * (1.0 + x->omega);
 }
 #undef AS_STATE
 
@@ -180,7 +181,7 @@ twospin_status twospin_turning_points(
         *r_min = orbit.r_min;
         *r_max = orbit.r_max;
     }
-    const int tiny = s != 0.0 && omega * fabs(s) < SMALLEST;
+    const int tiny = (s == 0.0 ? minimum(r0, omega) : omega * fabs(s)) < SMALLEST;
     return isfinite(*r_min + *r_max) && !tiny ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
 }
 

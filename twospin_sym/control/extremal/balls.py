@@ -17,6 +17,10 @@ from twospin_sym.numbers.certified import NeedsPrecision
 from twospin_sym.numbers.exact import working_precision
 
 _FIRST_BITS = 64
+AT_SWITCH = (
+    "at this t the field jumps, or t is too near a jump to tell the side; give a time just before "
+    "or after it"
+)
 
 
 def orbit_of(start: Known) -> Known:
@@ -59,16 +63,16 @@ def _is_circular(start: Known) -> bool:
     return bool((start["plus"] * start["minus"]).is_zero())
 
 
-def sign_of(value: arb) -> int:
+def sign_of(value: arb, doubt: str = "") -> int:
     if not (value >= 0 or value < 0):
-        raise NeedsPrecision
+        raise NeedsPrecision(doubt)
     return 1 if value >= 0 else -1
 
 
-def nearest_integer(value: arb) -> arb:
+def nearest_integer(value: arb, doubt: str = "") -> arb:
     whole = (value + 0.5).floor()
     if not whole.is_exact():
-        raise NeedsPrecision
+        raise NeedsPrecision(doubt)
     return whole
 
 
@@ -155,7 +159,7 @@ def _collinear(start: Known, t: arb) -> Known:
     arcs = apply(elementary.collinear_arcs, start)
     arc = 2 * arcs["half_arc"]
     reaches_zero = sign_of(start["energy"]) > 0
-    switches = nearest_integer((t - arcs["to_peak"]) / arc) if reaches_zero else arb(0)
+    switches = nearest_integer((t - arcs["to_peak"]) / arc, AT_SWITCH) if reaches_zero else arb(0)
     if start["energy"].is_zero() and not switches.is_zero():
         first, last = (float(arcs["to_peak"] + x * arcs["half_arc"]) for x in (-1, 1))
         raise InputError(

@@ -19,8 +19,9 @@ Mask = NDArray[np.bool_]
 
 TOLERANCE = 1e-11  # times 1 + |t|
 _EPSILON = 2.0**-52
+_TIME_ERROR = 8 * _EPSILON  # relative; the worst that was observed is 5.2 of these roundings
 _MOST_STEPS = 80
-_SMALLEST = 1e-30  # below it, products of ω|s| may underflow
+_SMALLEST = 1e-30  # below it, products of ω|s|, r₀ or 1 ± s may underflow
 _TIME_INPUTS = ("omega", "r_min", "r_max", "g0", "g1", "half_t")
 
 
@@ -81,9 +82,15 @@ def _general(orbit: Known, t: Array) -> tuple[Known, Array]:
     # as a momentum nears the z axis.
     h = orbit["omega"] * abs(orbit["s"])
     fastest = np.maximum(h / values["r"] ** 2, 1 + orbit["omega"])
-    tilt = np.sqrt(1 - values["mz"] ** 2 / (2 * np.minimum(orbit["plus"], orbit["minus"])))
-    error = 4 * _EPSILON * ((abs(t) + 2 * half) * fastest + 4 / tilt)
-    return values, np.where(h > _SMALLEST, error, np.inf)
+    lesser = np.minimum(orbit["plus"], orbit["minus"])
+    tilt = np.sqrt(1 - values["mz"] ** 2 / (2 * lesser))
+    error = _TIME_ERROR * ((abs(t) + 2 * half) * fastest + 2 / tilt)
+    return values, np.where(_underflows(h, lesser), np.inf, error)
+
+
+def _underflows(h: Array, lesser: Array) -> Mask:
+    """From ω|s| and 1 − |s|."""
+    return np.minimum(h, np.sqrt(lesser)) < _SMALLEST
 
 
 def _half_angle(angle: Array) -> Known:
@@ -129,15 +136,15 @@ def _collinear(start: Known, t: Array) -> tuple[Known, Array]:
         psi_change=switches * arcs["psi_per_arc"],
         t=t - switches * arc,
     )
-    error = 4 * _EPSILON * (abs(t) + arc) * (1 + start["omega"])
+    error = _TIME_ERROR * (abs(t) + arc) * (1 + start["omega"])
     at_switch = (start["energy"] >= 0) & (arc * (0.5 - abs(position - switches)) < 4 * error)
     past_singular_point = (start["energy"] == 0) & (switches != 0)
-    error[at_switch | past_singular_point] = np.inf
+    error[at_switch | past_singular_point | (start["r0"] < _SMALLEST)] = np.inf
     return values | {"alpha": np.pi * switches, "r": abs(values["r"])}, error
 
 
 def _circular(start: Known, t: Array) -> tuple[Known, Array]:
-    error = 4 * _EPSILON * abs(t) * (1 + start["omega"])
+    error = _TIME_ERROR * abs(t) * (1 + start["omega"])
     return apply(elementary.circular_state, start, t=t), error
 
 
@@ -157,6 +164,8 @@ def timing(orbit: Known) -> tuple[Known, Mask]:
     }
     for name in ("r_min", "r_max"):
         values[name] = np.select(special, [arcs[name], circle["r"]], orbit[name])
-    tiny = orbit["omega"] * abs(orbit["s"]) < _SMALLEST
+    h, lesser = orbit["omega"] * abs(orbit["s"]), np.minimum(orbit["plus"], orbit["minus"])
+    least = np.minimum(orbit["r0"], abs(orbit["energy"]))
+    tiny = np.select(special, [least < _SMALLEST, False], _underflows(h, lesser))
     near_rim = (orbit["velocity"] != 0) & (abs(ahead / half - 0.5) > 0.4999)
     return values, tiny | near_rim | ~np.isfinite(sum(values.values()))

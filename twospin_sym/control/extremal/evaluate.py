@@ -13,7 +13,7 @@ from twospin_sym.control.extremal.start import CHUNK, Starts, as_array, chunks, 
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.exact import Exact
-from twospin_sym.numbers.results import certified
+from twospin_sym.numbers.results import certified, signed_double
 
 
 class Evaluator:
@@ -42,9 +42,15 @@ class Evaluator:
                 if not self._redo:
                     doubtful = ~np.isfinite(table[:, chunk].sum(axis=0))
             for i in np.flatnonzero(doubtful):
-                compute = partial(self._ball_state, extremals[i], Exact.of(moments[i]))
-                table[:, chunk.start + i] = list(certified(compute, self.digits).values())
+                moment = Exact.of(moments[i])
+                compute = partial(self._ball_state, extremals[i], moment)
+                # A state in doubles has an absolute error, so its tiny parts may be 0.
+                inputs = [signed_double(moment), *self._sizes(extremals[i])] if self.digits else []
+                table[:, chunk.start + i] = list(certified(compute, self.digits, inputs).values())
         return from_table(table, shape)
+
+    def _sizes(self, index: int) -> list[float]:
+        return [values[index] for values in self.starts.doubles.values()]
 
     def _ball_state(self, index: int, t: Exact) -> Known:
         return balls.state(self.starts.balls(index), t.ball())
@@ -76,9 +82,8 @@ class Evaluator:
                 table[:, chunk] = np.broadcast_arrays(*(values[name] for name in names))
                 doubtful &= doubts
             for i in chunk.start + np.flatnonzero(doubtful):
-                values = certified(
-                    partial(self._ball_timing, extremals[i], numbers[i]), self.digits
-                )
+                compute = partial(self._ball_timing, extremals[i], numbers[i])
+                values = certified(compute, self.digits, self._sizes(extremals[i]))
                 table[:, i] = [values[name] for name in names]
         return {name: row.reshape(shape)[()] for name, row in zip(names, table, strict=True)}
 

@@ -44,9 +44,17 @@ class Extremal:
         extremal._evaluator = Evaluator(by_angles(omega, phi1, phi2), digits)
         return extremal
 
+    def __repr__(self) -> str:
+        names = f"omega={self.omega}, r0={self.r0}, s={self.s}, rising={self.rising}"
+        return f"Extremal({names}, digits={self._evaluator.digits})"
+
     def at(self, t: Any) -> State:
         """The state at any real time."""
         return self._evaluator.at(t)
+
+    @property
+    def omega(self) -> Any:
+        return self._start_value("omega")
 
     @property
     def r0(self) -> Any:
@@ -100,8 +108,6 @@ class Extremal:
     def _refuse_singular(self, where: Any, what: str) -> None:
         starts = self._evaluator.starts
         singular = (starts.doubles["s"] == 0) & (starts.doubles["energy"] == 0)
-        for i in np.flatnonzero(singular).tolist():  # a double may be 0 by underflow
-            singular[i] = all(starts.balls(i)[name].is_zero() for name in ("s", "energy"))
         if (singular.reshape(starts.shape) & where).any():
             raise InputError(
                 f"with s = 0 and E = 0 there is no {what}: the extremal reaches the singular point "

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from types import SimpleNamespace
 from typing import Any
 
@@ -18,6 +18,7 @@ from twospin_sym.generated.numpy import extremal_start as vectorised
 from twospin_sym.numbers.double_double import DoubleDouble
 from twospin_sym.numbers.exact import PI, Exact
 from twospin_sym.numbers.parser import exact
+from twospin_sym.numbers.results import signed_double
 
 NAMES = ("omega", "r0", "s", "energy", "excess", "plus", "minus", "velocity")
 CHUNK = 4096  # points at a time, so that the temporaries stay in the processor's cache
@@ -40,7 +41,7 @@ class Starts:
     """The start values of an array of extremals.
 
     Attributes:
-        doubles: a flat array for each of NAMES.
+        doubles: a flat array for each of NAMES. A value is 0 only if it is exactly so.
         balls: the values at a flat index, as balls at the working precision.
     """
 
@@ -53,7 +54,7 @@ def as_array(value: Any, name: str) -> NDArray[Any]:
     """An array of finite doubles where `value` holds nothing else; otherwise one of `Exact`."""
     try:
         array = np.asarray(value)
-        if array.dtype.kind in "fiu" and (array.dtype.kind == "f" or np.all(abs(array) < 2**53)):
+        if _fits_doubles(value, array):
             if not np.isfinite(array).all():
                 raise InputError(f"{name} must be finite, not {array[~np.isfinite(array)][0]}")
             return array.astype(np.float64, copy=False)
@@ -63,6 +64,14 @@ def as_array(value: Any, name: str) -> NDArray[Any]:
     except ValueError:
         raise InputError(f"{name} is not a number or a rectangular array of numbers") from None
     return np.array([exact(x, name) for x in array.flat], dtype=object).reshape(array.shape)
+
+
+def _fits_doubles(value: Any, array: NDArray[Any]) -> bool:
+    if array.dtype.kind not in "fiu" or array.itemsize > 8:
+        return False
+    # Among the floats of a list, NumPy has rounded any long integer.
+    all_floats = array.dtype.kind == "f" and isinstance(value, float | np.ndarray)
+    return all_floats or not (abs(array.astype(np.float64)) >= 2**53).any()
 
 
 def chunks(size: int) -> Iterator[slice]:
@@ -77,28 +86,31 @@ def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
         raise InputError(f"the shapes do not broadcast: {listed}") from None
 
 
+def _exact_invariants(
+    forgiving: bool, omega: Exact, r0: Exact, s: Exact, direction: Exact
+) -> Known:
+    if r0 <= 0 or r0**2 > 2 * (1 + forgiving * _ROUNDING):
+        raise InputError(f"r0 = {r0} is out of range: it must be above 0 and at most sqrt(2)")
+    r0 = min(r0, Exact.of(2).sqrt())
+    rim = generic.start_from_invariants(omega, r0, 0, ctx=EXACT).velocity_squared.sqrt()
+    if abs(s) > rim:
+        if not forgiving or s**2 - rim**2 > 4 * _ROUNDING * r0**2:
+            raise InputError(
+                f"s = {s} is out of range: s² may not exceed r0²(2 − r0²), so at r0 = {r0} "
+                f"s must lie between −{rim} and {rim}; it is {float(abs(s) - rim):.2g} outside"
+            )
+        s = rim * s.sign()
+    start = {"omega": omega, "r0": r0, "s": s}
+    start |= apply(generic.start_from_invariants, start, ctx=EXACT)
+    return start | {"velocity": start["velocity_squared"].sqrt() * direction}
+
+
 def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> Starts:
     """Unless `strict`, a double that rounding has put just outside the rim is moved onto it."""
     if (directions := np.asarray(rising)).dtype.kind not in "biu":
         raise InputError(f"rising must be True or False, not {rising!r}")
     inputs = {name: as_array(x, name) for name, x in (("omega", omega), ("r0", r0), ("s", s))}
     forgiving = not strict and inputs["s"].dtype != object and inputs["r0"].dtype != object
-
-    def exactly(omega: Exact, r0: Exact, s: Exact, direction: Exact) -> Known:
-        if r0 <= 0 or r0**2 > 2 * (1 + forgiving * _ROUNDING):
-            raise InputError(f"r0 = {r0} is out of range: it must be above 0 and at most sqrt(2)")
-        r0 = min(r0, Exact.of(2).sqrt())
-        rim = generic.start_from_invariants(omega, r0, 0, ctx=EXACT).velocity_squared.sqrt()
-        if abs(s) > rim:
-            if not forgiving or s**2 - rim**2 > 4 * _ROUNDING * r0**2:
-                raise InputError(
-                    f"s = {s} is out of range: s² may not exceed r0²(2 − r0²), so at r0 = {r0} "
-                    f"s must lie between −{rim} and {rim}; it is {float(abs(s) - rim):.2g} outside"
-                )
-            s = rim * s.sign()
-        start = {"omega": omega, "r0": r0, "s": s}
-        start |= apply(generic.start_from_invariants, start, ctx=EXACT)
-        return start | {"velocity": start["velocity_squared"].sqrt() * direction}
 
     def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
         # The energy cancels near the singular point, and the velocity near the rim.
@@ -108,28 +120,33 @@ def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> 
         inside = start["velocity_squared"] > 1e-24 * start["r0"] ** 2
         return start, inside & (start["r0"] > 1e-100)
 
+    exactly = partial(_exact_invariants, forgiving)
     return _starts(inputs | {"direction": np.where(directions, 1.0, -1.0)}, exactly, in_doubles)
 
 
-def by_angles(omega: Any, phi1: Any, phi2: Any) -> Starts:
-    def exactly(omega: Exact, phi1: Exact, phi2: Exact) -> Known:
-        if phi1.sin() == 0 and phi2.sin() == 0:
-            raise InputError("Eq. 4 is 0/0 where sin(phi1) = sin(phi2) = 0; give r0 and s instead")
-        if (phi2 - phi1).sin() == 0:
-            raise InputError(
-                "phi1 and phi2 may not be equal modulo pi: then r0 = 0, and the field has no "
-                "direction at the start"
-            )
-        return {"omega": omega} | generic.start_from_angles(omega, phi1, phi2, ctx=EXACT)._asdict()
+def _exact_angles(omega: Exact, phi1: Exact, phi2: Exact) -> Known:
+    if phi1.sin() == 0 and phi2.sin() == 0:
+        raise InputError("Eq. 4 is 0/0 where sin(phi1) = sin(phi2) = 0; give r0 and s instead")
+    if (phi2 - phi1).sin() == 0:
+        raise InputError(
+            "phi1 and phi2 may not be equal modulo pi: then r0 = 0, and the field has no "
+            "direction at the start"
+        )
+    return {"omega": omega} | generic.start_from_angles(omega, phi1, phi2, ctx=EXACT)._asdict()
 
+
+def by_angles(omega: Any, phi1: Any, phi2: Any) -> Starts:
     def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
         start = given | apply(vectorised.start_from_angles, given)
-        # For small s, the state feels the rounding of φ₁ ± φ₂ and of the energy.
+        # For small s, the state feels the rounding of φ₁ ± φ₂ and of the energy. Where both sines
+        # are small, Eq. 4 magnifies that rounding.
         size = np.maximum(abs(given["phi1"]) + abs(given["phi2"]), 1)
-        return start, (abs(start["s"]) > 1e-3 * size) & (size < 20)
+        sines = np.hypot(np.sin(given["phi1"]), np.sin(given["phi2"]))
+        sound = abs(start["s"]) * np.minimum(2 * sines, 1) > 1e-3 * size
+        return start, sound & (size < 20) & (np.minimum(start["plus"], start["minus"]) > 1e-100)
 
     given = (("omega", omega), ("phi1", phi1), ("phi2", phi2))
-    return _starts({name: as_array(x, name) for name, x in given}, exactly, in_doubles)
+    return _starts({name: as_array(x, name) for name, x in given}, _exact_angles, in_doubles)
 
 
 def _starts(
@@ -140,14 +157,7 @@ def _starts(
     """Compute in doubles, and exactly wherever they cancel or the input may be invalid."""
     shape = common_shape(**{name: x.shape for name, x in inputs.items()})
     flat = {name: np.broadcast_to(x, shape).flatten() for name, x in inputs.items()}
-
-    @lru_cache(maxsize=CHUNK)
-    def exact_start(index: int) -> Known:
-        given = {name: Exact.of(x[index]) for name, x in flat.items()}
-        if given["omega"] <= 0:
-            raise InputError(f"omega = {given['omega']} is out of range: it must be above 0")
-        return exactly(**given)
-
+    exact_starts = _ExactStarts(flat, exactly)
     count = flat["omega"].size
     doubles, sound = {name: np.empty(count) for name in NAMES}, np.zeros(count, dtype=bool)
     if all(x.dtype != object for x in flat.values()):
@@ -158,17 +168,33 @@ def _starts(
                 doubles[name][chunk] = start[name]
         sound &= flat["omega"] > 0
     for index in np.flatnonzero(~sound).tolist():
-        start = exact_start(index)
+        start = exact_starts.values(index)
         for name in NAMES:
-            doubles[name][index] = float(start[name])
-    return Starts(shape, doubles, lambda index: _balls(exact_start(index)))
+            doubles[name][index] = signed_double(start[name])
+    return Starts(shape, doubles, exact_starts.balls)
 
 
-def _balls(start: Known) -> Known:
-    """What is exactly zero becomes an exact zero, for the formulas branch there."""
-    values = {name: start[name] for name in NAMES}
-    values |= apply(generic_integrals.bloch_poles, values, ctx=EXACT)
-    return {
-        name: arb(0) if x.ball().contains(0) and x.sign() == 0 else x.ball()
-        for name, x in values.items()
-    }
+class _ExactStarts:
+    """The start values at a flat index, computed when they are first needed."""
+
+    def __init__(self, inputs: Known, exactly: Callable[..., Known]) -> None:
+        self._inputs, self._exactly = inputs, exactly
+        self.values = lru_cache(maxsize=CHUNK)(self._computed)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _ExactStarts, (self._inputs, self._exactly)
+
+    def _computed(self, index: int) -> Known:
+        given = {name: Exact.of(x[index]) for name, x in self._inputs.items()}
+        if given["omega"] <= 0:
+            raise InputError(f"omega = {given['omega']} is out of range: it must be above 0")
+        return self._exactly(**given)
+
+    def balls(self, index: int) -> Known:
+        """What is exactly zero becomes an exact zero, for the formulas branch there."""
+        values = {name: self.values(index)[name] for name in NAMES}
+        values |= apply(generic_integrals.bloch_poles, values, ctx=EXACT)
+        return {
+            name: arb(0) if x.ball().contains(0) and x.sign() == 0 else x.ball()
+            for name, x in values.items()
+        }

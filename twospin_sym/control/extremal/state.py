@@ -13,7 +13,7 @@ COLUMNS = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class State:
     """Doubles, or mpmath numbers where `digits` was given. Vectors lie along the last axis.
 
