@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 from pathlib import Path
 
 import mpmath
@@ -180,3 +181,39 @@ def test_the_existence_proof_rejects_a_point_that_is_no_root():
         root._point = root._point[0] + arb(1e-6), root._point[1]
         with pytest.raises(NeedsPrecision):
             root._proved_box()
+
+
+@pytest.mark.parametrize("side", ["+", "-"])
+def test_nearer_the_threshold_than_doubles_can_hold(side):
+    near, nearer = (solve(f"sin(pi/8) {side} 1e-{exponent}", 90, 8) for exponent in (20, 120))
+    assert (nearer.kind, nearer.t_f) == (near.kind, near.t_f)
+    if side == "+":
+        assert str(nearer.s) == str(near.s).replace("e-60", "e-360")
+    else:
+        assert str(nearer.Ts) == str(near.Ts).replace("e-20", "e-120")
+
+
+@pytest.mark.parametrize(("omega", "flip"), [("0.2", 90), ("sqrt(15)/2", 90), ("0.4", 180)])
+def test_few_digits_change_nothing_but_the_printing(omega, flip):
+    (pulses, limit), (rough, rough_limit) = solve_all(omega, flip), solve_all(omega, flip, 1)
+    assert rough_limit == limit
+    assert [(x.kind, float(x.t_f)) for x in rough] == [
+        (x.kind, float(f"{x.t_f:.0e}")) for x in pulses
+    ]
+    assert rough[0].at(pulses[0].t_f).M2[2] == 1
+    with pytest.raises(InputError, match="outside the pulse"):
+        rough[0].at(-0.1)
+
+
+def test_a_time_limit_before_the_fastest_pulse_is_refused():
+    with pytest.raises(InputError, match=r"from t_f = 1\.92470392"):
+        solve_all(1, up_to=1)
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+@pytest.mark.parametrize("omega", [0.2, "sin(pi/8) + 1e-5", 1, "sqrt(15)/2"])
+def test_pulses_can_be_pickled(omega, digits):
+    pulse = solve(omega, 90, digits)
+    copy = pickle.loads(pickle.dumps(pulse))
+    assert copy == pulse
+    assert (copy.at(1).M1 == pulse.at(1).M1).all()

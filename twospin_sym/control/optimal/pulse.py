@@ -10,6 +10,8 @@ from twospin_sym.control.extremal import State
 from twospin_sym.control.extremal.start import as_array
 from twospin_sym.errors import InputError
 
+_ROUNDING = 1e-11  # how far outside the pulse a time may lie, relative to t_f
+
 
 @dataclasses.dataclass(frozen=True)
 class Pulse:
@@ -43,14 +45,14 @@ class Pulse:
     delta_alpha: Any
     switches: tuple[Any, ...]
     error: float
+    _duration: float = dataclasses.field(repr=False)  # t_f may be rounded to a single digit
     _at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
 
     def at(self, t: Any) -> State:
         """The state at times from 0 to t_f."""
-        times, t_f = as_array(t, "t").astype(float), float(self.t_f)
-        rounding = 10.0 ** (1 - min(getattr(getattr(self.t_f, "context", None), "dps", 12), 12))
-        if (outside := abs(times - t_f / 2) > t_f * (0.5 + rounding)).any():
-            raise InputError(f"t = {times[outside][0]} is outside the pulse, from 0 to {t_f}")
+        times, end = as_array(t, "t").astype(float), max(self._duration, float(self.t_f))
+        if (outside := abs(times - end / 2) > end * (0.5 + _ROUNDING)).any():
+            raise InputError(f"t = {times[outside][0]} is outside the pulse, from 0 to {self.t_f}")
         return self._at(t)
 
     def field(self, t: Any) -> NDArray[Any]:

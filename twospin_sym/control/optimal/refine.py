@@ -38,12 +38,16 @@ class Solution:
         self, omega: Exact, theta: Exact, chart: Chart, ending: Ending, x: float, y: float
     ) -> None:
         self._omega, self._theta, self._chart, self._ending = omega, theta, chart, ending
+        self._seed = x, y
         self._point: Point = arb(x), arb(y)
         self._known_bits, self._lost_bits = 0, 0  # of the point, and by the equations' conditioning
         self._enclosures: dict[int, Known] = {}
         self._improve(_ESTIMATE_BITS)
         with working_precision(64 + _GUARD_BITS + self._lost_bits):
             self.estimate = self._values(self._point)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (self._omega, self._theta, self._chart, self._ending, *self._seed)
 
     def enclosure(self) -> Known:
         """The start values and t_f as balls, proved to hold a true root's."""

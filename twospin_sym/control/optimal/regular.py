@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from flint import arb
@@ -14,59 +15,81 @@ from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
 from twospin_sym.numbers.exact import PI, Exact
-from twospin_sym.numbers.results import certified, rounded
+from twospin_sym.numbers.results import certified, rounded, signed_double
+
+_LEAST_S = 1e-130  # that formulas in doubles can square
 
 
 def regular_pulse(omega: Exact, degrees: Exact, root: Solution, digits: int | None) -> Pulse:
-    def with_angles(known: Known) -> Known:
-        return known | apply(extremal_start.angles_of_start, known)
-
-    estimate = {name: float(x) for name, x in with_angles(root.estimate).items()}
+    estimate = {name: signed_double(x) for name, x in _with_angles(root.estimate).items()}
     timing = witness.Timing(
         period=2 * estimate["half_t"],
         swing=-estimate["start_t"],
         swing_length=float(root.estimate["r_min"] ** 2 / abs(omega.ball() * root.estimate["s"])),
     )
-    return _pulse(omega, degrees, lambda: with_angles(root.enclosure()), estimate, timing, digits)
+    # Beside the threshold, E ∼ d² and s ∼ d³. Where s underflows, a d of about 1e-40 gives the
+    # same field to all the digits of a double.
+    resolved = estimate
+    if abs(estimate["s"]) < _LEAST_S:
+        scale = (_LEAST_S / abs(root.estimate["s"])).root(3)
+        powers = {"energy": 2, "s": 3}
+        resolved = estimate | {x: float(root.estimate[x] * scale**n) for x, n in powers.items()}
+    return _pulse(omega, degrees, partial(_enclosure, root), estimate, resolved, timing, digits)
+
+
+def _with_angles(known: Known) -> Known:
+    return known | apply(extremal_start.angles_of_start, known)
+
+
+def _enclosure(root: Solution, _index: int = 0) -> Known:
+    return _with_angles(root.enclosure())
 
 
 def resonant_pulse(omega: Exact, degrees: Exact, turns: int, digits: int | None) -> Pulse:
     """The field follows spin 1, while spin 2 makes a whole number of turns."""
-
-    def values() -> Known:
-        known = extremal_start.start_on_sphere(omega.ball(), 0, 0)._asdict()
-        # L₂ = 0 has no direction: Eq. 4 gives this extremal for φ₁ = 0 and any φ₂ but 0 or π.
-        angles = {"phi1": arb(0), "phi2": arb.pi() / 2}
-        duration = {"t_f": (degrees * PI / 180).ball(), "returns": arb(turns)}
-        return known | angles | duration | {"omega": omega.ball()}
-
+    values = partial(_resonant, omega, degrees, turns)
     estimate = certified(values, None)
     period = estimate["t_f"] / turns
     timing = witness.Timing(period, swing=0, swing_length=period)
-    return _pulse(omega, degrees, values, estimate, timing, digits, resonant=True)
+    return _pulse(omega, degrees, values, estimate, estimate, timing, digits, resonant=True)
+
+
+def _resonant(omega: Exact, degrees: Exact, turns: int, _index: int = 0) -> Known:
+    known = extremal_start.start_on_sphere(omega.ball(), 0, 0)._asdict()
+    # L₂ = 0 has no direction: Eq. 4 gives this extremal for φ₁ = 0 and any φ₂ but 0 or π.
+    angles = {"phi1": arb(0), "phi2": arb.pi() / 2}
+    duration = {"t_f": (degrees * PI / 180).ball(), "returns": arb(turns)}
+    return known | angles | duration | {"omega": omega.ball()}
 
 
 def _pulse(
     omega: Exact,
     degrees: Exact,
-    enclosure: Callable[[], Known],
+    enclosure: Callable[..., Known],
     estimate: dict[str, float],
+    resolved: dict[str, float],
     timing: witness.Timing,
     digits: int | None,
     resonant: bool = False,
 ) -> Pulse:
+    """`enclosure` serves as `Starts.balls`. `resolved` stands in for `estimate` in doubles."""
+
+    def starts(values: dict[str, float]) -> Starts:
+        return Starts((), {x: np.array([values[x]]) for x in NAMES}, enclosure)
+
     def results(known: Known) -> Known:
         return {name: known[name] for name in ("t_f", "r0", "s", "phi1", "phi2")}
 
     numbers = certified(lambda: results(enclosure()), digits) if digits else results(estimate)
-    starts = Starts((), {x: np.array([estimate[x]]) for x in NAMES}, lambda _: enclosure())
     # A rounding of the time cannot matter to a pulse, however far it moves the phase in a swing.
-    in_doubles = Evaluator(starts, None, redo=False)
+    in_doubles = Evaluator(starts(resolved), None, redo=False)
     rotation = witness.smooth_rotation(
         lambda t: in_doubles.at(t).field, float(omega), estimate["t_f"], timing
     )
     too_short_for_doubles = estimate["t_f"] < 1e-9 * timing.period
-    evaluator = Evaluator(starts, digits) if digits or too_short_for_doubles else in_doubles
+    evaluator = (
+        Evaluator(starts(estimate), digits) if digits or too_short_for_doubles else in_doubles
+    )
     return Pulse(
         kind="regular",
         omega=rounded(omega, digits),
@@ -78,6 +101,7 @@ def _pulse(
         delta_alpha=None,
         switches=(),
         error=witness.miss(rotation, math.radians(degrees)),
+        _duration=estimate["t_f"],
         _at=evaluator.at,
         **numbers,
     )

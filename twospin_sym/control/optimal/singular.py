@@ -19,25 +19,14 @@ from twospin_sym.generated.flint import constant_pulse as in_balls
 from twospin_sym.generated.flint import extremal_elementary, extremal_start, singular
 from twospin_sym.generated.numpy import constant_pulse as in_doubles
 from twospin_sym.numbers.exact import PI, Exact
-from twospin_sym.numbers.results import certified, rounded
+from twospin_sym.numbers.results import certified, rounded, signed_double
 
 
-def singular_pulse(omega: Exact, degrees: Exact, digits: int | None) -> Pulse:
+def singular_pulse(omega: Exact, degrees: Exact, distance: float, digits: int | None) -> Pulse:
+    """`distance` is that of ω from the threshold; Ts is about as small."""
     design = partial(_design, omega, degrees * PI / 180)
-    estimate = certified(design, None)
-    numbers = certified(design, digits) if digits else estimate
-
-    def at(t: Any) -> State:
-        times = as_array(t, "t")
-        table = np.empty((len(COLUMNS), times.size), dtype=object if digits else float)
-        if digits:
-            for i, moment in enumerate(times.flat):
-                state = certified(partial(_ball_state, design, Exact.of(moment)), digits)
-                table[:, i] = list(state.values())
-        else:
-            for chunk in chunks(times.size):
-                _fill(table[:, chunk], estimate, times.flat[chunk].astype(float))
-        return from_table(table, times.shape)
+    estimate = certified(design, None, [distance])
+    numbers = certified(design, digits, [distance]) if digits else estimate
 
     fields = [(1, 0), (0, 0), (estimate["ux"], estimate["uy"])]
     durations = [estimate[name] for name in ("T_r", "T_s", "T_r")]
@@ -51,9 +40,23 @@ def singular_pulse(omega: Exact, degrees: Exact, digits: int | None) -> Pulse:
         Ts=numbers["T_s"],
         switches=(numbers["T_r"], numbers["restart"]) if numbers["T_s"] else (numbers["T_r"],),
         error=witness.miss(rotation, math.radians(degrees)),
-        _at=at,
+        _duration=estimate["t_f"],
+        _at=partial(_at, design, estimate, digits),
         **{x: numbers[x] for x in ("omega", "t_f", "r0", "s", "phi1", "phi2", "delta_alpha")},
     )
+
+
+def _at(design: partial[dict[str, arb]], estimate: Known, digits: int | None, t: Any) -> State:
+    times = as_array(t, "t")
+    table = np.empty((len(COLUMNS), times.size), dtype=object if digits else float)
+    if digits:
+        for i, moment in enumerate(map(Exact.of, times.flat)):
+            state = certified(partial(_ball_state, design, moment), digits, [signed_double(moment)])
+            table[:, i] = list(state.values())
+    else:
+        for chunk in chunks(times.size):
+            _fill(table[:, chunk], estimate, times.flat[chunk].astype(float))
+    return from_table(table, times.shape)
 
 
 def _design(omega: Exact, theta: Exact) -> dict[str, arb]:
@@ -103,5 +106,7 @@ def _fill(table: Any, design: Known, times: Any) -> None:
 
 def _ball_state(design: partial[dict[str, arb]], t: Exact) -> dict[str, arb]:
     known = design()
-    arc = sum(balls.sign_of(t.ball() - known[name]) > 0 for name in ("T_r", "restart"))
+    arc = sum(
+        balls.sign_of(t.ball() - known[name], balls.AT_SWITCH) > 0 for name in ("T_r", "restart")
+    )
     return {name: arb(x) for name, x in _state(in_balls, known, arc, t.ball()).items()}

@@ -23,7 +23,7 @@ from twospin_sym.generated.mpmath import singular as generic
 from twospin_sym.numbers.certified import valid_digits
 from twospin_sym.numbers.exact import PI, Exact, working_precision
 from twospin_sym.numbers.parser import Number, exact
-from twospin_sym.numbers.results import rounded
+from twospin_sym.numbers.results import rounded, signed_double
 
 _LEAST_DEGREES = 1e-100  # below it, the sizes of r₀ and s leave the range of doubles
 _RESOLVED = 1e-3  # the least angle, and distance from the threshold, that doubles are asked to see
@@ -55,9 +55,10 @@ def solve_all(
     """
     task = _Task(omega, flip_deg, digits)
     best, best_root = task.fastest()
-    t_f = float(best.t_f)
+    t_f = best._duration
     latest = t_f + task.window if up_to is None else float(exact(up_to, "the time limit"))
-    if not t_f <= latest <= (most := t_f + _WIDEST_WINDOW * task.window):
+    most = t_f + _WIDEST_WINDOW * task.window
+    if not t_f <= latest <= most:
         raise InputError(f"the time limit must be from t_f = {t_f:.9g} to {most:.9g}, not {latest}")
     roots = task.roots(latest, every=True)
     # The search sees the fastest pulse again, even where a closed form gave it.
@@ -95,7 +96,9 @@ class _Task:
         self.digits = None if digits is None else valid_digits(digits)
         self.theta = self.degrees * PI / 180
         self._distance = self.omega / generic.threshold(self.theta, ctx=EXACT).omega - 1
-        self.is_singular = _sign(self._distance) <= 0
+        side = _sign(self._distance)
+        self.is_singular = side <= 0
+        self._gap = abs(signed_double(self._distance)) if side else 0.0
         w, theta = float(self.omega), float(self.theta)
         # Spin 1 turns at a rate of 1 at most, and the two spins part at a rate of 2ω at most.
         self.earliest = max(theta, theta / (2 * w))
@@ -105,9 +108,9 @@ class _Task:
         given = self.omega, self.degrees
         if turns := self._resonance():
             return _witnessed(resonant_pulse(*given, turns, self.digits)), None
-        singular = singular_pulse(*given, self.digits) if self.is_singular else None
+        singular = singular_pulse(*given, self._gap, self.digits) if self.is_singular else None
         # Beside the threshold, doubles cannot tell a regular pulse from the singular one.
-        latest = float(singular.t_f) * (1 - _TIE) if singular else self.earliest + self.window
+        latest = singular._duration * (1 - _TIE) if singular else self.earliest + self.window
         if roots := self.roots(latest, every=False):
             return _witnessed(regular_pulse(*given, roots[0], self.digits)), roots[0]
         if singular:
@@ -145,8 +148,7 @@ class _Task:
         self, latest: float, every: bool
     ) -> Iterator[list[tuple[Chart, Ending, float, float, float]]]:
         """Approximate solutions, fastest first, from this problem and perhaps from a stand-in."""
-        omega, theta = float(self.omega), float(self.theta)
-        distance = 0.0 if _sign(self._distance) == 0 else abs(float(self._distance))
+        omega, theta, distance = float(self.omega), float(self.theta), self._gap
         tiny_angle = theta < _RESOLVED and omega * theta < 10 * _RESOLVED
         if theta > 1e-9:
             problem = search.Problem(omega, theta, max(distance, _RESOLVED))
@@ -162,14 +164,14 @@ class _Task:
                 search.Problem(omega, theta, distance), 0, 2 * math.pi, every=False
             )
             sizes = (self.omega, self.theta, self._distance)
-            units = [arb(rounded(unit, 17)) for unit in Magnifier.units(*sizes)]
+            units = [rounded(unit, 17) for unit in Magnifier.units(*sizes)]
             yield _listed(found.take(found.chart != search.SPHERE), units)
 
 
 def _listed(
     found: search.Candidates, units: Any
 ) -> list[tuple[Chart, Ending, float, float, float]]:
-    ratio_unit, s_unit = map(arb, units)
+    ratio_unit, s_unit = (arb(unit).mid().fmpq() for unit in units)
     return [
         (
             Sphere() if chart == search.SPHERE else Magnifier(ratio_unit, s_unit, int(chart)),
