@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import subprocess
 import sys
 
@@ -11,6 +12,7 @@ from click.testing import CliRunner
 
 from twospin_sym import Extremal, solve
 from twospin_sym.cli import main
+from twospin_sym.plots import trajectory
 
 EXTREMAL = "extremal --omega 1 --r0 0.9 --s 0.3"
 
@@ -100,6 +102,11 @@ def test_sweep():
         (f"{EXTREMAL} --at 1 --csv a.csv --plot a.gif", ".png"),
         (f"{EXTREMAL} --at 1 --csv missing/a.csv", "no folder"),
         (f"{EXTREMAL} --at 1e400", "too large"),
+        (f"{EXTREMAL} --at 1e400 --digits 5 --csv a.csv --plot a.png", "drawn in doubles"),
+        (f"{EXTREMAL} --at 1 --points 5", "goes with"),
+        ("solve --omega 1 --points 5", "goes with"),
+        ("solve --omega 1 --csv -", "name of a file"),
+        ("solve --omega 1 --all --up-to 1", "time limit"),
         ("solve --omega 0", "no selective pulse"),
         ("solve --omega 1 --flip 200", "at most 180"),
         ("solve --omega 1 --all --up-to 1000", "time limit"),
@@ -121,3 +128,35 @@ def test_numeric_commands_never_import_sympy():
         "sys.exit('sympy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+def test_a_long_pause_does_not_hide_the_arcs_in_a_plot(monkeypatch):
+    paths, draw = [], trajectory.draw_trajectory
+    monkeypatch.setattr(
+        trajectory, "draw_trajectory", lambda *given: paths.append(given[1].M2) or draw(*given)
+    )
+    assert run("solve --omega 1e-6 --plot a.png").stderr == ""
+    assert np.linalg.norm(np.diff(paths[0], axis=0), axis=1).max() < 0.01
+
+
+def test_long_times_in_doubles_get_a_warning():
+    assert "off by 0.1; use --digits" in run(f"{EXTREMAL} --at 1e10").stderr
+    assert run(f"{EXTREMAL} --at 1e10 --digits 5").stderr == ""
+
+
+def test_help_survives_a_stream_without_greek_letters():
+    command = [sys.executable, "-m", "twospin_sym", "solve", "--help"]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert "ω" in done.stdout.decode()
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+def test_a_full_disk_is_an_error_without_a_traceback():
+    command = [sys.executable, "-m", "twospin_sym", "solve", "--omega", "1"]
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode != 0
+    assert done.stderr.startswith("Error: cannot write the output")
+    assert "Traceback" not in done.stderr

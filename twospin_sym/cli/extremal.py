@@ -17,11 +17,13 @@ from twospin_sym.cli.common import (
     warn,
 )
 from twospin_sym.control.extremal import Extremal
+from twospin_sym.control.extremal.doubles import TOLERANCE
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.certified import decimal_text
 from twospin_sym.numbers.parser import exact
 
 _LABELS = {"turning_points": "turning points", "returns": "returns to r0"}
+_LONG_TIME = 1e7  # past it, doubles promise fewer than four decimals
 
 
 @click.command("extremal")
@@ -80,7 +82,14 @@ def command(
         )
     extremal, end = named(digits=digits), exact(time, "t")
     trajectory.require_paths(csv, plot)
+    if points and not (csv or plot):
+        raise InputError("--points goes with --csv or --plot")
+    offset = float(exact(omega, "omega"))
+    if plot and not np.isfinite(offset * float(end)):
+        raise InputError("a plot is drawn in doubles, and this omega or t is too large for them")
     state = extremal.at(end)
+    if not digits and abs(float(end)) > _LONG_TIME:
+        warn(f"at this t, doubles may be off by {TOLERANCE * abs(float(end)):.1g}; use --digits")
     numbers = {"r0": extremal.r0, "s": extremal.s} | vars(state)
     numbers |= {"turning_points": extremal.turning_points, "period": None, "returns": []}
     try:
@@ -90,13 +99,12 @@ def command(
         warn(str(singular))
         numbers["returns"] = [extremal.return_time(1)] if extremal.rising else []
 
-    offset = float(exact(omega, "omega"))
-    points = points or trajectory.points_for(offset, float(end))
+    points = points or (trajectory.points_for(offset, float(end)) if csv or plot else 0)
     if csv:
         trajectory.write_csv(csv, extremal.at, end, points, digits)
     if plot:
         title = f"ω = {offset:.6g}, r₀ = {float(extremal.r0):.6g}, s = {float(extremal.s):.6g}"
-        trajectory.write_plot(plot, named(digits=None).at, float(end), points, title)
+        trajectory.write_plot(plot, named(digits=None).at, [0, float(end)], points, title)
 
     texts = {name: _text(value) for name, value in numbers.items()}
     if as_json:

@@ -77,6 +77,8 @@ def command(
     offset, degrees = valid_omega(omega), flip_angle(flip)
     if up_to is not None and not every:
         raise InputError("--up-to goes with --all")
+    if points and not (csv or plot or sweep_to):
+        raise InputError("--points goes with --csv, --plot or --sweep-to")
     trajectory.require_paths(csv, plot)
     if sweep_to is not None:
         if every or plot or as_json:
@@ -86,15 +88,17 @@ def command(
 
     pulses, limit = solve_all(offset, degrees, digits, up_to) if every else ([], 0.0)
     best = pulses[0] if every else solve(offset, degrees, digits)
-    points = points or trajectory.points_for(float(offset), float(best.t_f))
     if csv:
-        trajectory.write_csv(csv, best.at, exact(decimal_text(best.t_f), "t_f"), points, digits)
+        rows = points or trajectory.points_for(float(offset), float(best.t_f))
+        trajectory.write_csv(csv, best.at, exact(decimal_text(best.t_f), "t_f"), rows, digits)
     if plot:
         drawn = solve(offset, degrees) if digits else best
         title = (
             f"ω = {drawn.omega:.6g}, {drawn.flip_deg:.6g}°: {drawn.kind}, $t_f$ = {drawn.t_f:.6g}"
         )
-        trajectory.write_plot(plot, drawn.at, drawn.t_f, points, title)
+        # The spins turn by less than a quarter while the field is off, however long that is.
+        points = points or trajectory.points_for(drawn.omega, drawn.t_f - (drawn.Ts or 0))
+        trajectory.write_plot(plot, drawn.at, [0, *drawn.switches, drawn.t_f], points, title)
 
     summary = _record(best) | {"optimality": _BOUND_MET if best.resonant else _STATUS[best.kind]}
     slower = [_record(pulse) for pulse in pulses[1:]]

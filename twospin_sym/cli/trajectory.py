@@ -1,13 +1,14 @@
 """Writing a trajectory as CSV or as a picture, for `extremal` and `solve`."""
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 import numpy as np
 
-from twospin_sym.cli.common import progress
+from twospin_sym.cli.common import progress, warn
 from twospin_sym.control.extremal import State
 from twospin_sym.control.extremal.state import COLUMNS
 from twospin_sym.errors import InputError
@@ -18,9 +19,12 @@ from twospin_sym.numbers.results import rounded
 
 FILE = click.Path(path_type=Path)
 _ROWS_AT_A_TIME = 20_000, 10  # in doubles, and with digits
+_MOST_DEFAULT_POINTS = 200_000
 
 
 def require_paths(csv: Path | None, plot: Path | None) -> None:
+    if csv == Path("-"):
+        raise InputError("--csv takes the name of a file; standard output holds the summary")
     if csv:
         require_writable(csv)
     if plot:
@@ -40,24 +44,32 @@ def write_csv(
         print("t", *COLUMNS, sep=",", file=file)
         for first in progress(range(0, points, rows), "Writing"):
             steps = range(first, min(first + rows, points))
-            times: Any = np.array(steps) / (points - 1) * float(end)
-            shown = times
+            times: Any
             if digits:
                 times = [end * k / (points - 1) for k in steps]
                 shown = [rounded(t, digits) for t in times]
+            else:
+                times = shown = np.array(steps) / (points - 1) * float(end)
             x = at(times)
             table = np.column_stack([shown, x.r, x.alpha, x.field, x.ell, x.m, x.M1, x.M2])
             file.writelines(",".join(map(decimal_text, row)) + "\n" for row in table.tolist())
 
 
-def write_plot(path: Path, at: Callable[[Any], State], end: float, points: int, title: str) -> None:
+def write_plot(
+    path: Path, at: Callable[[Any], State], edges: Sequence[float], points: int, title: str
+) -> None:
+    """Each piece between two `edges` gets its share of the points, however short it is."""
     from twospin_sym.plots.style import save
     from twospin_sym.plots.trajectory import draw_trajectory
 
-    times = np.linspace(0, end, points)
+    share = max(points // (len(edges) - 1), 2)
+    times = np.concatenate([np.linspace(*piece, share) for piece in itertools.pairwise(edges)])
     save(draw_trajectory(times, at(times), title), path)
 
 
 def points_for(omega: float, duration: float) -> int:
     """Enough points to draw every turn of the field and of the spins smoothly."""
-    return 1 + int(min(max(1000, 20 * (1 + omega) * abs(duration)), 200_000))
+    needed = 20 * (1 + omega) * abs(duration) if duration else 0
+    if needed > 5 * _MOST_DEFAULT_POINTS:
+        warn(f"{_MOST_DEFAULT_POINTS} even steps do not resolve this trajectory; see --points")
+    return 1 + int(min(max(1000, needed), _MOST_DEFAULT_POINTS))
