@@ -14,7 +14,9 @@ from click.testing import CliRunner
 import twospin_sym
 from twospin_sym.checks import numeric, sources, targets
 from twospin_sym.cli import main
+from twospin_sym.codegen.latex import fragment
 from twospin_sym.derivations import TOPICS
+from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.typeset import breakable
 
@@ -50,10 +52,41 @@ def test_an_edit_of_the_generated_code_fails_both_as_stale_and_as_wrong(tmp_path
         assert failure in result.stdout
 
 
-def test_generate_rebuilds_a_broken_folder_byte_for_byte(tmp_path):
-    package = tmp_path / "twospin_sym"
-    unwanted = shutil.ignore_patterns("generated", "__pycache__")
-    shutil.copytree(Path(twospin_sym.__file__).parent, package, ignore=unwanted)
+def test_missing_code_is_listed_and_not_checked(tmp_path, monkeypatch):
+    monkeypatch.setattr(sources, "GENERATED", tmp_path)
+    monkeypatch.setattr(numeric, "route_modules", lambda: ["twospin_sym.checks.routes.potential"])
+    result = twospin("verify", "--digits", "15")
+    assert result.exit_code == 1
+    assert "run `twospin generate`" in result.stdout
+    assert all(
+        line.endswith(": missing") for line in result.stdout.split("FAILED\n")[1].splitlines()
+    )
+
+
+@pytest.fixture
+def package(tmp_path):
+    """A copy that a Python started in `tmp_path` imports."""
+    source, unwanted = Path(twospin_sym.__file__).parent, shutil.ignore_patterns("__pycache__")
+    return shutil.copytree(source, tmp_path / "twospin_sym", ignore=unwanted)
+
+
+@pytest.mark.parametrize("content", [None, "", "(", "undefined"])
+def test_a_command_on_broken_code_names_the_remedy(package, content):
+    path = package / "generated" / "flint" / "table1.py"
+    path.unlink() if content is None else path.write_text(content)
+    command = [
+        sys.executable,
+        "-m",
+        "twospin_sym",
+        *["table1", "--omega", "1", "--r0", "1", "--s", "0.3"],
+    ]
+    result = subprocess.run(command, capture_output=True, text=True, cwd=package.parent)
+    assert result.returncode == 1
+    assert re.fullmatch(r"Error: generated/ is .* run `twospin generate` .*\n", result.stderr)
+
+
+def test_generate_rebuilds_a_broken_folder_byte_for_byte(package, tmp_path):
+    shutil.rmtree(package / "generated")
     (package / "generated").mkdir()
     (package / "generated" / "__init__.py").write_text("(")
     subprocess.run([sys.executable, "-m", "twospin_sym", "generate"], check=True, cwd=tmp_path)
@@ -96,6 +129,12 @@ def test_one_topic_is_shown_alone():
 )
 def test_text_stays_text_in_latex(text, latex):
     assert escaped(text) == latex
+
+
+def test_an_output_is_told_from_an_input_of_its_name():
+    x, words = sp.symbols("x gap_sum_t")
+    latex = fragment([Derivation("A").export("step", [x, words], {"x": x + words})])
+    assert r"x^{\mathrm{out}} = \mathrm{gap}_{\mathrm{sum}\,t} + x" in latex
 
 
 def test_what_is_too_wide_for_a_line_is_opened_up():

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from twospin_sym.cli.faults import generated_code_blamed
 from twospin_sym.errors import TwospinError
 
 # The summaries stand here so that `--help` imports no subcommand.
@@ -48,7 +49,8 @@ class _LazyGroup(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with generated_code_blamed():
+                return super().invoke(ctx)
         except TwospinError as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(error.exit_status)
