@@ -162,3 +162,9 @@ def test_numpy_gives_the_table_from_the_roots(row):
     found = column(beta1, beta2, C, float(row.get("from", beta1)), float(row.get("to", beta2)))
     for key in INTEGRALS:
         assert getattr(found, key) == pytest.approx(float(row[key]), rel=1e-12)
+
+
+def test_long_work_is_announced_on_standard_error(monkeypatch):
+    assert not run("1", "0.9", "0.3").stderr
+    monkeypatch.setattr("twospin_sym.cli.table1._MANY_DIGITS", 10)
+    assert "50 digits" in run("1", "0.9", "0.3").stderr

@@ -17,6 +17,7 @@ from twospin_sym.numbers.exact import working_precision
 
 _TITLES = {"time_integral": "∫ du/(u√P)", "phase_integral": "∫ u du/√P"}
 _WAYS = {"as_printed": "as printed", "quadrature": "quadrature"}
+_MANY_DIGITS = 2000
 
 
 @click.command("table1")
@@ -37,6 +38,8 @@ def command(
     expressions such as 1/5 or sqrt(6)/16.
     """
     table = Table1.at(omega, r0, s, start, end)
+    if digits > _MANY_DIGITS:
+        click.echo(f"Working to {digits:,} digits, three ways; this takes a while.", err=True)
     derived = table.derived(digits)
     printed, quadrature = as_printed(table, derived, digits), by_quadrature(table, derived, digits)
     for name, comparison in quadrature.items():
