@@ -32,7 +32,7 @@ def conserved(flow: dict[sp.Symbol, sp.Expr], degree: int) -> list[sp.Expr]:
 
 
 # The full flow conserves ℓz, which starts at 0. What remains has three constants.
-linear_integrals = conserved(principle.regular_flow, 1)
+conserved(principle.regular_flow, 1)
 integrals = conserved(principle.planar_flow, 2)
 hamiltonian, norm, overlap = integrals
 

@@ -9,12 +9,11 @@ from twospin_sym.errors import InputError
 from twospin_sym.files import require_writable, written_whole
 
 # The palette of Okabe and Ito, which stays distinct under colour blindness.
-BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = (
+BLUE, VERMILION, GREEN, ORANGE, SKY = (
     "#0072B2",
     "#D55E00",
     "#009E73",
     "#E69F00",
-    "#CC79A7",
     "#56B4E9",
 )
 GREY = "#777777"
