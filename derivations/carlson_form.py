@@ -149,7 +149,23 @@ derivation.prove(
     on=outside.also(equal=finite, zero={rho: rho**2 + K * (c - r_min) * (r_max - c) * G(c)}),
 )
 infinite = {gap_min: sp.S.One, gap_max: sp.S.One, strength: -sp.sqrt(K) * (r_max - r_min)}
-derivation.prove("So is that of √K·r at infinity", unit_residue, 0, on=outside.also(equal=infinite))
+derivation.prove(
+    "So is that of √K·r at infinity",
+    unit_residue,
+    0,
+    on=outside.also("equal gaps", equal=infinite),
+    shown=sp.Symbol("pull_infinity") ** 2 - (pull**2 - unit_residue),
+)
+scale = sp.Symbol("scale", positive=True)
+in_gaps = sp.Matrix([constants[x].subs(total, gap_sum) for x in (kappa, slack, pull)])
+derivation.prove(
+    "The constants do not depend on the unit of length",
+    in_gaps.xreplace(
+        {gap_min: scale * gap_min, gap_max: scale * gap_max, strength: scale**2 * strength}
+    ),
+    in_gaps,
+    shown=sp.Matrix([kappa, slack, pull]),
+)
 derivation.prove(
     "The last argument of R_J as a sum of positive terms",
     1 - lemma.n * z**2,

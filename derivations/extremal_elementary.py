@@ -51,11 +51,15 @@ for spin, own_offset in enumerate(offsets, 1):
     M = sp.rot_ccw_axis3(alpha) * after(north_pole, x_axis, own_offset + turning_rate, t)
     timed = M.subs(alpha, turning_rate * t)
     generator = bloch_matrix.subs({ux: field[0], uy: field[1], offset: own_offset})
+    named = sp.Function(f"M_{spin}")
     derivation.prove(
-        f"Spin {spin} starts at the north pole and obeys the Bloch equation",
-        timed.subs(t, 0).row_join(timed.diff(t) - generator.subs(alpha, turning_rate * t) * timed),
-        north_pole.row_join(sp.zeros(3, 1)),
-        shown=sp.Matrix([[sp.Function(f"M_{spin}")(0), sp.Symbol("residual")]]),
+        f"Spin {spin} starts at the north pole", timed.subs(t, 0), north_pole, shown=named(0)
+    )
+    derivation.prove(
+        f"Spin {spin} obeys the Bloch equation, whose matrix is B",
+        timed.diff(t) - generator.subs(alpha, turning_rate * t) * timed,
+        sp.zeros(3, 1),
+        shown=named(t).diff(t) - sp.Symbol("B") * named(t),
     )
     circling.append(M)
 small_period = 2 * sp.pi / sp.sqrt(tidy(reduction.U.diff(r, 2).subs(at_rest), circular))
@@ -96,13 +100,13 @@ derivation.prove(
 )
 
 
-def time_to_peak(radius: sp.Expr, rate: sp.Expr, on: Domain) -> sp.Expr:
+def time_to_peak(name: str, radius: sp.Expr, rate: sp.Expr, on: Domain) -> sp.Expr:
     """The time from a given r and ṙ to the nearest peak of the harmonic."""
     rise, run = Omega * rate, tidy(Omega**2 * (radius - table2.centre), on)
     angle = sp.atan2(rise, run)
     on_circle = {sp.cos(u): run / swing, sp.sin(u): -rise / swing}
     derivation.prove(
-        "A point of the harmonic, by its angle before the peak",
+        f"{name}, by its angle before the peak",
         sp.Matrix([harmonic, Omega * harmonic.diff(u), rise**2 + run**2]).subs(on_circle),
         sp.Matrix([radius, rate, swing**2]),
         on=on,
@@ -113,20 +117,24 @@ def time_to_peak(radius: sp.Expr, rate: sp.Expr, on: Domain) -> sp.Expr:
 
 crossing = collinear.also("E > 0", positive=[reduction.E])
 crossing_speed = sp.sqrt(2 * energy)
-to_peak = time_to_peak(r0, omega * velocity / r0, collinear)
-half_arc = time_to_peak(sp.S.Zero, crossing_speed, crossing)
+to_peak = time_to_peak("The start", r0, omega * velocity / r0, collinear)
+half_arc = time_to_peak("The rise from r = 0", sp.S.Zero, crossing_speed, crossing)
 
 # At r = 0 the field changes sign. Turned by π about z, the next arc repeats the last, so each arc
 # adds the same amount to ψ.
 half_turn = sp.rot_ccw_axis3(sp.pi)
 m_at_zero = reduction.m.subs(s, 0).subs({r: 0, alpha: 0})
 derivation.prove(
-    "A half turn about z maps the entry of an arc to its exit, and reverses the field",
-    (half_turn * m_at_zero).row_join(half_turn * bloch_matrix * half_turn),
-    m_at_zero.subs(reduction.r_dot, -reduction.r_dot).row_join(
-        bloch_matrix.subs({ux: -ux, uy: -uy}, simultaneous=True)
-    ),
-    shown=sp.Function("R_pi")(sp.Symbol("m"), sp.Symbol("B")),
+    "A half turn about z maps m at the entry of an arc to m at its exit",
+    half_turn * m_at_zero,
+    m_at_zero.subs(reduction.r_dot, -reduction.r_dot),
+    shown=sp.Symbol("m_exit"),
+)
+derivation.prove(
+    "It reverses the field in the Bloch matrix",
+    half_turn * bloch_matrix * half_turn,
+    bloch_matrix.subs({ux: -ux, uy: -uy}, simultaneous=True),
+    shown=sp.Symbol("B_turned"),
 )
 tangent = sp.Symbol("tau", real=True)  # of half the angle from the peak
 r_of_tangent = (r_max + r_low * tangent**2) / (1 + tangent**2)

@@ -79,7 +79,9 @@ from_angles = {
     for name, product in products.items()
 }
 radius = sp.Abs(sp.sin(between)) / sp.sqrt(norm)
-derivation.prove("Its root", radius**2, from_angles.pop(r0**2), on=by_angles, shown=r0**2)
+derivation.prove(
+    "r₀ is the positive root", radius, sp.sqrt(from_angles.pop(r0**2)), on=by_angles, shown=r0
+)
 derivation.export(
     "start_from_angles",
     [omega, phi1, phi2],

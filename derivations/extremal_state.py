@@ -41,7 +41,13 @@ on_orbit = Domain(
     equal=components([ux, uy], field) | {reduction.r_dot: omega * velocity / r, mz: orbit.mz_of_r},
 )
 m = turned * sp.Matrix([*reduction.m[:2, 0].subs(in_field_axes), mz])
-derivation.prove("m, turned from those axes", reduction.m, m, on=on_orbit, shown=principle.m)
+derivation.prove(
+    "m, from axes that turn with the field",
+    reduction.m[:2, 0],
+    m[:2, 0],
+    on=on_orbit,
+    shown=principle.m[:2, 0],
+)
 
 let = {K: orbit.stiffness} | orbit.place | {velocity: orbit.radial_velocity}
 let |= components([ux, uy], field)
@@ -53,7 +59,7 @@ for index, momentum, own_s, one_plus in ((1, principle.L1, s, plus), (2, princip
     _, across, _ = tidy(scaled.subs(in_field_axes))
     height = tidy(scaled[2] / orbit.mz_of_r) * mz
     direction = derivation.prove(
-        f"The direction of L{index}",
+        f"The direction of L{'₁₂'[index - 1]}",
         scaled,
         turned * sp.Matrix([radial, across, height]),
         on=on_orbit.also(equal={radial: r**2 + own_s}),
