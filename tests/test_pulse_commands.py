@@ -12,6 +12,7 @@ from click.testing import CliRunner
 
 from twospin_sym import Extremal, solve
 from twospin_sym.cli import main
+from twospin_sym.control.extremal import balls
 from twospin_sym.plots import trajectory
 
 EXTREMAL = "extremal --omega 1 --r0 0.9 --s 0.3"
@@ -160,3 +161,10 @@ def test_a_full_disk_is_an_error_without_a_traceback():
     assert done.returncode != 0
     assert done.stderr.startswith("Error: cannot write the output")
     assert "Traceback" not in done.stderr
+
+
+def test_a_plot_at_a_large_offset_is_not_redone_in_balls(monkeypatch):
+    calls, state = [], balls.state
+    monkeypatch.setattr(balls, "state", lambda *given: calls.append(given) or state(*given))
+    run("extremal --omega 1e5 --r0 0.9 --s 0.3 --at 1 --plot a.png --points 50")
+    assert len(calls) == 1  # the printed state

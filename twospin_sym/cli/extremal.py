@@ -1,6 +1,5 @@
 """`twospin extremal`."""
 
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -73,14 +72,14 @@ def command(
     expressions such as sqrt(2)/2 or 0.1886*pi.
     """
     if r0 is not None and s is not None and phi1 is None and phi2 is None:
-        named = partial(Extremal, omega, r0, s, rising)
+        extremal = Extremal(omega, r0, s, rising, digits)
     elif phi1 is not None and phi2 is not None and r0 is None and s is None and not rising:
-        named = partial(Extremal.from_angles, omega, phi1, phi2)
+        extremal = Extremal.from_angles(omega, phi1, phi2, digits)
     else:
         raise InputError(
             "give either --r0 and --s, with --rising if you wish, or --phi1 and --phi2"
         )
-    extremal, end = named(digits=digits), exact(time, "t")
+    end = exact(time, "t")
     trajectory.require_paths(csv, plot)
     if points and not (csv or plot):
         raise InputError("--points goes with --csv or --plot")
@@ -104,7 +103,7 @@ def command(
         trajectory.write_csv(csv, extremal.at, end, points, digits)
     if plot:
         title = f"ω = {offset:.6g}, r₀ = {float(extremal.r0):.6g}, s = {float(extremal.s):.6g}"
-        trajectory.write_plot(plot, named(digits=None).at, [0, float(end)], points, title)
+        trajectory.write_plot(plot, extremal._roughly_at, [0, float(end)], points, title)
 
     texts = {name: _text(value) for name, value in numbers.items()}
     if as_json:

@@ -18,7 +18,7 @@ from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.results import rounded
 
 FILE = click.Path(path_type=Path)
-_ROWS_AT_A_TIME = 20_000, 10  # in doubles, and with digits
+_ROWS_AT_A_TIME = 1000, 10  # in doubles, and with digits; few, for a row may need balls
 _MOST_DEFAULT_POINTS = 200_000
 
 
@@ -63,7 +63,9 @@ def write_plot(
     from twospin_sym.plots.trajectory import draw_trajectory
 
     share = max(points // (len(edges) - 1), 2)
-    times = np.concatenate([np.linspace(*piece, share) for piece in itertools.pairwise(edges)])
+    # A piece stops just short of its edge, so that a jump there is drawn upright.
+    pieces = itertools.pairwise(edges)
+    times = np.concatenate([np.linspace(a, np.nextafter(b, a), share) for a, b in pieces])
     save(draw_trajectory(times, at(times), title), path)
 
 

@@ -44,9 +44,9 @@ def orbits(start: Known) -> Known:
 
 
 @np.errstate(all="ignore")
-def states(orbit: Known, t: Array) -> tuple[Array, Mask]:
-    """A row for each of COLUMNS, and where the error may exceed TOLERANCE·(1 + |t|)."""
-    table, doubtful = np.empty((len(COLUMNS), t.size)), np.empty(t.size, dtype=bool)
+def states(orbit: Known, t: Array, tolerance: float) -> tuple[Array, Mask]:
+    """A row for each of COLUMNS, and where the error may exceed tolerance·(1 + |t|)."""
+    table, doubtful = np.empty((len(COLUMNS), t.size)), np.zeros(t.size, dtype=bool)
     collinear, circular = _special(orbit)
     for kind, compute in (
         (~(collinear | circular), _general),
@@ -58,7 +58,8 @@ def states(orbit: Known, t: Array) -> tuple[Array, Mask]:
             values, error = compute(take(orbit, index), t[index])
             for row, value in zip(table, with_ell(values).values(), strict=True):
                 row[index] = value
-            doubtful[index] = ~(error <= TOLERANCE * (1 + abs(t[index])))
+            if tolerance < np.inf:
+                doubtful[index] = ~(error <= tolerance * (1 + abs(t[index])))
     return table, doubtful | ~np.isfinite(table.sum(axis=0))
 
 

@@ -1,10 +1,11 @@
 """Broadcasting extremals against times, in doubles where they suffice and in balls elsewhere."""
 
 import math
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
+from flint import ctx
 from numpy.typing import NDArray
 
 from twospin_sym.control.extremal import balls, doubles
@@ -17,10 +18,12 @@ from twospin_sym.numbers.results import certified, signed_double
 
 
 class Evaluator:
-    """Unless `redo`, points at which doubles are ill-conditioned keep their values."""
+    """Without digits, a point is redone in balls if its error may exceed tolerance·(1 + |t|)."""
 
-    def __init__(self, starts: Starts, digits: int | None, *, redo: bool = True) -> None:
-        self.starts, self.digits, self._redo = starts, digits, redo
+    def __init__(
+        self, starts: Starts, digits: int | None, tolerance: float = doubles.TOLERANCE
+    ) -> None:
+        self.starts, self.digits, self._tolerance = starts, digits, tolerance
         self._count = math.prod(starts.shape)
 
     def at(self, t: Any) -> State:
@@ -38,9 +41,9 @@ class Evaluator:
             doubtful = np.ones(moments.size, dtype=bool)
             if not self.digits:
                 orbits = self._orbits(extremals)
-                table[:, chunk], doubtful = doubles.states(orbits, moments.astype(float))
-                if not self._redo:
-                    doubtful = ~np.isfinite(table[:, chunk].sum(axis=0))
+                table[:, chunk], doubtful = doubles.states(
+                    orbits, moments.astype(float), self._tolerance
+                )
             for i in np.flatnonzero(doubtful):
                 moment = Exact.of(moments[i])
                 compute = partial(self._ball_state, extremals[i], moment)
@@ -73,6 +76,16 @@ class Evaluator:
         numbers = np.broadcast_to(returns, shape).ravel()
         names = ("r_min", "r_max", "period", "return_time")
         table = np.empty((len(names), numbers.size), dtype=object if self.digits else float)
+
+        @lru_cache(maxsize=16)  # the returns of one extremal share nearly all their work
+        def shared(index: int, _bits: int) -> tuple[Known, bool]:
+            start = self.starts.balls(index)
+            return balls.timing(start), start["velocity"].is_zero()
+
+        def in_balls(index: int, number: int) -> Known:
+            timing, on_rim = shared(index, ctx.prec)
+            return _with_return(timing, int(number), on_rim)
+
         for chunk in chunks(numbers.size):
             doubtful = np.ones(numbers[chunk].size, dtype=bool)
             if not self.digits:
@@ -82,14 +95,10 @@ class Evaluator:
                 table[:, chunk] = np.broadcast_arrays(*(values[name] for name in names))
                 doubtful &= doubts
             for i in chunk.start + np.flatnonzero(doubtful):
-                compute = partial(self._ball_timing, extremals[i], numbers[i])
+                compute = partial(in_balls, extremals[i], numbers[i])
                 values = certified(compute, self.digits, self._sizes(extremals[i]))
                 table[:, i] = [values[name] for name in names]
         return {name: row.reshape(shape)[()] for name, row in zip(names, table, strict=True)}
-
-    def _ball_timing(self, index: int, number: int) -> Known:
-        start = self.starts.balls(index)
-        return _with_return(balls.timing(start), int(number), start["velocity"].is_zero())
 
 
 def _with_return(timing: Known, number: Any, on_rim: Any) -> Known:

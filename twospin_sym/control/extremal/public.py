@@ -90,6 +90,10 @@ class Extremal:
         self._refuse_singular((numbers > 1) | ~self.rising, "such return")
         return times
 
+    def _roughly_at(self, t: Any) -> State:
+        """The state in doubles, well enough for a picture, which seldom needs slow balls."""
+        return Evaluator(self._evaluator.starts, None, tolerance=1e-6).at(t)
+
     @cached_property
     def _timing(self) -> Known:
         return self._evaluator.timing()

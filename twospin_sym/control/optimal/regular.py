@@ -82,7 +82,7 @@ def _pulse(
 
     numbers = certified(lambda: results(enclosure()), digits) if digits else results(estimate)
     # A rounding of the time cannot matter to a pulse, however far it moves the phase in a swing.
-    in_doubles = Evaluator(starts(resolved), None, redo=False)
+    in_doubles = Evaluator(starts(resolved), None, tolerance=math.inf)
     rotation = witness.smooth_rotation(
         lambda t: in_doubles.at(t).field, float(omega), estimate["t_f"], timing
     )
