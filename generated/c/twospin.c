@@ -25,7 +25,14 @@ static inline double carlson_rc_series(double e)
 static inline double carlson_rc(double e, double one_plus_e)
 {
     const double t = sqrt(fabs(e));
-    return (e > 0.0 ? atan(t) : 0.5 * log1p(2.0 * t * (1.0 + t) / one_plus_e)) / t;
+    if (e < 0.0)
+        return 0.5 * log1p(2.0 * t * (1.0 + t) / one_plus_e) / t;
+    /* atan(t)/t, from the nearest quarter. libm's atan spends longer on the rounding mode. */
+    static const double at_quarters[] = {0.0, 0.2449786631268641542, 0.4636476090008061162,
+        0.6435011087932843868, 0.7853981633974483096};
+    const int k = (int)(4.0 * t + 0.5);
+    const double rest = (4.0 * t - k) / (4.0 + k * t);
+    return (at_quarters[k] + rest * carlson_rc_series(rest * rest)) / t;
 }
 
 /* R_F of nearly equal arguments, to the seventh order (DLMF 19.36.1). */
