@@ -2,8 +2,9 @@
 
 import ctypes
 import subprocess
+import sys
 import tempfile
-import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import heyoka
@@ -14,7 +15,7 @@ from timing import best_of, command_seconds
 
 from twospin_sym import Extremal, generated
 
-COUNT, CHECKED = 40_000, 40
+COUNT, CHECKED, ROUNDS = 40_000, 40, 15
 C_FLAGS = ("-O3", "-march=native", "-fno-math-errno")  # heyoka compiles for this processor too
 C_LOOP = """
 #include "twospin.h"
@@ -22,6 +23,20 @@ void states(int n, const double *r0, const double *s, double t, twospin_state *o
 {
     for (int i = 0; i < n; i++) twospin_state_at(1.0, r0[i], s[i], 0, t, out + i);
 }
+"""
+# In a process of its own, whose peak memory includes the inputs and the interpreter.
+SCALING = """
+import resource, sys, time
+import numpy as np
+from twospin_sym import Extremal
+rng = np.random.default_rng(0)
+r0 = rng.uniform(0.05, 1.4, {count})
+s = rng.uniform(-1, 1, {count}) * r0 * np.sqrt(2 - r0**2)
+before = time.process_time()
+state = Extremal(1, r0, s).at(2)
+unit = 1 if sys.platform == "darwin" else 1024
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+print(time.process_time() - before, peak / sum(x.nbytes for x in vars(state).values()))
 """
 
 
@@ -98,27 +113,32 @@ def compiled(folder, flags):
 def many_extremals():
     r0, s = sample(COUNT)
     exact = {t: closed_form(r0[:CHECKED], s[:CHECKED], t, 20).astype(float) for t in (2.0, 2000.0)}
-
-    def measured(path, count=COUNT, t=2.0, repeats=5):
-        seconds, ends = best_of(repeats, lambda: path(r0[:count], s[:count], t))
-        error = abs(ends[:CHECKED] - exact[t]).max()
-        return seconds / count, f"{seconds / count * 1e6:.3g} µs, error {error:.0e}"
-
     size = heyoka.recommended_simd_size()
     integrator = heyoka.taylor_adaptive_batch(system(), np.ones((11, size)))
-    rival, text = measured(lambda *point: by_heyoka(integrator, *point))
-    yield f"heyoka, batches of {size}, t = 2", text, ""
-    yield "SciPy's DOP853, t = 2", measured(by_dop853, CHECKED, repeats=1)[1], ""
+    rival = f"heyoka, batches of {size}"
+    paths = {rival: partial(by_heyoka, integrator), "NumPy": closed_form}
     with tempfile.TemporaryDirectory() as folder:
-        paths = [("NumPy", closed_form, "2×")]
-        paths += [
-            (f"C, {' '.join(x)}", compiled(Path(folder), x), "8×") for x in (C_FLAGS, ["-O2"])
-        ]
-        for name, path, target in paths:
-            seconds, text = measured(path)
-            yield f"{name}, t = 2", f"{text}; {rival / seconds:.1f}× heyoka", target
-            later, text = measured(path, t=2000.0)
-            yield f"{name}, t = 2000", f"{text}; {later / seconds:.2f}× the cost of t = 2", "1.5×"
+        paths |= {f"C, {' '.join(x)}": compiled(Path(folder), x) for x in (C_FLAGS, ["-O2"])}
+    runs = [(name, t) for name in paths for t in exact if name != rival or t == 2]
+    seconds, errors = dict.fromkeys(runs, np.inf), {}
+    for _ in range(ROUNDS):  # in turn, so that a drift in the machine's speed falls on all alike
+        for name, t in runs:
+            time, ends = best_of(1, partial(paths[name], r0, s, t))
+            seconds[name, t] = min(seconds[name, t], time / COUNT)
+            errors[name, t] = abs(ends[:CHECKED] - exact[t]).max()
+
+    time, ends = best_of(1, lambda: by_dop853(r0[:CHECKED], s[:CHECKED], 2))
+    error = abs(ends - exact[2]).max()
+    yield "SciPy's DOP853, t = 2", f"{time / CHECKED * 1e6:.0f} µs, error {error:.0e}", ""
+    for name, t in runs:
+        text, target = f"{seconds[name, t] * 1e6:.3g} µs, error {errors[name, t]:.0e}", ""
+        if t != 2:
+            text += f"; {seconds[name, t] / seconds[name, 2]:.2f}× the cost of t = 2"
+            target = "1.5×"
+        elif name != rival:
+            text += f"; {seconds[rival, 2] / seconds[name, 2]:.1f}× heyoka"
+            target = "2×" if name == "NumPy" else "8×"
+        yield f"{name}, t = {t:g}", text, target
 
 
 def many_digits(digits=200):
@@ -154,18 +174,12 @@ def dense_grid(count=200_000):
 
 
 def scaling():
-    few, many = sample(10**5), sample(10**7)
-    each = best_of(3, lambda: Extremal(1, *few).at(2))[0] / 10**5
-    tracemalloc.start()
-    seconds, state = best_of(1, lambda: Extremal(1, *many).at(2))
-    ratio = tracemalloc.get_traced_memory()[1] / sum(x.nbytes for x in vars(state).values())
-    tracemalloc.stop()
-    yield (
-        "ten million extremals",
-        f"{seconds:.0f} s with memory traced, {seconds / 10**7 / each:.2f}× the cost of each among "
-        f"1e5; peak memory {ratio:.2f}× the result",
-        "linear; 3×",
-    )
+    for count in (10**5, 10**6, 10**7):
+        script = SCALING.format(count=count)
+        seconds, ratio = map(float, subprocess.check_output([sys.executable, "-c", script]).split())
+        memory = f"; peak memory {ratio:.2f}× the result" if count == 10**7 else ""
+        text = f"{seconds / count * 1e6:.2f} µs each{memory}"
+        yield f"{count:,} extremals", text, "linear; 3×" if memory else ""
 
 
 def rows():
