@@ -60,6 +60,25 @@ derivation.prove_antiderivative(
     angle.xreplace(in_legendre).xreplace(named),
     on=lemma.domain.also("pull² = (κ² − m)(1 − κ²), of either sign", zero={pull: unit_residue}),
 )
+near_touching = [
+    {
+        z: sp.Rational(place, 10),
+        m: sp.Rational(parameter, 10),
+        kappa: side * (1 - sp.S(10) ** -power),
+    }
+    for place, parameter, side, power in (
+        (-7, 4, 1, 4),
+        (2, -6, 1, 8),
+        (8, 1, -1, 12),
+        (-3, -2, -1, 16),
+    )
+]
+derivation.check_positive(
+    "As the pole reaches a turning point, its angle tends to a quarter turn between the two",
+    100 * (1 - lemma.n) - (angle.xreplace(in_legendre).xreplace(named) + sp.pi / 2) ** 2,
+    at=near_touching,
+    on=lemma.domain.also("pull > 0", equal={pull: sp.sqrt(pull**2 - unit_residue)}),
+)
 
 # The orbit, with the turning points at z = ∓1. The weights A and B make G even in z.
 A, B, cross, unit, norm = sp.symbols("A B cross unit norm", positive=True)

@@ -125,7 +125,7 @@ wide_low_gap = derivation.prove(
 )
 
 # Where a pole does touch, L passes through the z axis, and the pole's angle is a step of π at that
-# turning point. M does not feel the sign of the step. This limit is checked numerically only.
+# turning point. M does not feel the sign of the step.
 swept_high, swept_low = sp.symbols("swept_high swept_low", real=True)
 step = sp.Piecewise((sp.pi / 2, sine > 0), (-sp.pi / 2, True))
 let = {x: places[x] for x in (length, r_high)} | gaps

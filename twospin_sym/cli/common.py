@@ -14,6 +14,7 @@ Item = TypeVar("Item")
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _SECONDS_BETWEEN_LOG_LINES = 2
+_MANY_DIGITS = 2000
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 omega_option = click.option(
@@ -43,6 +44,12 @@ def print_rows(rows: Iterable[tuple[str, str]]) -> None:
     width = max(len(label) for label, _ in listed)
     for label, value in listed:
         click.echo(f"{label:<{width}}  {value}".rstrip())
+
+
+def announce(digits: int | None) -> None:
+    """Say so before work at many digits, which has no steps to count."""
+    if digits and digits > _MANY_DIGITS:
+        click.echo(f"Working to {digits:,} digits; this takes a while.", err=True)
 
 
 def warn(message: str) -> None:

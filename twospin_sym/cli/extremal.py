@@ -8,6 +8,7 @@ import numpy as np
 
 from twospin_sym.cli import trajectory
 from twospin_sym.cli.common import (
+    announce,
     digits_option,
     json_option,
     omega_option,
@@ -86,6 +87,7 @@ def command(
     offset = float(exact(omega, "omega"))
     if plot and not np.isfinite(offset * float(end)):
         raise InputError("a plot is drawn in doubles, and this omega or t is too large for them")
+    announce(digits)
     state = extremal.at(end)
     if not digits and abs(float(end)) > _LONG_TIME:
         warn(f"at this t, doubles may be off by {TOLERANCE * abs(float(end)):.1g}; use --digits")

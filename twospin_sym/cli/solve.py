@@ -8,6 +8,7 @@ import click
 
 from twospin_sym.cli import trajectory
 from twospin_sym.cli.common import (
+    announce,
     digits_option,
     json_option,
     omega_option,
@@ -86,6 +87,7 @@ def command(
         _sweep(offset, valid_omega(sweep_to), points or _SWEEP_POINTS, degrees, digits, csv)
         return
 
+    announce(digits)
     pulses, limit = solve_all(offset, degrees, digits, up_to) if every else ([], 0.0)
     best = pulses[0] if every else solve(offset, degrees, digits)
     if csv:

@@ -9,7 +9,14 @@ from flint import arb
 
 from twospin_sym.checks.printed.table1 import SUMS
 from twospin_sym.checks.table1 import Comparison, as_printed, by_quadrature
-from twospin_sym.cli.common import digits_option, json_option, omega_option, print_json, print_rows
+from twospin_sym.cli.common import (
+    announce,
+    digits_option,
+    json_option,
+    omega_option,
+    print_json,
+    print_rows,
+)
 from twospin_sym.control.table1 import Table1
 from twospin_sym.errors import PrecisionError
 from twospin_sym.numbers.certified import to_text
@@ -17,7 +24,6 @@ from twospin_sym.numbers.exact import working_precision
 
 _TITLES = {"time_integral": "∫ du/(u√P)", "phase_integral": "∫ u du/√P"}
 _WAYS = {"as_printed": "as printed", "quadrature": "quadrature"}
-_MANY_DIGITS = 2000
 
 
 @click.command("table1")
@@ -38,8 +44,7 @@ def command(
     expressions such as 1/5 or sqrt(6)/16.
     """
     table = Table1.at(omega, r0, s, start, end)
-    if digits > _MANY_DIGITS:
-        click.echo(f"Working to {digits:,} digits, three ways; this takes a while.", err=True)
+    announce(digits)
     derived = table.derived(digits)
     printed, quadrature = as_printed(table, derived, digits), by_quadrature(table, derived, digits)
     for name, comparison in quadrature.items():

@@ -102,7 +102,7 @@ def _proof_lines(report: Report) -> Iterator[str]:
         [["Steps", "proved", "checked numerically", "premises", "definitions"], *rows]
     )
     if unproved := _unproved(report):
-        yield "\nSign conditions that are checked numerically only:"
+        yield "\nSign and branch conditions that are checked numerically only:"
         yield from (f"  {topic}: {step.name}" for topic, step in unproved)
     else:
         yield "\nNo step rests on a numerical check."
