@@ -166,5 +166,5 @@ def test_numpy_gives_the_table_from_the_roots(row):
 
 def test_long_work_is_announced_on_standard_error(monkeypatch):
     assert not run("1", "0.9", "0.3").stderr
-    monkeypatch.setattr("twospin_sym.cli.table1._MANY_DIGITS", 10)
+    monkeypatch.setattr("twospin_sym.cli.common._MANY_DIGITS", 10)
     assert "50 digits" in run("1", "0.9", "0.3").stderr
