@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
-from types import SimpleNamespace
 from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx
@@ -11,15 +10,14 @@ from flint import arb, arb_poly, ctx
 from twospin_sym.errors import InputError
 from twospin_sym.generated.flint.quartic import table1_lambdas
 from twospin_sym.generated.flint.table1 import table1_complex, table1_real
+from twospin_sym.generated.mpmath.extremal_start import start_from_invariants
 from twospin_sym.generated.mpmath.quartic import quartic
 from twospin_sym.numbers.certified import NeedsPrecision, certify, to_text
-from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.exact import EXACT, Exact
 from twospin_sym.numbers.parser import Number, exact
 
 _DIGITS_IN_MESSAGES = 20
 _DIFFERENCES = ("I0", "I1", "I2", "J0", "J1", "J2", "time_integral", "phase_integral")
-# `quartic` is rational, so the generated code also runs on exact numbers.
-_EXACT_CONTEXT = SimpleNamespace(convert=Exact.of)
 
 
 class Root(Enum):
@@ -52,7 +50,7 @@ class Table1:
         omega: Number, r0: Number, s: Number, start: Number = None, end: Number = None
     ) -> "Table1":
         """Reads and checks the input. The limits default to β₁ and β₂."""
-        A, B, C, discriminant = quartic(*_valid_extremal(omega, r0, s), ctx=_EXACT_CONTEXT)
+        A, B, C, discriminant = quartic(*_valid_extremal(omega, r0, s), ctx=EXACT)
         whole = Table1(A, B, C, discriminant.sign())
         limits = (
             Root.BETA1 if start is None else whole._valid_limit(start, "the lower limit"),
@@ -145,7 +143,7 @@ def _valid_extremal(omega: Number, r0: Number, s: Number) -> tuple[Exact, Exact,
         raise InputError(f"omega must be positive, not {omega}")
     if r0 <= 0 or r0**2 > 2:
         raise InputError(f"r0 must be in (0, √2], not {r0}")
-    if s**2 > (rim := r0**2 * (2 - r0**2)):
+    if s**2 > (rim := start_from_invariants(omega, r0, 0, ctx=EXACT).velocity_squared):
         raise InputError(
             f"s = {s} is outside the range s² ≤ r₀²(2 − r₀²): at r0 = {r0}, "
             f"|s| is at most {rim.sqrt()}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import LEAST_OMEGA, MOST_OMEGA
+from twospin_sym.control.resonance import next_resonant_offset
 from twospin_sym.errors import InputError
 from twospin_sym.lab.units import Quantity, quantity
 from twospin_sym.numbers.exact import Exact
@@ -56,15 +57,10 @@ class Request:
     def rectangular_pulse(self) -> tuple[float, float]:
         """The length in s and field in Hz of the shortest sparing pulse of constant field.
 
-        It is on resonance with the target, and takes the other spin round a whole number of times:
-        turns² = (field·length)² + (separation·length)², where field·length is the flip in turns.
+        It is on resonance with the target, with the field lowered until ω is a resonant offset.
         """
-        flip = float(self.flip_deg) / 360
-        turns_at_the_limit = flip * math.hypot(1, 2 * float(self.omega))
-        # At a resonant offset that number is whole, and rounding must not add a turn.
-        turns = math.ceil(turns_at_the_limit * (1 - 1e-12))
-        length = math.sqrt(turns**2 - flip**2) / self.separation_hz
-        return length, flip / length
+        field = self.separation_hz / (2 * next_resonant_offset(float(self.omega), self.flip_rad))
+        return float(self.flip_deg) / 360 / field, field
 
 
 def read_request(

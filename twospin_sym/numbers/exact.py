@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
+from types import SimpleNamespace
 from typing import Any
 
 from flint import arb, ctx, fmpq
@@ -282,3 +283,12 @@ class Exact:
 
 Operand = Exact | int | Fraction | float
 PI = Exact.of(1, pi_power=1)
+# As the `ctx` of generated mpmath code, this makes it compute exactly.
+EXACT = SimpleNamespace(
+    convert=Exact.of,
+    mpf=Exact.of,
+    sqrt=lambda x: Exact.of(x).sqrt(),
+    sin=Exact.sin,
+    cos=Exact.cos,
+    pi=PI,
+)

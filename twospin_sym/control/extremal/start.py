@@ -16,7 +16,7 @@ from twospin_sym.generated.mpmath import extremal_integrals as generic_integrals
 from twospin_sym.generated.mpmath import extremal_start as generic
 from twospin_sym.generated.numpy import extremal_start as vectorised
 from twospin_sym.numbers.double_double import DoubleDouble
-from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.exact import EXACT, Exact
 from twospin_sym.numbers.parser import exact
 from twospin_sym.numbers.results import signed_double
 
@@ -24,15 +24,6 @@ NAMES = ("omega", "r0", "s", "energy", "excess", "plus", "minus", "velocity")
 CHUNK = 4096  # points at a time, so that the temporaries stay in the processor's cache
 _ROUNDING = 2.0**-50  # how far outside the rim a double may lie, relative to its size
 
-# The mpmath target asks no more of its context than this, so it serves other kinds of number.
-EXACT = SimpleNamespace(
-    convert=Exact.of,
-    mpf=Exact.of,
-    sqrt=lambda x: Exact.of(x).sqrt(),
-    sin=Exact.sin,
-    cos=Exact.cos,
-    pi=PI,
-)
 _DOUBLE_DOUBLE = SimpleNamespace(convert=DoubleDouble)
 
 

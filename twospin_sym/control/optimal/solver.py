@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from twospin_sym.control.extremal.start import EXACT
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import search
@@ -17,11 +16,11 @@ from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Diverged, Solution
 from twospin_sym.control.optimal.regular import regular_pulse, resonant_pulse
 from twospin_sym.control.optimal.singular import singular_pulse
+from twospin_sym.control.resonance import turns_of_spin_2
 from twospin_sym.errors import InputError, PrecisionError
-from twospin_sym.generated.flint.extremal_elementary import circular_state
 from twospin_sym.generated.mpmath import singular as generic
 from twospin_sym.numbers.certified import valid_digits
-from twospin_sym.numbers.exact import PI, Exact, working_precision
+from twospin_sym.numbers.exact import EXACT, PI, Exact
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.results import rounded, signed_double
 
@@ -122,9 +121,7 @@ class _Task:
 
     def _resonance(self) -> int:
         """The number of the resonant offset that ω equals, or 0. There t_f meets its bound, θ."""
-        with working_precision(64):
-            period = circular_state(self.omega.ball(), 1, 0).period
-        turns = round(float(self.theta) / float(period))
+        turns = round(turns_of_spin_2(float(self.omega), float(self.theta)))
         offset = generic.resonant_offset(self.theta, turns, ctx=EXACT).omega if turns else None
         return turns if offset and _sign(self.omega - offset) == 0 else 0
 

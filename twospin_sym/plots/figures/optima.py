@@ -12,9 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from twospin_sym import solve
-from twospin_sym.control.extremal.start import EXACT
 from twospin_sym.generated.mpmath import singular
-from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.exact import EXACT, PI, Exact
 from twospin_sym.plots.figures.look import (
     COLUMN,
     GUIDE,
