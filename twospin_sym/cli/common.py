@@ -38,12 +38,12 @@ def print_json(document: object) -> None:
     click.echo(json.dumps(document, indent=2, ensure_ascii=False))
 
 
-def print_rows(rows: Iterable[tuple[str, str]]) -> None:
-    """Labels and values in two columns. Long numbers are never wrapped or cut."""
+def print_rows(rows: Iterable[Sequence[str]]) -> None:
+    """Aligned columns. Long numbers are never wrapped or cut."""
     listed = list(rows)
-    width = max(len(label) for label, _ in listed)
-    for label, value in listed:
-        click.echo(f"{label:<{width}}  {value}".rstrip())
+    widths = [max(map(len, column)) for column in zip(*listed, strict=True)]
+    for row in listed:
+        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
 def announce(digits: int | None) -> None:

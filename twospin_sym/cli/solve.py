@@ -128,10 +128,8 @@ def _cell(value: Any) -> str:
 
 
 def _print_table(records: list[dict[str, Any]], names: tuple[str, ...]) -> None:
-    rows = [names, *([_cell(record[name]) for name in names] for record in records)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows if records else ():
-        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
+    if records:
+        print_rows([names, *([_cell(record[name]) for name in names] for record in records)])
 
 
 def _sweep(

@@ -30,9 +30,7 @@ class Evaluator:
         times = as_array(t, "t")
         shape = common_shape(extremals=self.starts.shape, t=times.shape)
         every_time = np.broadcast_to(times, shape).flat
-        every_extremal = np.broadcast_to(
-            np.arange(self._count).reshape(self.starts.shape), shape
-        ).flat
+        every_extremal = self._indices(shape).flat
         if not self.digits and not np.isfinite(times.astype(float, copy=False)).all():
             raise InputError("t is too large for doubles; ask for digits")
         table = np.empty((len(COLUMNS), math.prod(shape)), dtype=object if self.digits else float)
@@ -52,6 +50,10 @@ class Evaluator:
                 table[:, chunk.start + i] = list(certified(compute, self.digits, inputs).values())
         return from_table(table, shape)
 
+    def _indices(self, shape: tuple[int, ...]) -> NDArray[np.intp]:
+        """The flat index of the extremal at each place of a broadcast shape."""
+        return np.broadcast_to(np.arange(self._count).reshape(self.starts.shape), shape)
+
     def _sizes(self, index: int) -> list[float]:
         return [values[index] for values in self.starts.doubles.values()]
 
@@ -70,9 +72,7 @@ class Evaluator:
     def timing(self, returns: Any = 1) -> Known:
         """r_min, r_max, the period, and the time of each of these returns to r₀."""
         shape = common_shape(extremals=self.starts.shape, k=np.shape(returns))
-        extremals = np.broadcast_to(
-            np.arange(self._count).reshape(self.starts.shape), shape
-        ).ravel()
+        extremals = self._indices(shape).ravel()
         numbers = np.broadcast_to(returns, shape).ravel()
         names = ("r_min", "r_max", "period", "return_time")
         table = np.empty((len(names), numbers.size), dtype=object if self.digits else float)
