@@ -465,6 +465,20 @@ twospin_resonant_offset_result twospin_resonant_offset(double theta, double n)
     return (twospin_resonant_offset_result){omega};
 }
 
+twospin_lower_bound_result twospin_lower_bound(double omega, double theta)
+{
+    const double omega_sq = omega * omega;
+    const double Omega = sqrt(omega_sq + 1.0);
+    const double S = sin(theta / 4.0);
+    const int S_at_least_omega = S >= omega;
+    const double two_omega = 2.0 * omega;
+    const double T = S_at_least_omega ? 2.0 * (PI - acos(omega_sq)) / Omega
+        - (4.0 * asin(omega) - theta) / two_omega
+        : maximum(theta, 2.0 * minimum(PI / two_omega,
+        2.0 * asin(sqrt(minimum(1.0, Omega * Omega * S / two_omega))) / Omega));
+    return (twospin_lower_bound_result){T};
+}
+
 twospin_start_from_invariants_result twospin_start_from_invariants(
     double omega, double r0, double s)
 {

@@ -201,6 +201,17 @@ typedef struct {
 twospin_resonant_offset_result twospin_resonant_offset(double theta, double n);
 
 typedef struct {
+    double T;
+} twospin_lower_bound_result;
+
+/* No field turns spin 1 by θ radians and restores spin 2 in a shorter time.
+ *
+ * Domain: 0 < θ ≤ π, ω > 0.
+ * Operations: 18 arithmetic, 1 acos, 2 asin, 1 maximum, 2 minimum, 1 select, 1 sin, 2 sqrt.
+ */
+twospin_lower_bound_result twospin_lower_bound(double omega, double theta);
+
+typedef struct {
     double energy;
     double excess;
     double plus;
