@@ -35,7 +35,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return rf"\text{{{escaped(text)}}}"
 
     def _as_ordered_terms(self, expression: sp.Expr, order: Any = None) -> list[sp.Expr]:
-        return _terms(expression)
+        return terms(expression)
 
     def _print_Derivative(self, derivative: sp.Derivative) -> str:
         if derivative.derivative_count != 1:
@@ -53,11 +53,11 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return rf"\begin{{bmatrix}}{gap.join(rows)}\end{{bmatrix}}"
 
 
-def _terms(total: sp.Expr) -> list[sp.Expr]:
+def terms(total: sp.Expr) -> list[sp.Expr]:
     """SymPy's order, except that a positive term leads: 1 − z², not −z² + 1."""
-    terms: list[sp.Expr] = total.as_ordered_terms()
-    lead = next((i for i, term in enumerate(terms) if not term.could_extract_minus_sign()), 0)
-    return [terms.pop(lead), *terms]
+    listed: list[sp.Expr] = total.as_ordered_terms()
+    lead = next((i for i, term in enumerate(listed) if not term.could_extract_minus_sign()), 0)
+    return [listed.pop(lead), *listed]
 
 
 def inline(expression: Any) -> str:
@@ -73,7 +73,7 @@ def displayed(*relations: tuple[Any, str, Any]) -> str:
     """Relations, each a left side, a sign and a right side, in lines that TeX can break."""
     lines: list[str] = []
     for left, sign, right in relations:
-        for lhs, rhs in _entries(left, right):
+        for lhs, rhs in entries(left, right):
             formula = rf"$\displaystyle {breakable(lhs)} {as_mathematics(sign)} {breakable(rhs)}$"
             if lines and _width(joined := f"{lines[-1]},\\qquad\n{formula}") <= _LINE:
                 lines[-1] = joined
@@ -84,7 +84,7 @@ def displayed(*relations: tuple[Any, str, Any]) -> str:
     return f"{{\\par\\nopagebreak\\smallskip{layout}\n{body}\\par\\smallskip}}"
 
 
-def _entries(lhs: Any, rhs: Any) -> list[tuple[Any, Any]]:
+def entries(lhs: Any, rhs: Any) -> list[tuple[Any, Any]]:
     """Two matrices are shown entry by entry, since their rows would not line up."""
     if isinstance(lhs, sp.MatrixBase) and lhs.shape == getattr(rhs, "shape", None):
         return list(zip(lhs.T, rhs.T, strict=True))
@@ -105,8 +105,8 @@ def breakable(expression: Any) -> str:
     if not isinstance(expression, sp.Basic):
         return text
     if expression.is_Add:
-        terms = [breakable(term) for term in _terms(expression)]
-        return " ".join([terms[0], *(x if x.startswith("-") else f"+ {x}" for x in terms[1:])])
+        first, *others = map(breakable, terms(expression))
+        return " ".join([first, *(x if x.startswith("-") else f"+ {x}" for x in others)])
     if expression.is_Mul or (expression.is_Pow and expression.exp.is_negative):
         return _product(expression)
     if expression.is_Pow:

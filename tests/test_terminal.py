@@ -1,0 +1,47 @@
+"""Formulas as they read in a terminal."""
+
+import pytest
+import sympy as sp
+
+from twospin_sym.symbolic.functions import elliprf
+from twospin_sym.symbolic.terminal import readable, readable_relation
+
+x, y, n, omega, lambda1 = sp.symbols("x y n omega lambda1")
+
+
+@pytest.mark.parametrize(
+    ("expression", "text"),
+    [
+        (omega**2 * sp.sqrt(1 - lambda1), "ω²·√(1 − λ₁)"),
+        (-2 * x / (3 * y * (1 + x)), "−2x/(3y·(x + 1))"),
+        (x - (y + 1) / 2 + sp.Mul(-1, x + y, sp.pi), "x − y/2 − π·(x + y) − 1/2"),
+        (sp.Add(x, sp.Mul(-1, x + y, evaluate=False), evaluate=False), "x − (x + y)"),
+        (1 / sp.sqrt(x * y), "1/√(x·y)"),
+        ((-2) ** n * x ** sp.Rational(3, 2), "(−2)^n·x^(3/2)"),
+        (2 * 3**x, "2·3^x"),
+        (sp.sin(x) ** 2 + sp.Abs(y) ** 3, "sin²(x) + |y|³"),
+        (sp.exp(sp.I * x), "exp(i·x)"),
+        (sp.I * sp.Symbol("i") + sp.pi * sp.Symbol("pi"), "ⅈ·i + π·pi"),
+        (sum(sp.symbols("Q1 Q_1 r_dot elldot_x")), "Q1 + Q_1 + ℓ̇_x + ṙ"),
+        (sp.Derivative(omega, x, 2), "d²ω/dx²"),
+        (sp.Integral(x + 1, (x, 0, sp.oo)), "∫[0, ∞] (x + 1) dx"),
+        (sp.Sum(x**n, (n, 0, 5)), "Σ[n = 0, …, 5] x^n"),
+        (sp.Piecewise((x, x >= 0), (-1, True)), "{x if x ≥ 0; −1 otherwise}"),
+        (elliprf(x, y, 1) + sp.elliptic_f(sp.asin(x), y), "R_F(x, y, 1) + F(arcsin(x), y)"),
+        (sp.Matrix([[1, x], [y, -1]]), "[1, x; y, −1]"),
+        (0, "0"),
+    ],
+)
+def test_a_formula_reads_as_mathematics(expression, text):
+    assert readable(expression) == text
+
+
+def test_matrices_are_shown_entry_by_entry():
+    assert readable_relation(sp.Matrix([x, y]), "=", sp.Matrix([1, omega])) == ["x = 1,   y = ω"]
+
+
+def test_a_long_formula_breaks_outside_its_brackets_and_loses_nothing():
+    total = sum(a * (x + y + omega) ** 2 for a in sp.symbols("a:30"))
+    first, *others = readable_relation(x, "=", total, width=60)
+    assert all(len(line) <= 60 and line.startswith("    + a") for line in others)
+    assert " ".join([first, *map(str.strip, others)]) == f"x = {readable(total)}"
