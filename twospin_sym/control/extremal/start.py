@@ -77,9 +77,11 @@ def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
         raise InputError(f"the shapes do not broadcast: {listed}") from None
 
 
-def _exact_invariants(
-    forgiving: bool, omega: Exact, r0: Exact, s: Exact, direction: Exact
-) -> Known:
+def valid_extremal(
+    omega: Exact, r0: Exact, s: Exact, *, forgiving: bool = False
+) -> tuple[Exact, Exact, Exact]:
+    """(ω, r₀, s), if they name an extremal. `forgiving` undoes a double's rounding past the rim."""
+    _check_offset(omega)
     if r0 <= 0 or r0**2 > 2 * (1 + forgiving * _ROUNDING):
         raise InputError(f"r0 = {r0} is out of range: it must be above 0 and at most sqrt(2)")
     r0 = min(r0, Exact.of(2).sqrt())
@@ -91,6 +93,18 @@ def _exact_invariants(
                 f"s must lie between −{rim} and {rim}; it is {float(abs(s) - rim):.2g} outside"
             )
         s = rim * s.sign()
+    return omega, r0, s
+
+
+def _check_offset(omega: Exact) -> None:
+    if omega <= 0:
+        raise InputError(f"omega = {omega} is out of range: it must be above 0")
+
+
+def _exact_invariants(
+    forgiving: bool, omega: Exact, r0: Exact, s: Exact, direction: Exact
+) -> Known:
+    omega, r0, s = valid_extremal(omega, r0, s, forgiving=forgiving)
     start = {"omega": omega, "r0": r0, "s": s}
     start |= apply(generic.start_from_invariants, start, ctx=EXACT)
     return start | {"velocity": start["velocity_squared"].sqrt() * direction}
@@ -116,6 +130,7 @@ def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> 
 
 
 def _exact_angles(omega: Exact, phi1: Exact, phi2: Exact) -> Known:
+    _check_offset(omega)
     if phi1.sin() == 0 and phi2.sin() == 0:
         raise InputError("Eq. 4 is 0/0 where sin(phi1) = sin(phi2) = 0; give r0 and s instead")
     if (phi2 - phi1).sin() == 0:
@@ -177,8 +192,6 @@ class _ExactStarts:
 
     def _computed(self, index: int) -> Known:
         given = {name: Exact.of(x[index]) for name, x in self._inputs.items()}
-        if given["omega"] <= 0:
-            raise InputError(f"omega = {given['omega']} is out of range: it must be above 0")
         return self._exactly(**given)
 
     def balls(self, index: int) -> Known:
