@@ -32,6 +32,7 @@ $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 
+# The newest heyoka may have no wheel for this machine, and its source needs its C++ library.
 $(VENV)/has-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --editable '.$(if $(filter base,$*),,[$*])'
+	$(BIN)/python -m pip install --prefer-binary --editable '.$(if $(filter base,$*),,[$*])'
 	touch $@
