@@ -1,10 +1,16 @@
 """Exact inputs, certified digits, and the other kinds of number."""
 
+import copy
 import math
+import multiprocessing
+import os
 import pickle
+import sys
+import threading
 from decimal import Decimal
 from fractions import Fraction
 
+import flint
 import mpmath
 import numpy as np
 import pytest
@@ -13,13 +19,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from twospin_sym import InputError, PrecisionError
+from twospin_sym.cli.common import print_rows
 from twospin_sym.files import written_whole
 from twospin_sym.numbers import jet
-from twospin_sym.numbers.certified import certify, decimal_text, to_text
+from twospin_sym.numbers.digits import decimal_text, narrow_balls, to_text
 from twospin_sym.numbers.double_double import DoubleDouble
-from twospin_sym.numbers.exact import working_precision
 from twospin_sym.numbers.parser import exact
-from twospin_sym.numbers.results import rounded
+from twospin_sym.numbers.precision import working_precision
+from twospin_sym.numbers.results import rounded, to_digits
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60)
 
@@ -102,13 +109,13 @@ def test_digits_are_correctly_rounded(fraction, exponent, digits):
 
 
 def test_precision_rises_past_cancellation():
-    balls = certify(lambda: {"x": (1 + arb(10) ** -80).sqrt() - 1}, 5)
+    balls = narrow_balls(lambda: {"x": (1 + arb(10) ** -80).sqrt() - 1}, 5)
     assert to_text(balls["x"], 5) == "5.0000e-81"
 
 
 def test_digits_that_never_settle_are_refused():
     with pytest.raises(PrecisionError, match="20 digits of x"):
-        certify(lambda: {"x": arb(1, 1e-10)}, 20)
+        narrow_balls(lambda: {"x": arb(1, 1e-10)}, 20)
 
 
 @seeded
@@ -171,3 +178,57 @@ def test_a_result_never_shows_uncertified_digits(digits):
     text = "0." + "6" * (digits - 1) + "7"
     assert str(value) == repr(value) == repr(pickle.loads(pickle.dumps(value))) == text
     assert float(value) == float(text)
+
+
+def test_results_are_mpmath_numbers_that_keep_their_digits():
+    with mpmath.workdps(5):
+        value = rounded(exact("2/3", "x"), 40)
+        for result in (value, -value, value + 0, copy.deepcopy(value)):
+            assert isinstance(result, mpmath.mpf)
+            assert str(abs(result)) == "0." + "6" * 39 + "7"
+        assert str(mpmath.mpf(1) * value) == "0.66667"
+
+
+def test_a_value_that_cannot_be_told_from_zero_shows_its_bound(capsys):
+    def compute():
+        return {"tiny": (1 + arb(10) ** -400).sqrt() - 1, "zero": arb(0)}
+
+    tiny, zero = to_digits(compute, 5, inputs=()).values()
+    text = decimal_text(tiny)
+    assert isinstance(tiny, mpmath.mpf)
+    assert tiny == float(text) == Decimal(text) == 0
+    assert -400 < Decimal(text).as_tuple().exponent <= -110
+    assert repr(tiny) == str(pickle.loads(pickle.dumps(tiny))) == text
+    print_rows([("x", f"{text}  {decimal_text(zero)}  1.0e-7")])
+    assert capsys.readouterr().out == f"x  0±1{text[1:]}  0.0  1.0e-7\n"
+    assert decimal_text(to_digits(compute, 5)["tiny"]) == "5.0000e-401"
+
+
+@seeded
+@given(st.floats(-1, 1), st.floats(1e-300, 1e-100))
+def test_the_bound_holds_the_whole_ball(place, radius):
+    ball = arb(place * radius, radius)
+    bound = Fraction(10) ** Decimal(to_text(ball, 5)).as_tuple().exponent
+    assert radius * (1 + abs(place)) < bound < 300 * radius
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
+def test_a_child_does_not_wait_for_a_thread_that_the_fork_left_behind():
+    entered, leave, usual = threading.Event(), threading.Event(), flint.ctx.prec
+
+    def busy():
+        with working_precision(777):
+            entered.set()
+            leave.wait()
+
+    def child():
+        sys.exit(flint.ctx.prec != usual or str(rounded(exact("2/3", "x"), 3)) != "0.667")
+
+    threading.Thread(target=busy).start()
+    entered.wait()
+    process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+    process.start()
+    leave.set()
+    process.join(30)
+    assert process.exitcode == 0

@@ -16,8 +16,7 @@ from twospin_sym import Extremal, InputError, PrecisionError, solve, solve_all
 from twospin_sym.checks.routes import taylor
 from twospin_sym.control.optimal import regular, search, solver
 from twospin_sym.control.propagation import propagate
-from twospin_sym.numbers.certified import NeedsPrecision
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import NeedsPrecision, working_precision
 
 REFERENCE = json.loads((Path(__file__).parent / "data" / "optima.json").read_text())
 ctx = mpmath.MPContext()

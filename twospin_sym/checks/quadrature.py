@@ -4,7 +4,7 @@ import math
 
 from flint import acb, arb
 
-from twospin_sym.numbers.certified import NeedsPrecision
+from twospin_sym.numbers.precision import NeedsPrecision
 
 _GUARD_BITS = 24
 

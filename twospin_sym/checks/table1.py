@@ -1,74 +1,169 @@
-"""The integrals of Table 1 by two more ways, beside the derived ones. Needs no SymPy."""
+"""Table 1 at one point, in ball arithmetic. Every decision between cases is exact."""
 
-import math
-from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import Enum
 from typing import NamedTuple
 
-from flint import arb
+from flint import arb, arb_poly, ctx
 
-from twospin_sym.checks import quadrature
-from twospin_sym.checks.printed import table1 as printed
-from twospin_sym.control.table1 import Table1, certify_relative
-from twospin_sym.generated.flint import _support as balls
+from twospin_sym.errors import InputError
+from twospin_sym.generated.flint.quartic import table1_lambdas
+from twospin_sym.generated.flint.table1 import table1_complex, table1_real
+from twospin_sym.generated.mpmath.extremal_start import start_from_invariants
+from twospin_sym.generated.mpmath.quartic import quartic
+from twospin_sym.numbers.digits import narrow_balls, to_text
+from twospin_sym.numbers.exact import EXACT, Exact
+from twospin_sym.numbers.parser import Number, exact
+from twospin_sym.numbers.precision import NeedsPrecision
 
-# Quadrature costs about digits² for each binary order of magnitude between the roots.
-_MOST_QUADRATURE_DIGITS = 1000
-_QUADRATURE_BUDGET = 6e7
-
-
-class Comparison(NamedTuple):
-    """One integral by another way."""
-
-    value: arb
-    digits: int  # of `value` that are certain
-    agreement: int  # digits that its size is certain to share with the derived value
-    same_sign: bool
+_DIGITS_IN_MESSAGES = 20
+_DIFFERENCES = ("I0", "I1", "I2", "J0", "J1", "J2", "time_integral", "phase_integral")
 
 
-class Balls:
-    """The printed paper's operations, in ball arithmetic."""
-
-    sqrt = staticmethod(balls.sqrt)
-    atan = staticmethod(arb.atan)
-    asin = staticmethod(balls.asin)
-    acos = staticmethod(balls.acos)
-    F = staticmethod(balls.ellipf)
-    Pi = staticmethod(balls.ellippiinc)
-
-    def let(self, name: str, value: arb) -> arb:
-        return value
-
-    def undefined(self, name: str, reading: arb) -> arb:
-        return reading
+class Root(Enum):
+    BETA1 = 1
+    BETA2 = 2
 
 
-def as_printed(table: Table1, derived: Mapping[str, arb], digits: int) -> dict[str, Comparison]:
-    """Empty on the border of the columns, where the printed table divides by zero."""
-    if table.on_border:
-        return {}
-    return _compare(
-        lambda: printed.sums(Balls(), table.column, *table.span()), table, derived, digits
-    )
+class Span(NamedTuple):
+    """The inputs of the generated table: the positive roots of P, its C, and the two limits."""
+
+    beta1: arb
+    beta2: arb
+    C: arb
+    u0: arb
+    u: arb
 
 
-def by_quadrature(table: Table1, derived: Mapping[str, arb], digits: int) -> dict[str, Comparison]:
-    """To fewer digits than asked, where more would take longer than some seconds."""
-    octaves = 1 + float((derived["beta2"] / derived["beta1"]).log_base(2))
-    digits = min(digits, _MOST_QUADRATURE_DIGITS, math.isqrt(int(_QUADRATURE_BUDGET / octaves)))
-    return _compare(lambda: quadrature.integrals(*table.span(), digits), table, derived, digits)
+@dataclass(frozen=True)
+class Table1:
+    """The quartic P = −u⁴ + Au² + Bu − C of one extremal, and two limits between its roots."""
+
+    A: Exact
+    B: Exact
+    C: Exact
+    discriminant_sign: int
+    limits: tuple[Exact | Root, Exact | Root] = (Root.BETA1, Root.BETA2)
+
+    @staticmethod
+    def at(
+        omega: Number, r0: Number, s: Number, start: Number = None, end: Number = None
+    ) -> "Table1":
+        """Reads and checks the input. The limits default to β₁ and β₂."""
+        A, B, C, discriminant = quartic(*_valid_extremal(omega, r0, s), ctx=EXACT)
+        whole = Table1(A, B, C, discriminant.sign())
+        limits = (
+            Root.BETA1 if start is None else whole._valid_limit(start, "the lower limit"),
+            Root.BETA2 if end is None else whole._valid_limit(end, "the upper limit"),
+        )
+        return Table1(A, B, C, whole.discriminant_sign, limits)
+
+    @property
+    def column(self) -> str:
+        return "complex" if self.discriminant_sign < 0 else "real"
+
+    @property
+    def on_border(self) -> bool:
+        """Whether γ₁ = γ₂. The real column holds there, with m = 0, but λ₂ is infinite."""
+        return self.discriminant_sign == 0
+
+    @property
+    def is_empty(self) -> bool:
+        return self.limits[0] == self.limits[1]
+
+    def span(self) -> Span:
+        """Enclosures at the working precision."""
+        A, B, C = self.A.ball(), self.B.ball(), self.C.ball()
+        beta1, beta2 = 1 / _largest_root([-1, 0, A, B, -C]), _largest_root([-C, B, A, 0, -1])
+        roots = {Root.BETA1: beta1, Root.BETA2: beta2}
+        u0, u = (roots[x] if isinstance(x, Root) else x.ball() for x in self.limits)
+        return Span(beta1, beta2, C, u0, u)
+
+    def derived(self, digits: int) -> dict[str, arb]:
+        """The limits, roots, λ's, entries and both sums, each certain to `digits` digits."""
+        return narrow_balls(self._derived, digits)
+
+    def _derived(self) -> dict[str, arb]:
+        span = self.span()
+        column = table1_complex if self.column == "complex" else table1_real
+        values = {"from": span.u0, "to": span.u, "beta1": span.beta1, "beta2": span.beta2}
+        values |= self._other_roots(span)
+        values |= table1_lambdas(span.beta1, span.beta2, span.C)._asdict() | column(*span)._asdict()
+        if self.on_border:
+            del values["lambda2"]
+        if self.is_empty:
+            values |= dict.fromkeys(_DIFFERENCES, arb(0))
+        elif all(isinstance(limit, Root) for limit in self.limits):
+            values |= {"I0": arb(0), "J0": arb(0)}  # their arctangents vanish at both roots
+        return values
+
+    def _other_roots(self, span: Span) -> dict[str, arb]:
+        """By Vieta's relations: P's roots sum to 0 and multiply to C."""
+        mean = -(span.beta1 + span.beta2) / 2
+        spread_squared = mean * mean - span.C / (span.beta1 * span.beta2)
+        spread = (self.discriminant_sign * spread_squared).sqrt()
+        real, imaginary = (arb(0), spread) if self.column == "complex" else (spread, arb(0))
+        return {
+            "gamma1_real": mean - real,
+            "gamma1_imag": -imaginary,
+            "gamma2_real": mean + real,
+            "gamma2_imag": imaginary,
+        }
+
+    def _valid_limit(self, value: Number, name: str) -> Exact | Root:
+        u = exact(value, name)
+        height = (-(u**4) + self.A * u**2 + self.B * u - self.C).sign() if u > 0 else -1
+        if height < 0:
+            roots = narrow_balls(lambda: self.span()._asdict(), _DIGITS_IN_MESSAGES)
+            beta1, beta2 = (to_text(roots[x], _DIGITS_IN_MESSAGES) for x in ("beta1", "beta2"))
+            raise InputError(
+                f"{name} {u} is outside [β₁, β₂] ≈ [{beta1}, {beta2}], where P(u) ≥ 0; "
+                "leave a limit out to put it exactly at its root"
+            )
+        if height > 0:
+            return u
+        return Root.BETA1 if -4 * u**3 + 2 * self.A * u + self.B > 0 else Root.BETA2
 
 
-def _compare(
-    compute: Callable[[], Mapping[str, arb]], table: Table1, derived: Mapping[str, arb], digits: int
-) -> dict[str, Comparison]:
-    if table.is_empty:
-        return dict.fromkeys(printed.SUMS, Comparison(arb(0), digits, digits, same_sign=True))
-    comparisons = {}
-    for name, value in certify_relative(compute, digits).items():
-        same_sign = (value > 0) == (derived[name] > 0)
-        # Negating a ball would round it to the working precision; a difference rounds harmlessly.
-        gap = value - derived[name] if same_sign else value + derived[name]
-        shared = -float((gap / derived[name]).abs_upper().log_base(10))
-        agreement = int(max(0, min(digits, shared)))
-        comparisons[name] = Comparison(value, digits, agreement, same_sign)
-    return comparisons
+def _valid_extremal(omega: Number, r0: Number, s: Number) -> tuple[Exact, Exact, Exact]:
+    omega, r0, s = exact(omega, "omega"), exact(r0, "r0"), exact(s, "s")
+    if omega <= 0:
+        raise InputError(f"omega must be positive, not {omega}")
+    if r0 <= 0 or r0**2 > 2:
+        raise InputError(f"r0 must be in (0, √2], not {r0}")
+    if s**2 > (rim := start_from_invariants(omega, r0, 0, ctx=EXACT).velocity_squared):
+        raise InputError(
+            f"s = {s} is outside the range s² ≤ r₀²(2 − r₀²): at r0 = {r0}, "
+            f"|s| is at most {rim.sqrt()}"
+        )
+    if s == 0:
+        raise InputError(
+            "Table 1 needs s ≠ 0. For s = 0 the motion is elementary (Table 2): "
+            "see `twospin extremal` and `twospin derive table2`"
+        )
+    if s**2 == 1:
+        raise InputError(
+            "Table 1 needs |s| < 1. At |s| = 1 the roots meet at β₁ = β₂ = 1, so u does not move "
+            "and there is nothing to integrate: r = 1 and α = ωst (see `twospin extremal`)"
+        )
+    return omega, r0, s
+
+
+def _largest_root(coefficients: list[arb | int]) -> arb:
+    """Encloses the larger positive root of P, or of P with its coefficients reversed.
+
+    Each has just two positive roots and is positive between them, so a fall through 0 isolates the
+    larger. Each is concave beyond that root, so Newton's method descends to it from any bound.
+    """
+    polynomial = arb_poly(coefficients)
+    slope = polynomial.derivative()
+    *lower, leading = polynomial.coeffs()
+    sizes = ((c / leading).abs_upper() for c in reversed(lower))
+    x = 2 * max(size.root(k).upper() for k, size in enumerate(sizes, 1) if size > 0)  # Fujiwara
+    while (step := polynomial(x) / slope(x)) > x * arb(2) ** (2 - ctx.prec):
+        x = (x - step).mid()
+    radius = 4 * (abs(step) + x * arb(2) ** -ctx.prec).upper()
+    below, above = (x - radius).lower(), (x + radius).upper()
+    if not (below > 0 and polynomial(below) > 0 and polynomial(above) < 0):
+        raise NeedsPrecision
+    return below.union(above)

@@ -1,6 +1,7 @@
 """Options and output that the subcommands share."""
 
 import json
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -8,13 +9,14 @@ from typing import Any, TypeVar
 
 import click
 
-from twospin_sym.numbers.certified import MOST_DIGITS
+from twospin_sym.numbers.digits import MOST_DIGITS
 
 Item = TypeVar("Item")
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _SECONDS_BETWEEN_LOG_LINES = 2
 _MANY_DIGITS = 2000
+_NEGLIGIBLE = re.compile(r"(?<!\S)0(?=e-\d+(?!\S))")  # the 0 of 0e-140
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 omega_option = click.option(
@@ -39,8 +41,8 @@ def print_json(document: object) -> None:
 
 
 def print_rows(rows: Iterable[Sequence[str]]) -> None:
-    """Aligned columns. Long numbers are never wrapped or cut."""
-    listed = list(rows)
+    """Aligned columns. Long numbers are never wrapped or cut, and 0e-140 reads 0±1e-140."""
+    listed = [[_NEGLIGIBLE.sub("0±1", cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*listed, strict=True)]
     for row in listed:
         click.echo("  ".join(map(str.ljust, row, widths)).rstrip())

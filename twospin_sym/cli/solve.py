@@ -21,7 +21,7 @@ from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import Pulse, solve, solve_all
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
-from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.digits import decimal_text
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import exact
 

@@ -8,7 +8,8 @@ import click
 from flint import arb
 
 from twospin_sym.checks.printed.table1 import SUMS
-from twospin_sym.checks.table1 import Comparison, as_printed, by_quadrature
+from twospin_sym.checks.table1 import Table1
+from twospin_sym.checks.table1_comparison import Comparison, as_printed, by_quadrature
 from twospin_sym.cli.common import (
     announce,
     digits_option,
@@ -17,10 +18,9 @@ from twospin_sym.cli.common import (
     print_json,
     print_rows,
 )
-from twospin_sym.control.table1 import Table1
 from twospin_sym.errors import PrecisionError
-from twospin_sym.numbers.certified import to_text
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.digits import to_text
+from twospin_sym.numbers.precision import working_precision
 
 _TITLES = {"time_integral": "∫ du/(u√P)", "phase_integral": "∫ u du/√P"}
 _WAYS = {"as_printed": "as printed", "quadrature": "quadrature"}

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -15,21 +13,11 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
-from twospin_sym.errors import InputError, PrecisionError
+from twospin_sym.errors import InputError
+from twospin_sym.numbers.precision import NeedsPrecision, with_enough_precision
+from twospin_sym.numbers.precision import working_precision as working_precision
 
-_MOST_BITS_FOR_A_SIGN = 1 << 17
-_PRECISION_LOCK = threading.RLock()
-
-
-@contextmanager
-def working_precision(bits: int) -> Iterator[None]:
-    """Set FLINT's precision. It is global to the process, so threads take turns."""
-    with _PRECISION_LOCK:
-        before, ctx.prec = ctx.prec, bits
-        try:
-            yield
-        finally:
-            ctx.prec = before
+_MOST_BITS = 1 << 17
 
 
 @dataclass(frozen=True)
@@ -42,7 +30,7 @@ class _Size:
     def separation_bits(self) -> float:
         """A number of this size is zero, or at least 2**-separation_bits in magnitude."""
         degree = math.prod(degree for _, degree in self.extensions)
-        return min(degree, _MOST_BITS_FOR_A_SIGN) * max(self.height, 1) + 1
+        return min(degree, _MOST_BITS) * max(self.height, 1) + 1
 
 
 _TRANSCENDENTAL = _Size(math.inf)
@@ -118,32 +106,28 @@ class Exact:
         """−1, 0 or 1."""
         if self._monomial:
             return (self._monomial[0] > 0) - (self._monomial[0] < 0)
-        separation = self._size.separation_bits()
-        bits = 64
-        while bits <= _MOST_BITS_FOR_A_SIGN:
-            with working_precision(bits):
-                ball = self.ball()
-                if ball > 0 or ball < 0:
-                    return 1 if ball > 0 else -1
-                if ball.is_zero() or (
-                    separation < bits and abs(ball) < arb(2) ** -math.ceil(separation)
-                ):
-                    return 0
-            bits *= 2
-        raise PrecisionError(
+        return with_enough_precision(self._sign_of_ball, 64, _MOST_BITS)
+
+    def _sign_of_ball(self) -> int:
+        ball, separation = self.ball(), self._size.separation_bits()
+        if ball > 0 or ball < 0:
+            return 1 if ball > 0 else -1
+        if ball.is_zero() or (
+            separation < ctx.prec and abs(ball) < arb(2) ** -math.ceil(separation)
+        ):
+            return 0
+        raise NeedsPrecision(
             "the input lies on a boundary between two cases, or too near one to tell; "
             "write it with rationals and square roots, or move it off the boundary"
         )
 
     def __float__(self) -> float:
-        bits = 96
-        if self.sign() == 0:
-            return 0.0
-        while True:
-            with working_precision(bits):
-                if (ball := self.ball()).rel_accuracy_bits() > 80:
-                    return float(ball.mid())
-            bits *= 2
+        return with_enough_precision(self._double, 96, 4 * _MOST_BITS) if self.sign() else 0.0
+
+    def _double(self) -> float:
+        if (ball := self.ball()).rel_accuracy_bits() <= 80:
+            raise NeedsPrecision
+        return float(ball.mid())
 
     def __str__(self) -> str:
         """A short decimal, for messages."""

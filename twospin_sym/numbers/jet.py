@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 from flint import acb, arb, ctx
 
-from twospin_sym.numbers.certified import NeedsPrecision
+from twospin_sym.numbers.precision import NeedsPrecision
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from flint import arb
 
 from twospin_sym.checks import quadrature
 from twospin_sym.checks.numeric import Case, Check
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import working_precision
 
 Real = Any
 

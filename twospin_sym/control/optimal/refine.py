@@ -14,9 +14,9 @@ from twospin_sym.generated.mpmath import extremal_integrals as generic_integrals
 from twospin_sym.generated.mpmath import extremal_orbit as generic_orbit
 from twospin_sym.generated.mpmath import extremal_start as generic_start
 from twospin_sym.numbers import jet
-from twospin_sym.numbers.certified import NeedsPrecision
-from twospin_sym.numbers.exact import Exact, working_precision
+from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.jet import Jet
+from twospin_sym.numbers.precision import NeedsPrecision, working_precision
 
 _GUARD_BITS = 60
 _ESTIMATE_BITS = 48  # by a cautious count; one step from the search usually gives 60

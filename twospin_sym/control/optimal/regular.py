@@ -15,7 +15,7 @@ from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
 from twospin_sym.numbers.exact import PI, Exact
-from twospin_sym.numbers.results import certified, rounded, signed_double
+from twospin_sym.numbers.results import rounded, signed_double, to_digits
 
 _LEAST_S = 1e-130  # that formulas in doubles can square
 
@@ -48,7 +48,7 @@ def _enclosure(root: Solution, _index: int = 0) -> Known:
 def resonant_pulse(omega: Exact, degrees: Exact, turns: int, digits: int | None) -> Pulse:
     """The field follows spin 1, while spin 2 makes a whole number of turns."""
     values = partial(_resonant, omega, degrees, turns)
-    estimate = certified(values, None)
+    estimate = to_digits(values, None, ())
     period = estimate["t_f"] / turns
     timing = witness.Timing(period, swing=0, swing_length=period)
     return _pulse(omega, degrees, values, estimate, estimate, timing, digits, resonant=True)
@@ -80,7 +80,7 @@ def _pulse(
     def results(known: Known) -> Known:
         return {name: known[name] for name in ("t_f", "r0", "s", "phi1", "phi2")}
 
-    numbers = certified(lambda: results(enclosure()), digits) if digits else results(estimate)
+    numbers = to_digits(lambda: results(enclosure()), digits, ()) if digits else results(estimate)
     # A rounding of the time cannot matter to a pulse, however far it moves the phase in a swing.
     in_doubles = Evaluator(starts(resolved), None, tolerance=math.inf)
     rotation = witness.smooth_rotation(

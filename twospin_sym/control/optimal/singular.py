@@ -19,14 +19,14 @@ from twospin_sym.generated.flint import constant_pulse as in_balls
 from twospin_sym.generated.flint import extremal_elementary, extremal_start, singular
 from twospin_sym.generated.numpy import constant_pulse as in_doubles
 from twospin_sym.numbers.exact import PI, Exact
-from twospin_sym.numbers.results import certified, rounded, signed_double
+from twospin_sym.numbers.results import rounded, signed_double, to_digits
 
 
 def singular_pulse(omega: Exact, degrees: Exact, distance: float, digits: int | None) -> Pulse:
     """`distance` is that of ω from the threshold; Ts is about as small."""
     design = partial(_design, omega, degrees * PI / 180)
-    estimate = certified(design, None, [distance])
-    numbers = certified(design, digits, [distance]) if digits else estimate
+    estimate = to_digits(design, None, [distance])
+    numbers = to_digits(design, digits, [distance]) if digits else estimate
 
     fields = [(1, 0), (0, 0), (estimate["ux"], estimate["uy"])]
     durations = [estimate[name] for name in ("T_r", "T_s", "T_r")]
@@ -51,7 +51,7 @@ def _at(design: partial[dict[str, arb]], estimate: Known, digits: int | None, t:
     table = np.empty((len(COLUMNS), times.size), dtype=object if digits else float)
     if digits:
         for i, moment in enumerate(map(Exact.of, times.flat)):
-            state = certified(partial(_ball_state, design, moment), digits, [signed_double(moment)])
+            state = to_digits(partial(_ball_state, design, moment), digits, [signed_double(moment)])
             table[:, i] = list(state.values())
     else:
         for chunk in chunks(times.size):

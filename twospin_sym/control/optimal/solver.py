@@ -19,7 +19,7 @@ from twospin_sym.control.optimal.singular import singular_pulse
 from twospin_sym.control.resonance import turns_of_spin_2
 from twospin_sym.errors import InputError, PrecisionError
 from twospin_sym.generated.mpmath import singular as generic
-from twospin_sym.numbers.certified import valid_digits
+from twospin_sym.numbers.digits import valid_digits
 from twospin_sym.numbers.exact import EXACT, PI, Exact
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.results import rounded, signed_double
