@@ -11,6 +11,7 @@ TOPICS = (
     "bloch_vectors",
     "constant_pulse",
     "singular",
+    "optimality",
     "extremal_start",
     "extremal_orbit",
     "carlson_form",

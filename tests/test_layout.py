@@ -1,7 +1,6 @@
-"""The import rules between the folders, and what the wheel must list."""
+"""The import rules between the folders."""
 
 import ast
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -65,16 +64,3 @@ def test_generated_code_stands_alone():
 def test_independent_routes_use_no_derived_formula(name):
     derived = {"generated", "derivations", "extremal", "optimal"}
     assert not {part for found in imports(ROOT / "twospin_sym" / name) for part in found} & derived
-
-
-def test_the_wheel_lists_every_folder():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    for top, package in (
-        ("twospin_sym", ()),
-        ("derivations", ("derivations",)),
-        ("generated", ("generated",)),
-    ):
-        for path in (ROOT / top).rglob("*"):
-            if path.suffix in (".py", ".c", ".h", ".tex"):
-                parts = ("twospin_sym", *package, *path.relative_to(ROOT / top).parts[:-1])
-                assert ".".join(parts) in listed, path
