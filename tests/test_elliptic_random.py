@@ -9,7 +9,7 @@ import sympy as sp
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly
 
 from twospin_sym import integrate_elliptic
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Derivation
 
 u = sp.Symbol("u")

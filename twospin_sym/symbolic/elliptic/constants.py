@@ -6,10 +6,11 @@ from itertools import combinations, count, pairwise
 import sympy as sp
 
 from twospin_sym.errors import InputError, ProofError
+from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic.balls import BallNumber, enclose, nodes
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
-from twospin_sym.symbolic.elliptic.balls import BallNumber, enclose, nodes
 from twospin_sym.symbolic.elliptic.order import Chain, ordered_domain
 from twospin_sym.symbolic.elliptic.surds import is_hard_radicand, rationalised, size
 from twospin_sym.symbolic.step import Status, Step
@@ -212,4 +213,5 @@ def _is_plain(number: sp.Expr) -> bool:
         return False
     # SymPy takes the sign of a sum from a few digits, and may get it wrong after cancellation.
     sums = (x for x in parts if x.is_Add and x.is_number)
-    return all(abs(enclose(x, 2)) * 10**12 > abs(enclose(term, 2)) for x in sums for term in x.args)
+    with working_precision(64):
+        return all(abs(enclose(x, 2)) * 10**12 > abs(enclose(y, 2)) for x in sums for y in x.args)

@@ -10,7 +10,7 @@ from numbers import Integral, Real
 import sympy as sp
 
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.elliptic.balls import enclose
+from twospin_sym.symbolic.balls import enclose
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.field import Field
 from twospin_sym.symbolic.elliptic.hermite import Factors

@@ -6,8 +6,8 @@ from typing import Any
 
 import sympy as sp
 
-from twospin_sym.numbers.exact import working_precision
-from twospin_sym.symbolic.elliptic.balls import BallNumber, Balls, condition, enclose, nodes
+from twospin_sym.numbers.precision import working_precision
+from twospin_sym.symbolic.balls import BallNumber, Balls, condition, enclose, nodes
 
 _TRIAL_BITS = 192
 _MOST_BITS_LOST = 48  # SymPy makes up for this much cancellation in a sum

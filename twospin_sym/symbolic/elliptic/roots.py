@@ -5,7 +5,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.elliptic.balls import RootNear, enclose, isolate
+from twospin_sym.symbolic.balls import RootNear, enclose, isolate
 from twospin_sym.symbolic.elliptic.constants import Constants
 
 

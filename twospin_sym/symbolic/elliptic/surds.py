@@ -6,8 +6,8 @@ from functools import lru_cache
 import sympy as sp
 
 from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic.balls import nodes
 from twospin_sym.symbolic.domain import EVERYWHERE
-from twospin_sym.symbolic.elliptic.balls import nodes
 from twospin_sym.symbolic.ring import Ring
 
 _MOST_SURDS = 5

@@ -9,8 +9,7 @@ import sympy as sp
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
 
 from twospin_sym.errors import InputError, PrecisionError
-from twospin_sym.numbers.certified import NeedsPrecision
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import NeedsPrecision, is_negligible, with_enough_precision
 
 Ball = Any  # flint.acb
 
@@ -18,6 +17,7 @@ _GUARD_BITS = 64
 _SPARE_BITS = 4096
 _SPARE_BITS_PER_INPUT_BIT = 16
 _MOST_BITS = 1 << 22
+_NO_VALUE = "a number cannot be evaluated: it seems to divide by zero"
 
 # By function and number of arguments.
 _FUNCTIONS: dict[tuple[type, int], Callable[..., Ball]] = {
@@ -30,10 +30,25 @@ _FUNCTIONS: dict[tuple[type, int], Callable[..., Ball]] = {
     (sp.re, 1): lambda x: acb(x.real),
     (sp.im, 1): lambda x: acb(x.imag),
     (sp.Abs, 1): lambda x: acb(abs(x)),
+    (sp.acot, 1): lambda x: acb.pi() / 2 if x.is_zero() else (1 / x).atan(),
+    (sp.atan2, 2): lambda y, x: acb(arb.atan2(_real(y), _real(x))),
     **{
         (getattr(sp, name), 1): getattr(acb, name)
-        for name in "exp log sin cos tan asin acos atan sinh cosh tanh atanh gamma".split()  # noqa: SIM905
+        for names in (
+            "exp log gamma erf zeta",
+            "sin cos tan cot sec csc asin acos atan",
+            "sinh cosh tanh coth sech csch asinh acosh atanh",
+        )
+        for name in names.split()
     },
+}
+_CONSTANTS: dict[sp.Expr, Callable[[], Any]] = {
+    sp.I: lambda: acb(0, 1),
+    sp.pi: arb.pi,
+    sp.E: arb.const_e,
+    sp.EulerGamma: arb.const_euler,
+    sp.Catalan: arb.const_catalan,
+    sp.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
 }
 
 
@@ -56,7 +71,10 @@ class RootNear(BallNumber):
 
 
 class Balls:
-    """Evaluates at the working precision, each distinct subexpression once."""
+    """Evaluates at the working precision, each distinct subexpression once.
+
+    Every ball is rigorous: what FLINT cannot enclose gives a ball that is not finite.
+    """
 
     def __init__(self, values: Mapping[sp.Symbol, sp.Expr] | None = None) -> None:
         self._values = values or {}
@@ -85,7 +103,7 @@ class Balls:
         if number.is_Rational:
             return acb(fmpq(number.p, number.q))
         if number.is_Symbol:
-            return self(self._values[number])
+            return self(self._values[number]) if number in self._values else acb("nan")
         if number.is_Add:
             return sum(map(self, number.args))
         if number.is_Mul:
@@ -96,10 +114,8 @@ class Balls:
                 return base ** self(exponent)
             power = base.root(exponent.q) ** abs(exponent.p)
             return power if exponent.p > 0 else 1 / power
-        if number is sp.I:
-            return acb(0, 1)
-        if number is sp.pi:
-            return acb.pi()
+        if number in _CONSTANTS:
+            return acb(_CONSTANTS[number]())
         if isinstance(number, sp.CRootOf):
             roots = self.roots(number.poly.all_coeffs())
             if roots[number.index].imag.is_zero():
@@ -107,11 +123,26 @@ class Balls:
             return _nearest(roots, self(_landmark(number)))
         if isinstance(number, RootNear):
             return _nearest(self.roots(number.args[0]), self(number.args[1]))
-        if isinstance(number, sp.UnevaluatedExpr):  # only ever wraps a real result
-            return acb(self(number.args[0]).real)
+        if isinstance(number, sp.UnevaluatedExpr):
+            ball = self(number.args[0])
+            return acb(ball.real) if isinstance(number, BallNumber) and number.is_real else ball
         if function := _FUNCTIONS.get((number.func, len(number.args))):
             return function(*map(self, number.args))
-        return _by_sympy(number)
+        return self._unknown(number)
+
+    def _unknown(self, number: sp.Expr) -> Ball:
+        return acb("nan")
+
+
+class _TrustingBalls(Balls):
+    """Takes SymPy's digits for the constants that FLINT has no name for."""
+
+    def _unknown(self, number: sp.Expr) -> Ball:
+        parts = number.evalf(ctx.dps + 10, strict=True).as_real_imag()
+        if not all(part.is_Number and part.is_finite for part in parts):
+            raise InputError(f"{number} has no numerical value")
+        exact = map(sp.Rational, parts)
+        return acb(*(fmpq(x.p, x.q) for x in exact)) * (1 + arb(0, 1) * arb(2) ** -ctx.prec)
 
 
 def condition(call: sp.Function, balls: Balls) -> float:
@@ -128,28 +159,27 @@ def condition(call: sp.Function, balls: Balls) -> float:
 
 
 def enclose(number: sp.Expr, bits: int, values: Mapping[sp.Symbol, sp.Expr] | None = None) -> Ball:
-    """A ball with `bits` correct bits, or an exact zero.
+    """A ball with `bits` correct bits, or an exact zero for a negligible number.
 
-    No precision can show that a ball holds exactly zero. One is taken to, if it still does with
-    far more bits to spare than the numbers in the expression are long.
+    What is negligible depends on how long the numbers in the expression are.
     """
-    precision, enough = bits + _GUARD_BITS, 0
-    while precision <= _MOST_BITS:
-        with working_precision(precision):
-            balls = Balls(values)
-            try:
-                ball = balls(number)
-            except NeedsPrecision:
-                ball = acb("nan")
-            if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() >= bits):
-                return ball
-            enough = max(enough, 2 * bits + _spare_bits(number, balls, values or {}))
-            if precision >= enough and ball.is_finite() and ball.contains(0):
-                return acb(0)
-            if precision >= 4 * enough:
-                break
-        precision *= 2
-    raise PrecisionError("a number in the integral cannot be evaluated: it seems to divide by zero")
+
+    def narrow() -> Ball:
+        balls = _TrustingBalls(values)
+        try:
+            ball = balls(number)
+        except NeedsPrecision:
+            ball = acb("nan")
+        if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() >= bits):
+            return ball
+        spare = _spare_bits(number, balls, values or {})
+        if ball.is_finite() and is_negligible(ball, bits, spare):
+            return acb(0)
+        if not ball.is_finite() and ctx.prec > 4 * (2 * bits + spare):
+            raise PrecisionError(_NO_VALUE)
+        raise NeedsPrecision(_NO_VALUE)
+
+    return with_enough_precision(narrow, bits + _GUARD_BITS, _MOST_BITS)
 
 
 def isolate(coefficients: Iterable[sp.Expr]) -> list[tuple[sp.Expr, sp.Rational]]:
@@ -157,15 +187,18 @@ def isolate(coefficients: Iterable[sp.Expr]) -> list[tuple[sp.Expr, sp.Rational]
 
     The point is real if the root is. The distance is an eighth of that to the next root, or less.
     """
-    coefficients, precision = list(coefficients), _GUARD_BITS
-    while precision <= 16 * _SPARE_BITS:
-        with working_precision(precision):
-            try:
-                roots = Balls().roots(coefficients)
-                return [_rounded(root, roots) for root in roots]
-            except NeedsPrecision:
-                precision *= 2
-    raise InputError("two roots coincide, by an identity among the constants; simplify them first")
+    coefficients = list(coefficients)
+
+    def rounded() -> list[tuple[sp.Expr, sp.Rational]]:
+        roots = _TrustingBalls().roots(coefficients)
+        return [_rounded(root, roots) for root in roots]
+
+    try:
+        return with_enough_precision(rounded, _GUARD_BITS, 16 * _SPARE_BITS)
+    except PrecisionError:
+        raise InputError(
+            "two roots coincide, by an identity among the constants; simplify them first"
+        ) from None
 
 
 def nodes(expression: sp.Basic, values: Mapping[sp.Symbol, sp.Expr]) -> Iterator[sp.Basic]:
@@ -234,13 +267,8 @@ def _landmark(root: sp.CRootOf) -> sp.Expr:
     return root.eval_rational(distance, distance)
 
 
-def _by_sympy(number: sp.Expr) -> Ball:
-    """For the constants that FLINT has no name for."""
-    parts = number.evalf(ctx.dps + 10, strict=True).as_real_imag()
-    if not all(part.is_Number and part.is_finite for part in parts):
-        raise InputError(f"{number} has no numerical value")
-    exact = map(sp.Rational, parts)
-    return acb(*(fmpq(x.p, x.q) for x in exact)) * (1 + arb(0, 1) * arb(2) ** -ctx.prec)
+def _real(ball: Ball) -> arb:
+    return ball.real if ball.imag.is_zero() else arb("nan")
 
 
 def _float(ball: arb, bits: int) -> sp.Expr:
