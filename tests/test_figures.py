@@ -165,8 +165,12 @@ def test_the_sweeps_meet_their_captions(flip_deg, numbers, threshold, resonances
     assert (singular == (rows["omega"] < threshold + 1e-12)).all()
     assert_allclose((rows["phi1_rad"] + rows["phi2_rad"])[singular], np.pi)
     assert_allclose(rows["r0"][singular], np.sqrt(2) * rows["omega"][singular])
-    for number in numbers:
-        drawn(number, optima=rows)
+    met = singular | (rows["mark"] == "resonance")
+    assert (rows["lower_bound"][met] == rows["t_f"][met]).all()
+    assert (rows["t_f"][~met] / rows["lower_bound"][~met] > 1).all()
+    figures = [drawn(number, optima=rows) for number in numbers]
+    (bound,) = (x for x in figures[-1].axes[0].lines if x.get_label() == "proved bound")
+    assert_allclose(bound.get_ydata(), 1 / rows["lower_bound"])
 
 
 @pytest.mark.parametrize(

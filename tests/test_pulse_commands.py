@@ -66,8 +66,8 @@ def test_plots(tmp_path):
 @pytest.mark.parametrize(
     ("options", "kind", "t_f", "claim"),
     [
-        ("--omega 1 --flip excitation", "regular", "1.92470391670", "checked numerically"),
-        ("--omega 0.5 --flip inversion", "singular", "4.30913162527", "conjectured"),
+        ("--omega 1 --flip excitation", "regular", "1.92470391670", "within 2.0 % of"),
+        ("--omega 0.5 --flip inversion", "singular", "4.30913162527", "proved"),
         ("--omega sqrt(15)/2", "regular", "1.57079632679", "proved"),
     ],
 )
@@ -75,6 +75,7 @@ def test_solve_says_what_is_known(options, kind, t_f, claim):
     result = json.loads(run(f"solve {options} --digits 12 --json").stdout)
     assert (result["kind"], result["t_f"]) == (kind, t_f)
     assert result["optimality"].startswith(claim)
+    assert result["lower_bound"] == (t_f if claim == "proved" else "1.88649750169")
 
 
 def test_all_states_its_time_limit():
@@ -108,6 +109,10 @@ def test_sweep():
         ("solve --omega 1 --points 5", "goes with"),
         ("solve --omega 1 --csv -", "name of a file"),
         ("solve --omega 1 --all --up-to 1", "time limit"),
+        ("solve --omega 1 --within 0", "above 0 and below 1"),
+        ("solve --omega 0.2 --within 1", "above 0 and below 1"),
+        ("solve --omega 1 --within nan", "cannot read within"),
+        ("solve --omega 1 --within 0.1 --sweep-to 2", "does not go with"),
         ("solve --omega 0", "no selective pulse"),
         ("solve --omega 1 --flip 200", "at most 180"),
         ("solve --omega 1 --all --up-to 1000", "time limit"),

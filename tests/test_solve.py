@@ -86,6 +86,36 @@ def test_resonance_meets_the_bound(omega, flip):
         assert abs(ctx.mpf(beside.t_f) - ctx.radians(flip)) < 1e-30
 
 
+@pytest.mark.parametrize("digits", [None, 1, 3, 40])
+@pytest.mark.parametrize(("omega", "flip"), [("0.2", 90), ("sin(pi/8)", 90), ("sqrt(15)/2", 90)])
+def test_a_bound_that_is_met_is_t_f_itself(omega, flip, digits):
+    pulse = solve(omega, flip, digits, within=1e-30)
+    assert (str(pulse.lower_bound), pulse.gap) == (str(pulse.t_f), 0)
+    assert pulse.optimality.startswith("proved")
+
+
+@pytest.mark.parametrize("digits", [None, 3, 40])
+@pytest.mark.parametrize(
+    ("omega", "flip"), [("1", "90"), ("1", "1e-60"), ("3", "90"), ("0.3826834324", "90")]
+)
+def test_a_bound_that_is_not_met_is_rounded_down(omega, flip, digits):
+    w, theta = ctx.mpf(omega), ctx.radians(ctx.mpf(flip))
+    with ctx.workdps(200):  # this form cancels at small angles
+        cosine = 1 - (1 + w**2) * ctx.sin(theta / 4) / w
+        true = max(theta, 2 * ctx.acos(cosine) / ctx.hypot(1, w)) if w < 3 else theta
+    pulse = solve(omega, flip, digits)
+    shown = ctx.mpf(str(pulse.lower_bound) if digits else pulse.lower_bound)
+    assert -1e-65 < 1 - shown / true < (10.0 ** (1 - digits) if digits else 2.3e-16)
+    assert pulse.lower_bound <= pulse.t_f
+    assert 0 < pulse.gap - (1 - true / pulse.duration) < 2e-15
+    assert pulse.optimality.startswith("within")
+
+
+def test_nothing_is_searched_below_the_threshold(monkeypatch):
+    monkeypatch.setattr(search, "search", None)
+    assert solve(0.38).kind == "singular"
+
+
 def test_the_steep_stretch_of_the_inversion_is_smooth():
     times = np.array([solve(omega, "inversion").t_f for omega in np.linspace(0.76, 0.865, 15)])
     assert (np.diff(times) < 0).all()

@@ -5,6 +5,7 @@ import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
@@ -66,9 +67,31 @@ def progress(items: Sequence[Item], description: str) -> Iterator[Item]:
 
         yield from track(items, description, console=Console(stderr=True), transient=True)
         return
-    last_line = time.monotonic()
+    log = _occasional_log()
     for done, item in enumerate(items):
-        if time.monotonic() - last_line > _SECONDS_BETWEEN_LOG_LINES:
-            click.echo(f"{description}: {done} of {len(items)}", err=True)
-            last_line = time.monotonic()
+        log(f"{description}: {done} of {len(items)}")
         yield item
+
+
+@contextmanager
+def status_line() -> Iterator[Callable[[str], None]]:
+    """For work with no steps to count: a function that shows how it stands."""
+    if not sys.stderr.isatty():
+        yield _occasional_log(first_at_once=True)
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("Working") as status:
+        yield status.update
+
+
+def _occasional_log(first_at_once: bool = False) -> Callable[[str], None]:
+    due = time.monotonic() + (0 if first_at_once else _SECONDS_BETWEEN_LOG_LINES)
+
+    def log(line: str) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            click.echo(line, err=True)
+            due = time.monotonic() + _SECONDS_BETWEEN_LOG_LINES
+
+    return log

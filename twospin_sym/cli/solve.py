@@ -15,26 +15,20 @@ from twospin_sym.cli.common import (
     print_json,
     print_rows,
     progress,
+    status_line,
 )
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import Pulse, solve, solve_all
+from twospin_sym.control.optimal.bound import GapLeftOpen, valid_share, with_gap_closed
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
 from twospin_sym.numbers.digits import decimal_text
-from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.exact import PI, Exact
 from twospin_sym.numbers.parser import exact
 
 _NUMBERS = ("omega", "flip_deg", "t_f", "r0", "s", "phi1", "phi2", "Ts", "delta_alpha")
 _SWEEP_POINTS = 101
-_BOUND_MET = "proved: t_f equals the flip angle, which no pulse can beat"
-_STATUS = {
-    "regular": "checked numerically: the fastest extremal that a search found; not proved optimal",
-    "singular": (
-        "conjectured: the paper conjectures that one singular arc is optimal; a numerical search "
-        "found no faster regular extremal"
-    ),
-}
 
 
 @click.command("solve")
@@ -46,6 +40,7 @@ _STATUS = {
     metavar="DEGREES",
     help="The angle of spin 1, or excitation, or inversion.",
 )
+@click.option("--within", metavar="EPS", help="Prove that no pulse is shorter than (1 − EPS)·t_f.")
 @click.option("--all", "every", is_flag=True, help="List the slower extremals too.")
 @click.option("--up-to", metavar="T", help="The time limit of --all.  [default: t_f and a period]")
 @click.option("--sweep-to", metavar="W", help="Solve at even steps of ω up to W, and give CSV.")
@@ -62,6 +57,7 @@ _STATUS = {
 def command(
     omega: str,
     flip: str,
+    within: str | None,
     every: bool,
     up_to: str | None,
     sweep_to: str | None,
@@ -73,23 +69,33 @@ def command(
 ) -> None:
     """The fastest pulse that turns spin 1 and brings spin 2 back to the north pole.
 
-    The search is numerical, and below the threshold the pulse's optimality is conjectured.
+    It is proved that no pulse is shorter than lower_bound. Up to the threshold and at a resonance
+    that equals t_f; elsewhere --within narrows the gap.
     """
     offset, degrees = valid_omega(omega), flip_angle(flip)
+    share = None if within is None else valid_share(within)
     if up_to is not None and not every:
         raise InputError("--up-to goes with --all")
     if points and not (csv or plot or sweep_to):
         raise InputError("--points goes with --csv, --plot or --sweep-to")
     trajectory.require_paths(csv, plot)
     if sweep_to is not None:
-        if every or plot or as_json:
-            raise InputError("a sweep gives CSV; it does not go with --all, --plot or --json")
+        if every or plot or as_json or within:
+            raise InputError(
+                "a sweep gives CSV; it does not go with --all, --plot, --json or --within"
+            )
         _sweep(offset, valid_omega(sweep_to), points or _SWEEP_POINTS, degrees, digits, csv)
         return
 
     announce(digits)
     pulses, limit = solve_all(offset, degrees, digits, up_to) if every else ([], 0.0)
     best = pulses[0] if every else solve(offset, degrees, digits)
+    shortfall = None
+    if share is not None:
+        try:
+            best = _with_gap_closed(best, offset, degrees, digits, share)
+        except GapLeftOpen as error:
+            best, shortfall = error.pulse, error
     if csv:
         rows = points or trajectory.points_for(float(offset), float(best.t_f))
         trajectory.write_csv(csv, best.at, exact(decimal_text(best.t_f), "t_f"), rows, digits)
@@ -102,16 +108,32 @@ def command(
         points = points or trajectory.points_for(drawn.omega, drawn.t_f - (drawn.Ts or 0))
         trajectory.write_plot(plot, drawn.at, [0, *drawn.switches, drawn.t_f], points, title)
 
-    summary = _record(best) | {"optimality": _BOUND_MET if best.resonant else _STATUS[best.kind]}
+    summary = _record(best) | {"optimality": best.optimality}
     slower = [_record(pulse) for pulse in pulses[1:]]
+    for record in slower:
+        record["lower_bound"] = summary["lower_bound"]
     if as_json:
         print_json(summary | ({"up_to": decimal_text(limit), "slower": slower} if every else {}))
-        return
-    print_rows((name, _cell(value)) for name, value in summary.items() if value is not None)
-    if every:
+    else:
+        print_rows((name, _cell(value)) for name, value in summary.items() if value is not None)
+    if every and not as_json:
         noun = "extremal" if len(slower) == 1 else "extremals"
         click.echo(f"\n{len(slower)} slower {noun} found up to t = {limit:.6g}")
         _print_table(slower, ("t_f", "r0", "s", "rising", "returns"))
+    if shortfall:
+        raise shortfall
+
+
+def _with_gap_closed(
+    pulse: Pulse, omega: Exact, degrees: Exact, digits: int | None, share: float
+) -> Pulse:
+    with status_line() as show:
+
+        def report(bound: float, spent: float) -> None:
+            gap = 1 - bound / pulse.duration
+            show(f"Excluding faster extremals: gap {gap:.2e}, {spent:.0%} of the budget spent")
+
+        return with_gap_closed(pulse, omega, degrees * PI / 180, digits, share, report)
 
 
 def _record(pulse: Pulse) -> dict[str, Any]:
@@ -120,6 +142,7 @@ def _record(pulse: Pulse) -> dict[str, Any]:
         {"kind": pulse.kind}
         | {name: None if x is None else decimal_text(x) for name, x in numbers.items()}
         | {"rising": pulse.rising, "returns": pulse.returns, "error": f"{pulse.error:.1e}"}
+        | {"lower_bound": decimal_text(pulse.lower_bound)}
     )
 
 

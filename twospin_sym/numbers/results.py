@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from decimal import ROUND_FLOOR, Context
+from fractions import Fraction
 from typing import Any
 
 from flint import arb
@@ -35,6 +37,18 @@ def rounded(value: Exact | Callable[[], arb], digits: int | None) -> Any:
     """The same for one number."""
     ball = value if callable(value) else arb if value == 0 else value.ball
     return to_digits(lambda: {"the result": ball()}, digits)["the result"]
+
+
+def rounded_down(value: Callable[[], arb], digits: int | None) -> Any:
+    """The same for a lower bound, which must stay one."""
+    (ball,) = narrow_balls(lambda: {"the bound": value()}, (digits or _DOUBLE_DIGITS) + 5).values()
+    least = ball.mid().fmpq() - ball.rad().fmpq()
+    top, bottom = int(least.p), int(least.q)
+    if digits:
+        floor = Context(digits, ROUND_FLOOR, traps=[]).divide(top, bottom)
+        return rounded(Exact.of(Fraction(floor)), digits)
+    nearest = top / bottom
+    return nearest if nearest <= Fraction(top, bottom) else math.nextafter(nearest, -math.inf)
 
 
 def signed_double(value: Exact | arb) -> float:

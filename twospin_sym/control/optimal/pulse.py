@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Callable
+from decimal import ROUND_CEILING, Context, Decimal
 from typing import Any, Literal
 
 from numpy.typing import NDArray
@@ -22,9 +23,14 @@ class Pulse:
     Attributes:
         kind: "singular" if the field is off for a time `Ts`, between two arcs whose phases differ
             by `delta_alpha`; otherwise "regular", and those two are None.
+        lower_bound: it is proved that no pulse is shorter. It is t_f where that meets the bound,
+            and is otherwise rounded down.
+        gap: at least 1 − lower_bound/t_f before rounding, as a double. It is 0 only where t_f is
+            proved to meet the bound.
+        duration: t_f as a double, however few digits were asked for.
         r0, s, rising: the name of the extremal. `phi1` and `phi2` are the paper's name for it.
         returns: the pulse ends at this return of r to r₀.
-        resonant: whether t_f equals the flip angle exactly. Such a pulse is provably the fastest.
+        resonant: whether t_f equals the flip angle exactly.
         switches: the times at which the field jumps.
         error: the larger error of the two polar angles at t_f, in radians, by an independent
             propagation in doubles. It includes that propagation's own error.
@@ -34,6 +40,8 @@ class Pulse:
     omega: Any
     flip_deg: Any
     t_f: Any
+    lower_bound: Any
+    gap: float
     r0: Any
     s: Any
     rising: bool
@@ -45,15 +53,27 @@ class Pulse:
     delta_alpha: Any
     switches: tuple[Any, ...]
     error: float
-    _duration: float = dataclasses.field(repr=False)  # t_f may be rounded to a single digit
-    _at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
+    duration: float = dataclasses.field(repr=False)
+    unchecked_at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
+
+    @property
+    def optimality(self) -> str:
+        """What is proved, in words. They start with "proved" only where no pulse is faster."""
+        if not self.gap:
+            reason = "the flip angle" if self.resonant else "the lower bound"
+            return f"proved: no pulse is faster, for t_f equals {reason}"
+        percent = Context(2, ROUND_CEILING, traps=[]).multiply(Decimal.from_float(self.gap), 100)
+        return (
+            f"within {percent:g} % of the fastest: no pulse is shorter than the lower bound "
+            "(proved), and the search found none shorter than t_f"
+        )
 
     def at(self, t: Any) -> State:
         """The state at times from 0 to t_f."""
-        times, end = as_array(t, "t").astype(float), max(self._duration, float(self.t_f))
+        times, end = as_array(t, "t").astype(float), max(self.duration, float(self.t_f))
         if (outside := abs(times - end / 2) > end * (0.5 + _ROUNDING)).any():
             raise InputError(f"t = {times[outside][0]} is outside the pulse, from 0 to {self.t_f}")
-        return self._at(t)
+        return self.unchecked_at(t)
 
     def field(self, t: Any) -> NDArray[Any]:
         """(ux, uy) at times from 0 to t_f, along a new last axis."""

@@ -10,7 +10,7 @@ from flint import arb
 from twospin_sym.control.extremal.chain import Known, apply
 from twospin_sym.control.extremal.evaluate import Evaluator
 from twospin_sym.control.extremal.start import NAMES, Starts
-from twospin_sym.control.optimal import witness
+from twospin_sym.control.optimal import bound, witness
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
@@ -90,10 +90,18 @@ def _pulse(
     evaluator = (
         Evaluator(starts(estimate), digits) if digits or too_short_for_doubles else in_doubles
     )
+    least, gap = numbers["t_f"], 0.0
+    if not resonant:
+        theta = degrees * PI / 180
+        in_double = bound.lower_bound(omega, theta, None)
+        least = min(least, bound.lower_bound(omega, theta, digits) if digits else in_double)
+        gap = bound.gap(in_double, estimate["t_f"])
     return Pulse(
         kind="regular",
         omega=rounded(omega, digits),
         flip_deg=rounded(degrees, digits),
+        lower_bound=least,
+        gap=gap,
         rising=estimate["velocity"] > 0,
         returns=int(estimate["returns"]),
         resonant=resonant,
@@ -101,7 +109,7 @@ def _pulse(
         delta_alpha=None,
         switches=(),
         error=witness.miss(rotation, math.radians(degrees)),
-        _duration=estimate["t_f"],
-        _at=evaluator.at,
+        duration=estimate["t_f"],
+        unchecked_at=evaluator.at,
         **numbers,
     )

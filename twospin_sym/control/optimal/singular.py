@@ -34,14 +34,16 @@ def singular_pulse(omega: Exact, degrees: Exact, distance: float, digits: int | 
     return Pulse(
         kind="singular",
         flip_deg=rounded(degrees, digits),
+        lower_bound=numbers["t_f"],
+        gap=0.0,
         rising=False,
         returns=1,
         resonant=False,
         Ts=numbers["T_s"],
         switches=(numbers["T_r"], numbers["restart"]) if numbers["T_s"] else (numbers["T_r"],),
         error=witness.miss(rotation, math.radians(degrees)),
-        _duration=estimate["t_f"],
-        _at=partial(_at, design, estimate, digits),
+        duration=estimate["t_f"],
+        unchecked_at=partial(_at, design, estimate, digits),
         **{x: numbers[x] for x in ("omega", "t_f", "r0", "s", "phi1", "phi2", "delta_alpha")},
     )
 

@@ -10,7 +10,7 @@ from flint import arb
 
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
-from twospin_sym.control.optimal import search
+from twospin_sym.control.optimal import bound, search
 from twospin_sym.control.optimal.equations import Chart, Ending, Magnifier, Sphere
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Diverged, Solution
@@ -27,22 +27,32 @@ from twospin_sym.numbers.results import rounded, signed_double
 _LEAST_DEGREES = 1e-100  # below it, the sizes of r₀ and s leave the range of doubles
 _RESOLVED = 1e-3  # the least angle, and distance from the threshold, that doubles are asked to see
 _TIE = 1e-9  # relative difference of two times that the search cannot order
+_USUAL_GAP = 0.1  # the search looks this far beyond the bound first; 7.1 % is the most seen
 _LARGEST_ERROR = 1e-7
 _WIDEST_WINDOW = 3  # for `solve_all`, in units of the default
 
 
-def solve(omega: Number, flip_deg: Number = 90, digits: int | None = None) -> Pulse:
-    """The fastest pulse found that turns spin 1 by `flip_deg` and returns spin 2 to the pole.
+def solve(
+    omega: Number, flip_deg: Number = 90, digits: int | None = None, *, within: Number = None
+) -> Pulse:
+    """The fastest pulse that turns spin 1 by `flip_deg` and returns spin 2 to the pole.
 
-    The search is numerical: it does not prove that no faster pulse exists, and that one singular
-    arc is optimal below the threshold is the paper's conjecture.
+    It is proved that no pulse is shorter than the result's `lower_bound`. Up to the threshold and
+    at a resonance that equals t_f. Elsewhere the pulse is the fastest that a search finds.
 
     Args:
         omega: the offset, from 1e-6 to 1e4. Strings and fractions are exact.
         flip_deg: degrees, from 1e-100 to 180; or "excitation" or "inversion".
         digits: significant digits, all certified. Without it the results are doubles.
+        within: prove that no pulse is shorter than (1 − within)·t_f. If that takes too long, the
+            `PrecisionError` has an attribute `pulse`, with the bound that was proved.
     """
-    return _Task(omega, flip_deg, digits).fastest()[0]
+    task = _Task(omega, flip_deg, digits)
+    share = None if within is None else bound.valid_share(within)
+    pulse, _ = task.fastest()
+    if share is None:
+        return pulse
+    return bound.with_gap_closed(pulse, task.omega, task.theta, task.digits, share)
 
 
 def solve_all(
@@ -54,7 +64,7 @@ def solve_all(
     """
     task = _Task(omega, flip_deg, digits)
     best, best_root = task.fastest()
-    t_f = best._duration
+    t_f = best.duration
     latest = t_f + task.window if up_to is None else float(exact(up_to, "the time limit"))
     most = t_f + _WIDEST_WINDOW * task.window
     if not t_f <= latest <= most:
@@ -98,22 +108,18 @@ class _Task:
         side = _sign(self._distance)
         self.is_singular = side <= 0
         self._gap = abs(signed_double(self._distance)) if side else 0.0
-        w, theta = float(self.omega), float(self.theta)
-        # Spin 1 turns at a rate of 1 at most, and the two spins part at a rate of 2ω at most.
-        self.earliest = max(theta, theta / (2 * w))
-        self.window = 2 * math.pi / math.hypot(1, w)
+        self.earliest = bound.lower_bound(self.omega, self.theta, None)
+        self.window = 2 * math.pi / math.hypot(1, float(self.omega))
 
     def fastest(self) -> tuple[Pulse, Solution | None]:
         given = self.omega, self.degrees
+        if self.is_singular:
+            return _witnessed(singular_pulse(*given, self._gap, self.digits)), None
         if turns := self._resonance():
             return _witnessed(resonant_pulse(*given, turns, self.digits)), None
-        singular = singular_pulse(*given, self._gap, self.digits) if self.is_singular else None
-        # Beside the threshold, doubles cannot tell a regular pulse from the singular one.
-        latest = singular._duration * (1 - _TIE) if singular else self.earliest + self.window
-        if roots := self.roots(latest, every=False):
-            return _witnessed(regular_pulse(*given, roots[0], self.digits)), roots[0]
-        if singular:
-            return _witnessed(singular), None
+        for room in (min(_USUAL_GAP * self.earliest, self.window), self.window):
+            if roots := self.roots(self.earliest + room, every=False):
+                return _witnessed(regular_pulse(*given, roots[0], self.digits)), roots[0]
         raise PrecisionError(
             f"the search did not converge at omega = {self.omega} and a flip of {self.degrees}°, "
             "so no pulse is returned"

@@ -31,6 +31,7 @@ _PROCESSES = {90: "excitation", 180: "inversion"}
 _SMALLEST_OMEGA, _LARGEST_OMEGA = Fraction(1, 10**6), 5
 _STEP, _CROSS_STEP = Fraction(1, 50), Fraction(1, 5)
 _PHASE_OFFSETS = "0.4", "0.5", "0.7", "1", "1.5", "2", "2.5", "3"
+_BOUND: dict[str, Any] = {"color": "black", "linewidth": 1.3, "linestyle": (0, (1, 1.2))}
 _CALLOUT: dict[str, Any] = {
     "textcoords": "offset points",
     "ha": "center",
@@ -71,6 +72,7 @@ def _optimum(flip_deg: int, marked_offset: tuple[Exact | Fraction, str]) -> Tabl
         phi1_rad=pulse.phi1 % np.pi,
         # At a resonance L₂ = 0, so it has no direction. The curve leaves at π and comes back at 0.
         phi2_rad=np.nan if pulse.resonant else pulse.phi2 % np.pi,
+        lower_bound=pulse.lower_bound,
     )
 
 
@@ -144,6 +146,7 @@ def draw_speed(optima: Table) -> Figure:
     detail = whole.inset_axes((0.42, 0.13, 0.54, 0.5))
     for axes in (whole, detail):
         _draw_regimes(axes, optima, "omega", "inverse_t_f")
+        axes.plot(optima["omega"], 1 / optima["lower_bound"], label="proved bound", **_BOUND)
         axes.axhline(1 / theta, linestyle="--", label=f"$t_f = {pi_text(theta)}$", **GUIDE)
         marks = resonances["omega"], resonances["inverse_t_f"]
         axes.plot(*marks, "o", color="black", mfc="white", ms=5, label="resonance")
