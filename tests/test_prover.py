@@ -138,7 +138,7 @@ def test_a_sampled_sign_is_marked_as_such_and_can_fail(derivation):
         (sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1, [0.3, 0.7], Domain(), "told from 0"),
         (x, [1, 1], Domain(), "two different"),
         (x, [], Domain(), "two different"),
-        (x, [1, 2], Domain(positive=[-x]), "the domain's -x is -1"),
+        (x, [1, 2], Domain(positive=[-x]), "the domain's −x is -1"),
     ],
 )
 def test_samples_that_show_nothing_are_refused(derivation, expression, points, on, cause):
@@ -218,8 +218,8 @@ def test_a_malformed_formula_is_refused(derivation, inputs, outputs, let, cause)
 
 def test_steps_show_as_text_and_as_mathematics(derivation):
     derivation.prove("Circle of radius ρ", y**2, 1 - x**2, on=circle, equation="Eq. 1")
-    text = "Circle of radius ρ (Eq. 1) [proved: x² + y² = 1]\n    y**2 = 1 - x**2"
-    assert str(derivation).endswith(text)
+    text = "Circle of radius ρ (Eq. 1) [proved with a certificate: x² + y² = 1]\n    y² = 1 − x²"
+    assert text in str(derivation)
     for shown in (derivation, derivation.steps[0]):
         assert r"radius $\rho$" in shown._repr_latex_()
         assert "y^{2} = 1 - x^{2}" in shown._repr_latex_()

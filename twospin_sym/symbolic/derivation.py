@@ -3,28 +3,29 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
+from itertools import groupby
 
 import sympy as sp
-from sympy.core.evalf import PrecisionExhausted
 
 from twospin_sym.errors import InputError, ProofError
-from twospin_sym.symbolic.algebra import Algebra
+from twospin_sym.symbolic import claims
 from twospin_sym.symbolic.check import Cases, Check
+from twospin_sym.symbolic.claims import Claim
+from twospin_sym.symbolic.context import Context
 from twospin_sym.symbolic.domain import EVERYWHERE, Domain, as_expression
+from twospin_sym.symbolic.flow import Flow, latest_rate
 from twospin_sym.symbolic.formula import Formula
 from twospin_sym.symbolic.latex_text import escaped
-from twospin_sym.symbolic.proof import certify_equal, certify_positive
-from twospin_sym.symbolic.ring import in_order
-from twospin_sym.symbolic.step import Status, Step, notebook_latex
-
-_SAMPLE_DIGITS = 30
+from twospin_sym.symbolic.recording import record
+from twospin_sym.symbolic.samples import Point, require_positive_at
+from twospin_sym.symbolic.step import Clause, Relation, Status, Step, indented, notebook_latex
 
 
 class Derivation:
-    """Collects steps in order. A false step raises `ProofError` with its name and residual.
+    """Collects steps in order. One that is false, or cannot be proved, raises `ProofError`.
 
-    Where a method takes `equation`, it is a label such as "Eq. 6". Where it takes `shown`, that
-    is displayed in place of the left side. Both sides may be matrices of one shape.
+    Where a method takes `equation`, it is a label such as "Eq. 6". Where it takes `shown`, that is
+    another way to write the left side, or a name for it. Both sides of an equation may be matrices.
     """
 
     def __init__(self, title: str) -> None:
@@ -33,17 +34,24 @@ class Derivation:
         self.checks: list[Check] = []
         self.steps: list[Step] = []
         self.formulas: list[Formula] = []
-        self._algebras: dict[int, tuple[Domain, Algebra]] = {}
+        self._context = Context()
+        record(self)
+
+    def introduce(self, meanings: Mapping[sp.Symbol, str]) -> None:
+        """Say what symbols stand for."""
+        if not isinstance(meanings, Mapping):
+            raise InputError('`introduce` takes a dict, such as {x: "the position"}')
+        for symbol, meaning in meanings.items():
+            self._context.name(symbol)
+            self._add(Step("Notation", Status.NOTATION, symbol, "", None, text=str(meaning)))
 
     def premise(self, name: str, lhs: sp.Expr, rhs: sp.Expr, *, equation: str = "") -> sp.Expr:
         """Take lhs = rhs as given. Returns rhs."""
-        self.steps.append(Step(name, Status.PREMISE, lhs, "=", rhs, equation))
-        return rhs
+        return self._name(name, Status.PREMISE, lhs, rhs, equation)
 
     def define(self, name: str, lhs: sp.Expr, rhs: sp.Expr, *, equation: str = "") -> sp.Expr:
         """Introduce lhs as a name for rhs. Returns rhs."""
-        self.steps.append(Step(name, Status.DEFINITION, lhs, "=", rhs, equation))
-        return rhs
+        return self._name(name, Status.DEFINITION, lhs, rhs, equation)
 
     def prove(
         self,
@@ -55,14 +63,9 @@ class Derivation:
         equation: str = "",
         shown: sp.Expr | None = None,
     ) -> sp.Expr:
-        """Prove lhs = rhs by a polynomial remainder of zero. Returns rhs."""
-        with _named(name):
-            algebra = self._algebra(on)
-            certificates = tuple(certify_equal(*pair, algebra) for pair in _pairs(lhs, rhs))
-        left = lhs if shown is None else shown
-        self.steps.append(
-            Step(name, Status.PROVED, left, "=", rhs, equation, on.text, certificates)
-        )
+        """Prove lhs = rhs. Returns rhs."""
+        with _stating(name, on):
+            self._state(name, claims.equal(lhs, rhs, on).shown_as(shown), equation)
         return rhs
 
     def prove_antiderivative(
@@ -77,16 +80,10 @@ class Derivation:
         shown: sp.Expr | None = None,
     ) -> sp.Expr:
         """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
-        with _named(name):
-            integrand, antiderivative = as_expression(integrand), as_expression(antiderivative)
-            derivative = on.expand(antiderivative, holding=variable).diff(variable)
-            _require_free(variable, [integrand, antiderivative], on)
-            certificates = (certify_equal(derivative, integrand, self._algebra(on)),)
-        left = sp.Integral(integrand, variable) if shown is None else shown
-        self.steps.append(
-            Step(name, Status.PROVED, left, "=", antiderivative, equation, on.text, certificates)
-        )
-        return antiderivative
+        with _stating(name, on):
+            claim = claims.antiderivative(integrand, variable, antiderivative, on)
+            self._state(name, claim.shown_as(shown), equation)
+        return claim.statement.rhs
 
     def prove_positive(
         self,
@@ -97,32 +94,125 @@ class Derivation:
         strict: bool = True,
         equation: str = "",
     ) -> None:
-        """Prove expression > 0, or ≥ 0 unless `strict`, from the signs of its factors."""
-        with _named(name):
-            certify_positive(expression, self._algebra(on), strict=strict)
-        relation = ">" if strict else "≥"
-        self.steps.append(Step(name, Status.PROVED, expression, relation, 0, equation, on.text))
+        """Prove expression > 0, or ≥ 0 unless `strict`."""
+        with _stating(name, on):
+            self._state(name, claims.ordered(expression, ">" if strict else "≥", 0, on), equation)
+
+    def prove_at_most(
+        self,
+        name: str,
+        lhs: sp.Expr,
+        rhs: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        strict: bool = False,
+        equation: str = "",
+    ) -> None:
+        """Prove lhs ≤ rhs, or lhs < rhs if `strict`."""
+        with _stating(name, on):
+            self._state(name, claims.ordered(lhs, "<" if strict else "≤", rhs, on), equation)
+
+    def prove_rate(
+        self,
+        name: str,
+        quantity: sp.Expr,
+        flow: Flow,
+        rate: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> sp.Expr:
+        """Prove that a quantity changes at this rate along a flow. Returns the rate."""
+        with _stating(name, on):
+            self._state(name, claims.rate(quantity, flow, rate, on), equation)
+        return rate
+
+    def prove_function_of(
+        self,
+        name: str,
+        expression: sp.Expr,
+        symbols: Iterable[sp.Symbol],
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> sp.Expr:
+        """Prove that an expression depends on these symbols alone. Returns it in terms of them."""
+        with _stating(name, on):
+            claim = claims.function_of(expression, symbols, on)
+            self._state(name, claim, equation)
+        return claim.statement.rhs
+
+    def prove_solution(
+        self,
+        name: str,
+        equations: Iterable[sp.Expr],
+        solution: Mapping[sp.Symbol, sp.Expr],
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> dict[sp.Symbol, sp.Expr]:
+        """Prove that the equations vanish at these values, and perhaps others. Returns them."""
+        with _stating(name, on):
+            claim = claims.solution(equations, solution, on)
+            self._context.name(claim.statement.lhs)
+            self._state(name, claim, equation)
+            self._context.name(claim.statement.lhs, claim.statement.rhs)
+        return dict(solution)
+
+    def prove_limit(
+        self,
+        name: str,
+        expression: sp.Expr,
+        variable: sp.Symbol,
+        point: sp.Expr,
+        value: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> sp.Expr:
+        """Prove a limit, as the value at a point where the expression is continuous. Returns it."""
+        with _stating(name, on):
+            self._state(name, claims.limit(expression, variable, point, value, on), equation)
+        return value
+
+    def prove_impossible(self, name: str, *, on: Domain, equation: str = "") -> None:
+        """Prove that the hypotheses of a domain contradict each other."""
+        with _stating(name, on):
+            self._state(name, claims.impossible(on), equation)
+
+    def argue(
+        self,
+        name: str,
+        text: str,
+        conclusion: sp.Rel | None = None,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> None:
+        """Record an argument in prose. It is reported as argued, and not machine-checked."""
+        with _stating(name, on):
+            self._state(name, claims.argued(text, conclusion, on), equation, Status.ARGUED)
 
     def check_positive(
         self,
         name: str,
         expression: sp.Expr,
         *,
-        at: Iterable[Mapping[sp.Symbol, sp.Expr]],
+        at: Iterable[Point],
         on: Domain = EVERYWHERE,
         equation: str = "",
     ) -> None:
         """Test expression > 0 at sample points. It is reported as checked numerically only."""
-        points = [{x: _exactly(value) for x, value in point.items()} for point in at]
-        with _named(name):
-            if all(point == points[0] for point in points):
-                raise ProofError("a numerical check needs at least two different sample points")
-            for point in points:
-                for hypothesis in map(on.expand, on.positive):
-                    if hypothesis.free_symbols <= point.keys():
-                        _require_positive_at(point, f"the domain's {hypothesis}", hypothesis)
-                _require_positive_at(point, "its value", on.expand(as_expression(expression)))
-        self.steps.append(Step(name, Status.NUMERICAL, expression, ">", 0, equation, on.text))
+        with _stating(name, on):
+            points = require_positive_at(at, as_expression(expression), on)
+            clause = Clause(f"at {'; at '.join(points)}")
+            claim = Claim(Relation(expression, ">", 0), on, clauses=(clause,))
+            self._state(name, claim, equation, Status.NUMERICAL)
+
+    def record_coincidence(self, name: str, number: sp.Expr) -> None:
+        """For `integrate_elliptic`, which found in balls that a number cannot be told from 0."""
+        claim = Claim(Relation(number, "=", sp.S.Zero), EVERYWHERE)
+        self._state(name, claim, "", Status.NUMERICAL)
 
     def export(
         self,
@@ -150,6 +240,7 @@ class Derivation:
         if any(other.name == name for other in self.formulas):
             raise InputError(f"a formula named {name} is exported already")
         self.formulas.append(formula)
+        record(self, formula)
         return formula
 
     def check(self, formula: Formula, route: str) -> Callable[[Cases], Cases]:
@@ -159,19 +250,56 @@ class Derivation:
 
         def register(cases: Cases) -> Cases:
             self.checks.append(Check(formula.name, route, cases))
+            record(self, self.checks[-1], formula)
             return cases
 
         return register
 
-    def _algebra(self, domain: Domain) -> Algebra:
-        if not isinstance(domain, Domain):
-            raise InputError(f"`on` must be a Domain, not {domain!r}")
-        if id(domain) not in self._algebras:
-            self._algebras[id(domain)] = domain, Algebra(domain)
-        return self._algebras[id(domain)][1]
+    def _name(
+        self, name: str, status: Status, lhs: sp.Expr, rhs: sp.Expr, equation: str
+    ) -> sp.Expr:
+        self._context.name(lhs, rhs)
+        undefined = self._context.undefined([rhs])
+        self._add(Step(name, status, lhs, "=", rhs, equation, undefined=undefined))
+        return rhs
+
+    def _state(
+        self, name: str, claim: Claim, equation: str, status: Status = Status.PROVED
+    ) -> None:
+        hypotheses, undefined = self._context.hypotheses(
+            claim.parts(), claim.domain, claim.proof.nonzero, claim.given
+        )
+        self._add(
+            Step(
+                name,
+                status,
+                *claim.statement,
+                equation,
+                claim.domain.text,
+                claim.proof.certificates,
+                clauses=(*claim.clauses, *hypotheses),
+                text=claim.text,
+                basis=claim.proof.basis,
+                points=claim.points,
+                warnings=claim.warnings,
+                undefined=undefined,
+            )
+        )
+
+    def _add(self, step: Step) -> None:
+        latest_rate.set(None)
+        self.steps.append(step)
+        record(self, step)
 
     def __str__(self) -> str:
-        return "\n\n".join([f"{self.title}\n{'=' * len(self.title)}", *map(str, self.steps)])
+        parts = [f"{self.title}\n{'=' * len(self.title)}"]
+        for notation, steps in groupby(self.steps, lambda step: step.status is Status.NOTATION):
+            if notation:
+                lines = [line for step in steps for line in step.lines()]
+                parts.append("\n".join(["Notation", *indented(lines)]))
+            else:
+                parts += map(str, steps)
+        return "\n\n".join(parts)
 
     def _repr_latex_(self) -> str:
         rows = (row for step in self.steps for row in step.latex_rows())
@@ -179,47 +307,10 @@ class Derivation:
 
 
 @contextmanager
-def _named(name: str) -> Iterator[None]:
+def _stating(name: str, on: Domain) -> Iterator[None]:
+    if not isinstance(on, Domain):
+        raise InputError(f"`on` must be a Domain, not {on!r}")
     try:
         yield
     except ProofError as error:
         raise ProofError(f"step '{name}' fails: {error}") from None
-
-
-def _require_positive_at(point: Mapping[sp.Symbol, sp.Expr], what: str, value: sp.Expr) -> None:
-    try:
-        number = value.subs(point).evalf(_SAMPLE_DIGITS, strict=True)
-    except PrecisionExhausted:  # what is left is rounding error, of either sign
-        raise ProofError(f"{what} cannot be told from 0 at {point}") from None
-    if not (number.is_number and number.is_positive):
-        raise ProofError(f"{what} is {number} at {point}")
-
-
-def _exactly(value: object) -> sp.Expr:
-    """A float stands for its exact value, so that evaluation can raise the precision."""
-    return as_expression(value).replace(lambda x: x.is_Float, sp.Rational)
-
-
-def _require_free(variable: sp.Symbol, expressions: Sequence[sp.Expr], on: Domain) -> None:
-    """Refuse to differentiate where the domain keeps the other symbols from standing still."""
-
-    def symbols(expression: sp.Expr) -> set[sp.Symbol]:
-        return set(on.expand(expression, holding=variable).free_symbols) - {variable}
-
-    held = set().union(*map(symbols, expressions))
-    while waiting := {y for x in held & on.zero.keys() for y in symbols(on.zero[x])} - held:
-        held |= waiting
-    for symbol in in_order(held & on.zero.keys()):
-        if on.expand(on.zero[symbol], holding=variable).has(variable):
-            raise ProofError(f"{symbol} depends on {variable} through a relation")
-    for ties in (on.equal, on.zero):
-        if variable in ties and symbols(ties[variable]) <= held:
-            raise ProofError(f"the domain ties {variable} to symbols that are held constant")
-
-
-def _pairs(lhs: sp.Expr, rhs: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:
-    if not isinstance(lhs, sp.MatrixBase) and not isinstance(rhs, sp.MatrixBase):
-        return [(lhs, rhs)]
-    if getattr(lhs, "shape", None) != getattr(rhs, "shape", None):
-        raise ProofError("its two sides differ in shape")
-    return list(zip(lhs, rhs, strict=True))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from numbers import Number
@@ -36,8 +36,10 @@ class Domain:
         equal: symbols that stand for expressions.
         zero: expressions that vanish, each under the symbol that it is used to eliminate.
         positive: expressions that are positive.
-        chart: symbols in terms of positive ones, covering the whole domain. It decides signs:
+        chart: symbols in terms of positive ones. It is a hypothesis like the others:
             `{x: p / (1 + p)}` says 0 < x < 1.
+        nonnegative: expressions that are positive or zero.
+        nonzero: expressions that do not vanish.
     """
 
     text: str = "wherever both sides are defined"
@@ -45,13 +47,16 @@ class Domain:
     zero: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
     positive: Iterable[sp.Expr] = ()
     chart: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    nonnegative: Iterable[sp.Expr] = ()
+    nonzero: Iterable[sp.Expr] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.text, str):
             raise InputError('a domain begins with its text: Domain("x > 0", positive=[x])')
-        if not isinstance(self.positive, Iterable):
-            raise InputError("`positive` must be a list of expressions")
-        object.__setattr__(self, "positive", tuple(map(as_expression, self.positive)))
+        for name in ("positive", "nonnegative", "nonzero"):
+            if not isinstance(given := getattr(self, name), Iterable):
+                raise InputError(f"`{name}` must be a list of expressions")
+            object.__setattr__(self, name, tuple(map(as_expression, given)))
         for name in ("equal", "zero", "chart"):
             if not isinstance(given := getattr(self, name), Mapping):
                 raise InputError(f"`{name}` must be a dict from symbols to expressions")
@@ -70,6 +75,8 @@ class Domain:
         zero: Mapping[sp.Symbol, sp.Expr] | None = None,
         positive: Iterable[sp.Expr] = (),
         chart: Mapping[sp.Symbol, sp.Expr] | None = None,
+        nonnegative: Iterable[sp.Expr] = (),
+        nonzero: Iterable[sp.Expr] = (),
     ) -> Domain:
         """This domain with further hypotheses."""
         return Domain(
@@ -78,16 +85,33 @@ class Domain:
             {**self.zero, **(zero or {})},
             (*self.positive, *positive),
             {**self.chart, **(chart or {})},
+            (*self.nonnegative, *nonnegative),
+            (*self.nonzero, *nonzero),
         )
 
-    def expand(self, expression: sp.Expr, holding: sp.Symbol | None = None) -> sp.Expr:
-        """`expression` with every symbol of `equal` written out, except `holding`."""
-        definitions = {x: value for x, value in self.equal.items() if x != holding}
+    def expand(self, expression: sp.Expr, holding: Collection[sp.Symbol] = ()) -> sp.Expr:
+        """`expression` with every symbol of `equal` written out, except those of `holding`."""
+        definitions = {x: value for x, value in self.equal.items() if x not in holding}
         for _ in definitions:
             before, expression = expression, expression.xreplace(definitions)
             if expression == before:
                 break
         return expression
+
+    def definitions_in(self, expressions: Iterable[sp.Basic]) -> dict[sp.Symbol, sp.Expr]:
+        """The part of `equal` that writing these expressions out would use."""
+        used: set[sp.Symbol] = set()
+        waiting = list(expressions)
+        while waiting and self.equal:
+            found = waiting.pop().atoms(*{type(x) for x in self.equal}) & self.equal.keys()
+            waiting += [self.equal[x] for x in found - used]
+            used |= found
+        return {x: value for x, value in self.equal.items() if x in used}
+
+    @property
+    def constraints(self) -> tuple[sp.Expr, ...]:
+        """The expressions of which a sign is stated, or that they vanish or do not."""
+        return (*self.positive, *self.nonnegative, *self.nonzero, *self.zero.values())
 
 
 EVERYWHERE = Domain()

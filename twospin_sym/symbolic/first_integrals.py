@@ -10,20 +10,15 @@ from sympy.polys.matrices import DomainMatrix
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.domain import EVERYWHERE
+from twospin_sym.symbolic.flow import Flow
+from twospin_sym.symbolic.flow import rate_along as rate_along
 from twospin_sym.symbolic.proof import certify_equal
 from twospin_sym.symbolic.ring import Ring
-
-Flow = Mapping[sp.Symbol, sp.Expr]
 
 
 class _Integral(NamedTuple):
     value: sp.Expr
     degree: int
-
-
-def rate_along(quantity: sp.Expr, flow: Flow) -> sp.Expr:
-    """The time derivative of an expression or matrix, where `flow` gives each variable's."""
-    return sum((quantity.diff(x) * rate for x, rate in flow.items()), 0 * quantity)
 
 
 def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()) -> list[sp.Expr]:

@@ -3,6 +3,7 @@
 import textwrap
 from collections import Counter
 from dataclasses import dataclass
+from enum import StrEnum
 
 import sympy as sp
 
@@ -26,6 +27,41 @@ class Certificate:
     rhs: sp.Expr
     relations: dict[sp.Symbol, sp.Expr]
     meanings: dict[sp.Symbol, sp.Expr]
+
+
+class Basis(StrEnum):
+    """What a proof rests on."""
+
+    CERTIFICATE = "with a certificate"
+    BALLS = "in ball arithmetic"
+    SOLVER = "by the solver"
+
+
+@dataclass(frozen=True)
+class Proof:
+    """`nonzero` is what it divides by, and the domain does not keep from vanishing."""
+
+    basis: Basis | None = None
+    certificates: tuple[Certificate, ...] = ()
+    nonzero: tuple[sp.Expr, ...] = ()
+
+
+def prove_equal(pairs: list[tuple[sp.Expr, sp.Expr]], on: Domain) -> Proof:
+    algebra = Algebra(on)
+    return Proof(Basis.CERTIFICATE, tuple(certify_equal(*pair, algebra) for pair in pairs))
+
+
+def prove_sign(expression: sp.Expr, on: Domain, *, strict: bool) -> Proof:
+    certify_positive(expression, Algebra(on), strict=strict)
+    return Proof(Basis.CERTIFICATE)
+
+
+def sign_of(expression: sp.Expr, on: Domain = EVERYWHERE) -> int | None:
+    algebra = Algebra(on)
+    if algebra.factored(rational := algebra.rational(expression)) == 0:
+        return 0
+    sign = algebra.signs.of(rational)
+    return sign.value if sign else None
 
 
 def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:

@@ -3,27 +3,54 @@
 import textwrap
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from twospin_sym.symbolic.domain import EVERYWHERE
 from twospin_sym.symbolic.latex_text import escaped
-from twospin_sym.symbolic.proof import Certificate
-from twospin_sym.symbolic.typeset import relation
+from twospin_sym.symbolic.proof import Basis, Certificate
+from twospin_sym.symbolic.terminal import WIDTH, readable, readable_relation, wrapped
+from twospin_sym.symbolic.typeset import inline, relation
 
-_WIDTH = 100
 _INDENT = "    "
 
 
 class Status(StrEnum):
+    NOTATION = "notation"
     PREMISE = "premise"
     DEFINITION = "definition"
     PROVED = "proved"
+    ARGUED = "argued, not machine-checked"
     NUMERICAL = "checked numerically"
+
+
+class Relation(NamedTuple):
+    lhs: Any
+    sign: str
+    rhs: Any
+
+
+class Clause(NamedTuple):
+    """Follows a claim, as in "where x > 0": some words, then relations or bare expressions."""
+
+    words: str
+    relations: tuple[Relation, ...] = ()
+    expressions: tuple[sp.Expr, ...] = ()
 
 
 @dataclass(frozen=True)
 class Step:
+    """`lhs relation rhs`, under its clauses. An argument may have no formula, and no relation.
+
+    Attributes:
+        domain: the domain in its author's words. The hypotheses themselves are in `clauses`.
+        text: the prose of an argument, or what a symbol means.
+        basis: what a proof rests on.
+        points: at how many points the independent judge evaluated the step.
+        undefined: the symbols that no earlier step of the derivation has named.
+    """
+
     name: str
     status: Status
     lhs: sp.Expr
@@ -32,6 +59,12 @@ class Step:
     equation: str = ""
     domain: str = ""
     certificates: tuple[Certificate, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+    text: str = ""
+    basis: Basis | None = None
+    points: int = 0
+    warnings: tuple[str, ...] = ()
+    undefined: tuple[sp.Symbol, ...] = ()
 
     @property
     def heading(self) -> str:
@@ -41,30 +74,59 @@ class Step:
     def standing(self) -> str:
         """The status, with the domain if that is narrower than wherever the step makes sense."""
         domain = self.domain.removeprefix(EVERYWHERE.text).removeprefix("; ")
-        return f"{self.status}: {domain}" if domain else str(self.status)
+        status = f"{self.status} {self.basis}" if self.basis else str(self.status)
+        return f"{status}: {domain}" if domain else status
+
+    def lines(self) -> list[str]:
+        """All but the heading, for a terminal."""
+        if self.status is Status.NOTATION:
+            return wrapped(f"{readable(self.lhs)}: {self.text}")
+        lines = [x for part in self.text.split("\n\n") for x in textwrap.wrap(part, WIDTH)]
+        if self.relation:
+            lines += readable_relation(self.lhs, self.relation, self.rhs)
+        for words, relations, expressions in self.clauses:
+            items = [f"{readable(a)} {sign} {readable(b)}" for a, sign, b in relations]
+            lines += _listed(words, [*items, *map(readable, expressions)])
+        return lines + [x for text in self.warnings for x in wrapped(f"Warning: {text}")]
 
     def __str__(self) -> str:
-        sides = (x.tolist() if isinstance(x, sp.MatrixBase) else x for x in (self.lhs, self.rhs))
-        flat = (
-            [row[0] for row in x] if isinstance(x, list) and len(x[0]) == 1 else x for x in sides
-        )
-        formula = f" {self.relation} ".join(map(str, flat))
-        lines = textwrap.wrap(
-            formula,
-            _WIDTH,
-            initial_indent=_INDENT,
-            subsequent_indent=2 * _INDENT,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        return "\n".join([f"{self.heading} [{self.standing}]", *lines])
+        return "\n".join([f"{self.heading} [{self.standing}]", *indented(self.lines())])
 
     def latex_rows(self) -> list[str]:
-        caption = escaped(f"{self.heading} [{self.standing}]")
-        return [rf"\text{{{caption}}}", rf"\quad {relation(self.lhs, self.relation, self.rhs)}"]
+        def text(words: str) -> str:
+            return rf"\text{{{escaped(words)}}}"
+
+        if self.status is Status.NOTATION:
+            return [f"{inline(self.lhs)}{text(f': {self.text}')}"]
+        rows = [*map(text, textwrap.wrap(self.text, WIDTH))]
+        if self.relation:
+            rows.append(relation(self.lhs, self.relation, self.rhs))
+        for words, relations, expressions in self.clauses:
+            items = [*(relation(*x) for x in relations), *map(inline, expressions)]
+            rows.append(text(f"{words} ") + r",\quad ".join(items))
+        rows += [text(f"Warning: {warning}") for warning in self.warnings]
+        return [text(f"{self.heading} [{self.standing}]"), *(rf"\quad {row}" for row in rows)]
 
     def _repr_latex_(self) -> str:
         return notebook_latex(self.latex_rows())
+
+
+def _listed(words: str, items: list[str]) -> list[str]:
+    """Words and a list, broken between the items where they fit in a line."""
+    lines, crowded = [words], False
+    for count, item in enumerate(items, 1):
+        item += "," * (count < len(items))
+        if not crowded and len(lines[-1]) + len(item) < WIDTH:
+            lines[-1] += f" {item}"
+        else:
+            more = wrapped(f"{lines.pop()} {item}") if count == 1 else wrapped(item, WIDTH - 4)
+            lines += more if count == 1 else indented(more)
+            crowded = len(more) > 1
+    return lines
+
+
+def indented(lines: list[str]) -> list[str]:
+    return [_INDENT + line for line in lines]
 
 
 def notebook_latex(rows: list[str]) -> str:

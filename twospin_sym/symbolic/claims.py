@@ -1,0 +1,213 @@
+"""The kinds of claim. Each function proves one, has it judged, and says how to show it."""
+
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from twospin_sym.errors import InputError, ProofError
+from twospin_sym.symbolic.domain import Domain, as_expression
+from twospin_sym.symbolic.flow import Flow, latest_rate, rate_on, slope_on
+from twospin_sym.symbolic.proof import Proof, is_identity, prove_equal, prove_sign, tidy
+from twospin_sym.symbolic.ring import in_order
+from twospin_sym.symbolic.step import Clause, Relation
+from twospin_sym.symbolic.terminal import readable
+from twospin_sym.symbolic.typeset import entries
+from twospin_sym.symbolic.vocabulary import require_known, symbols_in, twins
+
+_SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement that has stood its trial.
+
+    Attributes:
+        clauses: the rest of the statement, if it is more than a relation.
+        given: equations that it assumes beside the domain, such as those of a flow.
+    """
+
+    statement: Relation
+    domain: Domain
+    proof: Proof = field(default_factory=Proof)
+    points: int = 0
+    warnings: tuple[str, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+    given: tuple[Relation, ...] = ()
+    text: str = ""
+
+    def parts(self) -> list[object]:
+        """The expressions in it, but for the domain's."""
+        relations = [self.statement, *(x for clause in self.clauses for x in clause.relations)]
+        return [side for x in relations for side in (x.lhs, x.rhs)]
+
+    def shown_as(self, shown: sp.Expr | None) -> "Claim":
+        """With another left side, if that is proved equal, or is a name and is shown to be one."""
+        if shown is None:
+            return self
+        lhs = self.statement.lhs
+        renamed = replace(self, statement=self.statement._replace(lhs=shown))
+        if _is_same(shown, lhs, self.domain):
+            return renamed
+        if _is_label(shown, [*self.parts(), *self.domain.constraints, *self.domain.chart]):
+            pairs = entries(_frozen(shown), _frozen(lhs))
+            names = (Relation(x, "≔", y) for x, y in pairs if x != y)
+            return replace(renamed, given=(*self.given, *names))
+        warning = f"{readable(shown)} is not known to equal the left side, so it is not shown"
+        return replace(self, warnings=(*self.warnings, warning))
+
+
+def equal(lhs: sp.Expr, rhs: sp.Expr, on: Domain) -> Claim:
+    pairs = _pairs(lhs, rhs)
+    _admit([side for pair in pairs for side in pair], on)
+    _require_whole_rate(lhs, rhs, on)
+    return Claim(Relation(lhs, "=", rhs), on, prove_equal(pairs, on))
+
+
+def ordered(lhs: sp.Expr, sign: str, rhs: sp.Expr, on: Domain) -> Claim:
+    large, small = map(as_expression, (lhs, rhs) if sign in ">≥" else (rhs, lhs))
+    _admit([large, small], on)
+    return Claim(Relation(lhs, sign, rhs), on, prove_sign(large - small, on, strict=sign in "<>"))
+
+
+def antiderivative(integrand: sp.Expr, variable: sp.Symbol, result: sp.Expr, on: Domain) -> Claim:
+    integrand, result = as_expression(integrand), as_expression(result)
+    _admit([integrand, result, _variable(variable)], on)
+    proof = prove_equal([(slope_on(result, integrand, variable, on), integrand)], on)
+    return Claim(Relation(sp.Integral(integrand, variable), "=", result), on, proof)
+
+
+def rate(quantity: sp.Expr, flow: Flow, value: sp.Expr, on: Domain) -> Claim:
+    flow = _mapping(flow, "a flow must map each variable to its time derivative")
+    _admit([*_entries(quantity), *_entries(value), *flow, *flow.values()], on)
+    claim = equal(rate_on(quantity, flow, on), value, on)
+    names = {x.name for x in symbols_in([quantity, value, *flow, *flow.values()])}
+    time = sp.Symbol(next(x for x in ("t", "tau", "time") if x not in names), real=True)
+
+    def dotted(x: sp.Expr) -> sp.Expr:
+        return x.applyfunc(dotted) if isinstance(x, sp.MatrixBase) else sp.Derivative(x, time)
+
+    moved = symbols_in([on.expand(quantity, holding=flow)])
+    given = tuple(Relation(dotted(x), "=", y) for x, y in flow.items() if x in moved)
+    return replace(claim, statement=Relation(dotted(quantity), "=", value), given=given)
+
+
+def function_of(expression: sp.Expr, symbols: Iterable[sp.Symbol], on: Domain) -> Claim:
+    allowed = tuple(map(_variable, symbols))
+    _admit([*_entries(expression), *allowed], on)
+    result = tidy(expression, on)
+    if others := in_order(symbols_in([result]) - set(allowed)):
+        raise ProofError(f"it comes to {readable(result)}, which holds {readable(others[0])}")
+    words = "which depends on no more than" if allowed else "which is a constant"
+    return replace(equal(expression, result, on), clauses=(Clause(words, (), allowed),))
+
+
+def solution(
+    equations: Iterable[sp.Expr], values: Mapping[sp.Symbol, sp.Expr], on: Domain
+) -> Claim:
+    values = _mapping(values, "a solution must map each unknown to its value")
+    listed = _entries(equations) if isinstance(equations, sp.Expr) else [*equations]
+    listed = [x.lhs - x.rhs if isinstance(x, sp.Eq) else as_expression(x) for x in listed]
+    written = [on.expand(x, holding=values) for x in listed]
+    if absent := [x for x in values if not any(y.has(x) for y in written)]:
+        raise ProofError(f"no equation holds {readable(absent[0])}")
+    claim = equal(sp.Matrix(listed), sp.zeros(len(listed), 1), on.also(equal=values))
+    statement = Relation(sp.Matrix(list(values)), "=", sp.Matrix(list(values.values())))
+    clause = Clause("solves", tuple(Relation(x, "=", 0) for x in listed))
+    rest = replace(on, equal={x: y for x, y in on.equal.items() if x not in values})
+    return replace(claim, statement=statement, clauses=(clause,), domain=rest)
+
+
+def limit(
+    expression: sp.Expr, variable: sp.Symbol, point: sp.Expr, value: sp.Expr, on: Domain
+) -> Claim:
+    raise ProofError("a limit cannot be proved yet")
+
+
+def impossible(on: Domain) -> Claim:
+    raise ProofError("an empty domain cannot be proved yet")
+
+
+def argued(text: str, conclusion: sp.Rel | None, on: Domain) -> Claim:
+    if not isinstance(text, str) or not text.strip():
+        raise InputError("an argument must be written out, as text")
+    if conclusion is None:
+        statement = Relation(None, "", None)
+    elif isinstance(conclusion, sp.Rel):
+        sign = _SIGNS.get(conclusion.rel_op, conclusion.rel_op)
+        statement = Relation(conclusion.lhs, sign, conclusion.rhs)
+    else:
+        raise InputError(
+            f"a conclusion is a relation, such as sp.Le(a, b, evaluate=False), not {conclusion!r}"
+        )
+    first, _, rest = text.strip().partition("\n")
+    return Claim(statement, on, text=f"{first}\n{textwrap.dedent(rest)}".strip())
+
+
+def _admit(expressions: Sequence[sp.Expr], on: Domain) -> None:
+    """Refuse a claim that the prover would misread."""
+    stated = [*expressions, *on.constraints, *on.zero, *on.chart]
+    stated += on.definitions_in(stated).values()
+    if fault := twins([*stated, *on.equal]):
+        raise ProofError(fault)
+    require_known([*(x for x in stated if x not in on.equal), *on.chart.values()])
+
+
+def _require_whole_rate(lhs: sp.Expr, rhs: sp.Expr, on: Domain) -> None:
+    """Refuse a result of `rate_along` that held still a symbol which the domain moves."""
+    latest = latest_rate.get()
+    if latest is None or not (lhs is latest.value or rhs is latest.value):
+        return
+    quantity, flow, value = latest
+    if not symbols_in([quantity]) & (on.equal.keys() | on.zero.keys()) - flow.keys():
+        return
+    if not _is_same(whole := rate_on(quantity, flow, on), value, on):
+        raise ProofError(
+            f"`rate_along` held a symbol constant that the domain defines; the rate of "
+            f"{readable(quantity)} is {readable(tidy(whole, on))}. `prove_rate` uses the domain"
+        )
+
+
+def _is_same(first: sp.Expr, second: sp.Expr, on: Domain) -> bool:
+    try:
+        return all(is_identity(*pair, on) for pair in _pairs(first, second))
+    except (ProofError, InputError):
+        return False
+
+
+def _is_label(shown: sp.Expr, claim: Iterable[object]) -> bool:
+    """Whether it has no value that the claim's own symbols would give it."""
+    if not hasattr(shown, "atoms") or shown.has(sp.Derivative, sp.Integral, AppliedUndef):
+        return True
+    return not {x.name for x in symbols_in([shown])} <= {x.name for x in symbols_in(claim)}
+
+
+def _frozen(side: sp.Expr) -> sp.Expr:
+    return side.as_immutable() if isinstance(side, sp.MatrixBase) else side
+
+
+def _variable(symbol: sp.Symbol) -> sp.Symbol:
+    if not isinstance(symbol, sp.Symbol):
+        raise InputError(f"a variable must be a symbol, not {symbol!r}")
+    return symbol
+
+
+def _mapping(given: Mapping[sp.Symbol, sp.Expr], advice: str) -> dict[sp.Symbol, sp.Expr]:
+    if not isinstance(given, Mapping) or not given:
+        raise InputError(advice)
+    return {as_expression(x): as_expression(value) for x, value in given.items()}
+
+
+def _entries(side: sp.Expr) -> list[sp.Expr]:
+    return list(side) if isinstance(side, sp.MatrixBase) else [as_expression(side)]
+
+
+def _pairs(lhs: sp.Expr, rhs: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:
+    left, right = _entries(lhs), _entries(rhs)
+    shapes = [x.shape if isinstance(x, sp.MatrixBase) else None for x in (lhs, rhs)]
+    if shapes[0] != shapes[1]:
+        require_known([*left, *right])
+        raise ProofError("its two sides differ in shape")
+    return list(zip(left, right, strict=True))

@@ -1,0 +1,100 @@
+"""What a claim may be made of. Anything else is refused by name, before any proof is tried."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import sympy as sp
+from sympy.core.function import Application, AppliedUndef
+from sympy.matrices.expressions.matexpr import MatrixElement
+
+from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.terminal import readable
+
+# Complex numbers that are taken whole: what they are made of is no part of the claim.
+_WHOLE = (sp.Symbol, sp.Indexed, MatrixElement, sp.Rational, sp.NumberSymbol, sp.CRootOf)
+_ARITHMETIC = (sp.Add, sp.Mul, sp.Pow, sp.UnevaluatedExpr, Application)
+_BINDING = (sp.Integral, sp.Sum, sp.Product, sp.Derivative, sp.Subs, sp.Limit)
+_ENDLESS = (sp.oo, -sp.oo)
+
+
+def is_real(name: sp.Expr) -> bool:
+    """Whether a symbol, or an undefined function, is real: so declared, or with no flag at all."""
+    return bool(name.is_real or (name.is_real is None and not name.is_complex))
+
+
+def symbols_in(expressions: Iterable[object]) -> set[sp.Symbol]:
+    """The free symbols of expressions and matrices; text and plain numbers have none."""
+    found = set().union(*(getattr(x, "free_symbols", ()) for x in expressions))
+    return {x for x in found if isinstance(x, sp.Symbol)}
+
+
+def require_known(expressions: Iterable[sp.Expr]) -> None:
+    """Raise `ProofError` unless all is arithmetic on exact complex numbers."""
+    seen: set[sp.Basic] = set()
+    waiting = list(expressions)
+    while waiting:
+        if (node := waiting.pop()) not in seen:
+            seen.add(node)
+            waiting += _parts(node)
+
+
+def twins(expressions: Iterable[Any]) -> str | None:
+    """What is wrong, if two different symbols or functions have one name."""
+    named: dict[str, set[Any]] = {}
+    for expression in expressions:
+        for atom in expression.atoms(sp.Symbol, AppliedUndef):
+            if not atom.is_Dummy:
+                named.setdefault(atom.name, set()).add(atom if atom.is_Symbol else atom.func)
+    for name, things in sorted(named.items()):
+        symbols = {x for x in things if isinstance(x, sp.Symbol)}
+        for kind, same in (("symbols", symbols), ("functions", things - symbols)):
+            if len(same) > 1:
+                return (
+                    f"{len(same)} different {kind} are named {name}, as "
+                    f"{' and '.join(sorted(map(_declared, same)))}; use one of them throughout"
+                )
+    return None
+
+
+def _declared(name: Any) -> str:
+    flags = name.assumptions0 if isinstance(name, sp.Symbol) else name.default_assumptions
+    order = ("positive", "negative", "nonnegative", "nonpositive", "integer", "real", "complex")
+    return next((f"{x}=True" for x in order if flags.get(x)), "a plain one")
+
+
+def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
+    """The operands of a node that is known."""
+    if not isinstance(node, sp.Expr):  # the conditions of a Piecewise, or a list of parameters
+        yield from node.args
+    elif node.is_Float:
+        raise ProofError(f"it holds the float {node}; write an exact Rational")
+    elif node in (sp.nan, sp.zoo):
+        raise ProofError(f"it holds {node}, as SymPy writes the result of dividing by zero")
+    elif node.is_infinite:
+        raise ProofError(f"it holds {readable(node)}, which is not a finite number")
+    elif not node.is_commutative or node.is_Matrix:
+        raise ProofError(_not_commuting(node))
+    elif isinstance(node, _BINDING):
+        yield node.args[0]
+        limits = sp.flatten(node.args[1:]) if not isinstance(node, sp.Limit) else node.args[1:3]
+        yield from (x for x in limits if x not in _ENDLESS)
+    elif isinstance(node, _WHOLE) or node.is_Atom or (node.is_number and node.is_real):
+        return
+    elif isinstance(node, _ARITHMETIC):
+        yield from node.args
+    elif any(x.is_Matrix or x.is_commutative is False for x in node.args):
+        raise ProofError(_not_commuting(node))
+    elif not (node.is_number and node.is_commutative) or isinstance(node, sp.AccumBounds):
+        raise ProofError(f"it holds {node}, and the prover does not know {type(node).__name__}")
+
+
+def _not_commuting(node: sp.Basic) -> str:
+    while isinstance(node, (*_ARITHMETIC, *_BINDING, sp.MatrixExpr, sp.Trace, sp.Determinant)):
+        inner = (x for x in node.args if x.is_Matrix or x.is_commutative is False)
+        if isinstance(node, sp.MatrixBase) or (first := next(inner, None)) is None:
+            break
+        node = first
+    return (
+        f"it holds the {type(node).__name__} {node}, which need not commute; the prover knows "
+        "numbers, and explicit matrices of them"
+    )
