@@ -130,7 +130,7 @@ def test_a_disagreement_shows_the_point_and_both_values():
         Domain(positive=[x - 2, 1 - x]),
         Domain(zero={x: x**2 + 1}),
         Domain(equal={x: -p}, chart={x: q}),
-        Domain(equal={p: -q}),
+        Domain(zero={p: p + q}),
         circle.also(positive=[x**2 + y**2 - 1]),
     ],
 )
@@ -166,3 +166,11 @@ def test_threads_and_the_global_precision_change_nothing():
     expected = verdict(0)
     with mpmath.workdps(3), ThreadPoolExecutor(3) as pool:
         assert set(pool.map(verdict, range(3))) == {expected}
+
+
+def test_a_suspect_is_tried_but_not_believed():
+    claim = (1000 * x - 7777) ** 2 + y**2, ">", Rational(1, 10**6)
+    assert judge(*claim, anywhere).disagreement is None
+    suspects = [{x: Rational(7777, 1000), y: 0}]
+    assert "x = 7.777" in judge(*claim, anywhere, suspects=suspects).disagreement
+    assert judge(*claim, unit, suspects=suspects).disagreement is None

@@ -20,6 +20,7 @@ from twospin_sym.symbolic.judge.values import NO_VALUE, Unknown, Values, is_comp
 
 BITS = 160
 _MOST_MISSES = 300  # in a row
+_HINT_COMPLETIONS = 12  # draws of the symbols that a hint leaves open
 _MOST_REMEMBERED = 5000  # values at a point
 _SCALES = (1, 1, 1, 1, 3, 3, 3, 10, 100, sp.Rational(1, 30))
 _SIGNS = {"positive": {1}, "negative": {-1}, "nonnegative": {0, 1}, "nonpositive": {-1, 0}}
@@ -143,13 +144,21 @@ class Point:
         near = values(self.given[unknown]) if unknown in self.given else self._roots.get(unknown)
         roots = relation.roots(values, near)
         if not is_complex(unknown):
-            roots = [x for x in roots if (x > 0) - (x < 0) in _signs_allowed(unknown)]
+            roots = [x for x in roots if _is_allowed(values.ctx, x, unknown)]
         if not roots:
             raise Undefined
         root = random.Random(f"{unknown} {self.seed}").choice(roots)
         if abs(root - self._roots.setdefault(unknown, root)) > 1e-9 * abs(root):
             raise Undefined  # it moves with the precision
         return root
+
+
+def _is_allowed(ctx: Context, value: Number, symbol: sp.Expr) -> bool:
+    if symbol.is_integer:
+        whole = int(ctx.nint(value))
+        if abs(value - whole) > ctx.sqrt(ctx.eps) or symbol.is_odd == (whole % 2 == 0):
+            return False
+    return (value > 0) - (value < 0) in _signs_allowed(symbol)
 
 
 def _obeys(values: Values, expression: sp.Expr, signs: set[int] | None) -> bool:
@@ -160,11 +169,6 @@ def _obeys(values: Values, expression: sp.Expr, signs: set[int] | None) -> bool:
         value = real(values.ctx, values(expression))
     except NO_VALUE:
         return False
-    if expression.is_Symbol and expression.is_integer:
-        halves = expression.is_odd is not None
-        whole = (value - bool(expression.is_odd)) / values.ctx.mpf(1 + halves)
-        if abs(whole - values.ctx.nint(whole)) > values.ctx.sqrt(values.ctx.eps):
-            return False
     return (value > 0) - (value < 0) in signs
 
 
@@ -184,7 +188,8 @@ class Region:
             *((x, {1}) for x in hypotheses.positive),
             *((x, {0, 1}) for x in hypotheses.nonnegative),
             *((x, None) for x in hypotheses.nonzero),
-            *((x, _signs_allowed(x)) for x in (*self.definitions, *solved) if self._is_real(x)),
+            # A defined symbol stands for its value, whatever sign it was declared with.
+            *((x, {-1, 0, 1}) for x in self.definitions if self._is_real(x)),
         ]
         parts = [*(x for x, _ in self.conditions), *self.definitions.values()]
         parts += [relation.expression for relation in self.relations]
@@ -206,7 +211,8 @@ class Region:
     def points_near(self, hint: Mapping[sp.Symbol, Any]) -> Iterator[Point]:
         """The hint itself, if it is in the domain, and then points around it."""
         given = {x: sp.sympify(y, strict=True) for x, y in hint.items() if x.is_Symbol}
-        if self._holds_firmly(point := Point(self, 0, given)):
+        tries = (Point(self, seed, given) for seed in range(_HINT_COMPLETIONS))
+        if point := next(filter(self._holds_firmly, tries), None):
             yield point
             yield from self._searched([point])
 
@@ -250,7 +256,7 @@ class Region:
         """Whether the hypotheses hold by more than rounding error."""
         try:
             rough = point.at(BITS)
-            if not self.conditions:
+            if not self.conditions and not self.relations:
                 return True
             fine = point.at(2 * BITS)
         except Undefined:

@@ -25,7 +25,7 @@ from twospin_sym.symbolic.judge.functions import (
 )
 
 NO_VALUE = (ArithmeticError, ValueError, NoConvergence)  # mpmath raises ValueError at a pole
-_LARGEST_ARGUMENT = 2**64  # exp(exp(100)) would never end
+_LARGEST_ARGUMENT = 2**2048  # exp(exp(exp(100))) would never end
 _MOST_TERMS = 1000
 _LOST_BITS = 40
 _TESTS = {

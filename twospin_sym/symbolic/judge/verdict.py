@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import sympy as sp
@@ -21,7 +21,7 @@ _WORK = 1000  # points times operations, for a step
 _COSTS = {"Integral": 500, "elliptic_pi": 150, "elliprj": 150, "elliptic_f": 40, "elliprf": 40}
 _APPROXIMATED = (sp.Derivative, sp.Integral, sp.Limit)
 _MOST_BITS = 4000
-_SHAKEN_RUNS = 20
+_SHAKEN_RUNS, _SHAKEN_QUADRATURES = 20, 5
 _DIGITS_SHOWN = 12
 
 
@@ -40,23 +40,33 @@ class Verdict:
     obstacle: str | None = None
 
 
-def judge(lhs: Any, relation: str, rhs: Any, domain: Any, *, hints: Hints = ()) -> Verdict:
+def judge(
+    lhs: Any, relation: str, rhs: Any, domain: Any, *, hints: Hints = (), suspects: Hints = ()
+) -> Verdict:
     """Test `lhs relation rhs`, where the relation is "=", ">" or "≥", on a `Domain`.
 
-    `hints` are exact points of the domain. They are read only if sampling finds too few.
+    `hints` and `suspects` give exact values to some symbols. Suspects are tried first, and hints
+    are read only if sampling finds too few points. One outside the domain is passed over.
     """
     if getattr(lhs, "shape", None) != getattr(rhs, "shape", None):
         return Verdict(0, "the two sides differ in shape")
-    return _Claim(lhs, relation, rhs, ("the left side", "the right side")).verdict(domain, hints)
+    claim = _Claim(lhs, relation, rhs, ("the left side", "the right side"))
+    return claim.verdict(domain, hints, suspects)
 
 
 def judge_antiderivative(
-    integrand: Any, variable: sp.Symbol, antiderivative: Any, domain: Any, *, hints: Hints = ()
+    integrand: Any,
+    variable: sp.Symbol,
+    antiderivative: Any,
+    domain: Any,
+    *,
+    hints: Hints = (),
+    suspects: Hints = (),
 ) -> Verdict:
     """Test ∫ integrand = antiderivative, by numerical differentiation."""
     slope = sp.Derivative(antiderivative, variable, evaluate=False)
-    names = ("the slope of the antiderivative", "the integrand")
-    return _Claim(slope, "=", integrand, names).verdict(domain, hints)
+    claim = _Claim(slope, "=", integrand, ("the slope of the antiderivative", "the integrand"))
+    return claim.verdict(domain, hints, suspects)
 
 
 class _Claim:
@@ -73,9 +83,11 @@ class _Claim:
             (max(abs(x.p), x.q).bit_length() for x in self._parts if x.is_Rational), default=0
         )
         self._bits = BITS * (1 + min(longest, _MOST_BITS) * 2 // BITS)
+        slow = any(isinstance(x, sp.Integral) for x in self._parts)
+        self._runs = _SHAKEN_QUADRATURES if slow else _SHAKEN_RUNS
         self._rough = any(isinstance(x, _APPROXIMATED) for x in self._parts)
 
-    def verdict(self, domain: Any, hints: Hints) -> Verdict:
+    def verdict(self, domain: Any, hints: Hints, suspects: Hints) -> Verdict:
         if any(x.is_Matrix or (x.is_Symbol and not x.is_commutative) for x in self._parts):
             return Verdict(0, obstacle="it knows only numbers, which commute")
         cost = sum(_COSTS.get(type(x).__name__, 1) for x in self._parts) * (1 + self._rough)
@@ -84,7 +96,7 @@ class _Claim:
         try:
             region = region_of(domain)
             varies = any(x.is_Symbol or isinstance(x, AppliedUndef) for x in self._parts)
-            for source in _sources(region, hints):
+            for source in _sources(region, hints, suspects):
                 for point in islice(source, 3 * wanted if varies else 1):
                     try:
                         disagreement = self._disagreement(point)
@@ -116,7 +128,7 @@ class _Claim:
             if before is not None:
                 if self._relation != ">" and abs(fault) <= abs(before) / 2**24:
                     return None  # it fades as the precision rises
-                runs = (point.at(bits, random.Random(i)) for i in range(_SHAKEN_RUNS))
+                runs = (point.at(bits, random.Random(i)) for i in range(self._runs))
                 faults = (self._fault(run, sides) for run in runs)
                 if all(x is not None and abs(x - fault) <= 1e-6 * abs(fault) for x in faults):
                     return values
@@ -164,8 +176,9 @@ class _Claim:
         return f"at {place}, {text}" if place else text
 
 
-def _sources(region: Region, hints: Hints) -> Iterator[Iterator[Point]]:
-    yield region.points()
+def _sources(region: Region, hints: Hints, suspects: Hints) -> Iterator[Iterator[Point]]:
+    suspected = (point for x in suspects for point in islice(region.points_near(x), 1))
+    yield chain(suspected, region.points())
     yield from map(region.points_near, islice(hints, _FEWEST_POINTS))
 
 
