@@ -10,7 +10,7 @@ import twospin_sym
 ROOT = Path(__file__).parent.parent
 BASICS = {"errors", "files", "numbers"}
 NUMERIC = {"generated", "control", "lab"}
-SYMBOLIC = {"symbolic", "codegen", "derivations"}
+SYMBOLIC = {"symbolic", "codegen", "derivations", "sources"}
 MAY_IMPORT = {
     "numbers": set(),
     "symbolic": set(),
@@ -64,3 +64,11 @@ def test_generated_code_stands_alone():
 def test_independent_routes_use_no_derived_formula(name):
     derived = {"generated", "derivations", "extremal", "optimal"}
     assert not {part for found in imports(ROOT / "twospin_sym" / name) for part in found} & derived
+
+
+def test_the_judge_shares_no_code_with_the_prover():
+    assert sources("symbolic/judge")
+    for path in sources("symbolic/judge"):
+        assert not {name[0] for name in imports(path)} & {"flint", "z3"}, path
+        ours = {name[1:3] for name in imports(path) if name[0] == "twospin_sym"}
+        assert ours <= {("symbolic", "judge"), ("symbolic", "terminal")}, path
