@@ -18,7 +18,7 @@ from twospin_sym.checks.numeric import Case, Check
 from twospin_sym.codegen.folder import Folder, Library, Topic
 from twospin_sym.codegen.names import identifier
 from twospin_sym.codegen.support import flint as balls
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.functions import elliprf, elliprj
 

@@ -38,7 +38,7 @@ def mutants(statement):
             del arguments[-2:]  # a length and an array are no real numbers
         for spans in itertools.pairwise(arguments):
             first, second = (statement[start:end] for start, end in spans)
-            if first.strip() != second.strip():
+            if first.strip() != second.strip() and not re.search("__|ctx=", first + second):
                 edits.append(((spans[0][0], spans[1][1]), f"{second},{first}"))
     return [statement[:start] + text + statement[end:] for (start, end), text in edits]
 

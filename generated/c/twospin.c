@@ -180,6 +180,9 @@ static inline double ellipf(double phi, double m) { return legendre(0.0, 0.0, ph
 
 static inline double ellippiinc(double n, double phi, double m) { return legendre(n, n, phi, m); }
 
+/* atan2, in which -0 is 0. */
+static inline double argument(double y, double x) { return atan2(y + 0.0, x + 0.0); }
+
 twospin_potential_result twospin_potential(double omega, double r0, double s, double r)
 {
     const double omega_sq = omega * omega;
@@ -245,13 +248,13 @@ twospin_table1_real_result twospin_table1_real(
     const double cosine_sqrt = sqrt(-m_minus_one / lambda1_plus_m);
     const double cosine = sqrt(Q1) * cosine_sqrt / u_minus_c2;
     const double ratio = cosine / sqrt(1.0 - m * (z * z));
-    const double sigma = atan2(z, cosine);
+    const double sigma = argument(z, cosine);
     const double Q1_start = (u0 - beta1) * (beta2 - u0);
     const double u0_minus_c2 = u0 - c2;
     const double z_start = K * (u0 - c1) / u0_minus_c2;
     const double cosine_start = sqrt(Q1_start) * cosine_sqrt / u0_minus_c2;
     const double ratio_start = cosine_start / sqrt(1.0 - m * (z_start * z_start));
-    const double sigma_start = atan2(z_start, cosine_start);
+    const double sigma_start = argument(z_start, cosine_start);
     const double n_a = lambda1_plus_one * (lambda1_minus_m * lambda1_minus_m)
         / (lambda1_minus_one * lambda1_minus_one * lambda1_plus_m);
     const double slope_b = sqrt(lambda1);
@@ -311,13 +314,13 @@ twospin_table1_complex_result twospin_table1_complex(
     const double cosine = sqrt(Q1) * cosine_sqrt / u_minus_c2;
     const double ratio = cosine / sqrt(1.0 - m * (z * z));
     const double pi_over_two = PI / 2.0;
-    const double sigma = pi_over_two - atan2(z, cosine);
+    const double sigma = pi_over_two - argument(z, cosine);
     const double Q1_start = (u0 - beta1) * (beta2 - u0);
     const double u0_minus_c2 = u0 - c2;
     const double z_start = K * (u0 - c1) / u0_minus_c2;
     const double cosine_start = sqrt(Q1_start) * cosine_sqrt / u0_minus_c2;
     const double ratio_start = cosine_start / sqrt(1.0 - m * (z_start * z_start));
-    const double sigma_start = pi_over_two - atan2(z_start, cosine_start);
+    const double sigma_start = pi_over_two - argument(z_start, cosine_start);
     const double n_a = lambda1_plus_one * (lambda1_minus_m * lambda1_minus_m)
         / (lambda1_minus_one * lambda1_minus_one * lambda1_plus_m);
     const double slope_b = sqrt(lambda1);
@@ -514,8 +517,8 @@ twospin_angles_of_start_result twospin_angles_of_start(double r0, double s, doub
 {
     const double minus_velocity = -velocity;
     const double r0_sq = r0 * r0;
-    const double phi1 = atan2(minus_velocity, r0_sq + s);
-    const double phi2 = atan2(minus_velocity, s - r0_sq);
+    const double phi1 = argument(minus_velocity, r0_sq + s);
+    const double phi2 = argument(minus_velocity, s - r0_sq);
     return (twospin_angles_of_start_result){phi1, phi2};
 }
 
@@ -747,7 +750,12 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     const double minus_two_A_B = -2.0 * A * B;
     const double pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min
         / gap_sum_alpha_sq;
-    const double mz_middle = (A * mz_max + B * mz_min) / gap_sum_t;
+    const int s_above_one_over_two = s > 1.0 / 2.0;
+    const double A_mz_max_plus_B_mz_min = A * mz_max + B * mz_min;
+    const double mz_middle = s_above_one_over_two ? A_mz_max_plus_B_mz_min / gap_sum_t : NAN;
+    const int s_below_minus_one_over_two = s < -1.0 / 2.0;
+    const double mz_middle_2 = s_below_minus_one_over_two ? A_mz_max_plus_B_mz_min / gap_sum_t
+        : NAN;
     const int near_high1_is_zero = near_high1 == 0.0;
     const double kappa_high1 = !near_high1_is_zero ? (A_near_high1 - B_far_high1) / gap_sum_high1
         : NAN;
@@ -758,11 +766,10 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     const double kappa_low1 = !near_low1_is_zero ? (A_far_low1 - B_near_low1) / gap_sum_low1 : NAN;
     const double pull_low1 = !near_low1_is_zero
         ? minus_two_A_B * residue_low1 * unit * mz_max_minus_mz_min / gap_sum_low1_sq : NAN;
-    const int s_below_minus_one_over_two = s < -1.0 / 2.0;
-    const double radial1_product = mz_middle * omega * (r0 + r_middle);
+    const double r0_plus_r_middle = r0 + r_middle;
     const double r_middle_sq = r_middle * r_middle;
-    const double radial1 = s_below_minus_one_over_two ? excess + radial1_product + plus
-        : r_middle_sq + s;
+    const double radial1 = s_below_minus_one_over_two ? excess
+        + mz_middle_2 * omega * r0_plus_r_middle + plus : r_middle_sq + s;
     const double pi_over_two = PI / 2.0;
     const double z_sq_z = z_sq * z;
     const double swept_high1 = near_high1_is_zero ? pi_over_two
@@ -782,9 +789,8 @@ twospin_extremal_integrals_result twospin_extremal_integrals(
     const double kappa_low2 = !near_low2_is_zero ? (A_far_low2 - B_near_low2) / gap_sum_low2 : NAN;
     const double pull_low2 = !near_low2_is_zero
         ? minus_two_A_B * residue_low2 * unit * mz_max_minus_mz_min / gap_sum_low2_sq : NAN;
-    const int s_above_one_over_two = s > 1.0 / 2.0;
-    const double radial2 = s_above_one_over_two ? excess + minus + radial1_product : r_middle_sq
-        - s;
+    const double radial2 = s_above_one_over_two ? excess + minus
+        + mz_middle * omega * r0_plus_r_middle : r_middle_sq - s;
     const double swept_high2 = near_high2_is_zero ? pi_over_two
         : -kappa_high2 * pull_high2 * z_sq_z * integrals.rj[2] / 3.0
         - atan(cos_amplitude * pull_high2 / (delta * slack_high2));
@@ -914,8 +920,8 @@ twospin_collinear_arcs_result twospin_collinear_arcs(
     const double to_peak = atan(Omega * velocity / (omega * r0_sq)) / Omega;
     const int energy_above_zero = energy > 0.0;
     const double sqrt_energy = energy_above_zero ? sqrt(energy) : NAN;
-    const double half_arc = energy_above_zero ? atan2(sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega
-        : PI / Omega;
+    const double half_arc = energy_above_zero
+        ? argument(sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega : PI / Omega;
     const double psi_per_arc = energy_above_zero ? -2.0 * atan(1.0 / sqrt_energy) : 0.0;
     return (twospin_collinear_arcs_result){r_min, r_max, to_peak, half_arc, psi_per_arc};
 }

@@ -172,7 +172,13 @@ def extremal_integrals(
     slack_alpha = four_A_B * r_max * r_min / gap_sum_alpha_sq
     minus_two_A_B = -2 * A * B
     pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min / gap_sum_alpha_sq
-    mz_middle = (A * mz_max + B * mz_min) / gap_sum_t
+    s_above_one_over_two = above(s, arb(1) / 2)
+    A_mz_max_plus_B_mz_min = A * mz_max + B * mz_min
+    if s_above_one_over_two is not False:
+        mz_middle = A_mz_max_plus_B_mz_min / gap_sum_t
+    s_below_minus_one_over_two = below(s, arb(-1) / 2)
+    if s_below_minus_one_over_two is not False:
+        mz_middle_2 = A_mz_max_plus_B_mz_min / gap_sum_t
     length1 = sqrt_two * sqrt(plus)
     r_high1 = length1 * omega + r0
     far_high1 = mz_min - length1
@@ -203,12 +209,11 @@ def extremal_integrals(
         gap_sum_low1_sq = gap_sum_low1 * gap_sum_low1
         slack_low1 = four_A_B * far_low1 * near_low1 / gap_sum_low1_sq
         pull_low1 = minus_two_A_B * residue_low1 * unit * mz_max_minus_mz_min / gap_sum_low1_sq
-    s_below_minus_one_over_two = below(s, arb(-1) / 2)
-    radial1_product = mz_middle * omega * (r0 + r_middle)
+    r0_plus_r_middle = r0 + r_middle
     r_middle_sq = r_middle * r_middle
     radial1 = (
-        select(s_below_minus_one_over_two, lambda: excess + radial1_product + plus,
-            lambda: r_middle_sq + s)
+        select(s_below_minus_one_over_two, lambda: excess + mz_middle_2 * omega * r0_plus_r_middle
+            + plus, lambda: r_middle_sq + s)
     )
     pi_over_two = arb.pi() / 2
     z_sq_z = z_sq * z
@@ -254,10 +259,9 @@ def extremal_integrals(
         gap_sum_low2_sq = gap_sum_low2 * gap_sum_low2
         slack_low2 = four_A_B * far_low2 * near_low2 / gap_sum_low2_sq
         pull_low2 = minus_two_A_B * residue_low2 * unit * mz_max_minus_mz_min / gap_sum_low2_sq
-    s_above_one_over_two = above(s, arb(1) / 2)
     radial2 = (
-        select(s_above_one_over_two, lambda: excess + minus + radial1_product, lambda: r_middle_sq
-            - s)
+        select(s_above_one_over_two, lambda: excess + minus + mz_middle * omega * r0_plus_r_middle,
+            lambda: r_middle_sq - s)
     )
     swept_high2 = (
         select(near_high2_is_zero, lambda: pi_over_two,

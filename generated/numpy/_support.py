@@ -1,12 +1,18 @@
 # Written by `twospin generate`. Do not edit.
 """What NumPy and SciPy lack, above all Legendre's Π. The parameter is m = k²."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar, cast
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 Array = NDArray[np.float64]
+Function = TypeVar("Function", bound=Callable[..., Any])
 
+_EPSILON = 2.0**-52
 _MANY = 700  # points, from which whole-array steps pay
 _MOST_DUPLICATIONS = 16
 
@@ -17,6 +23,111 @@ def doubles(value: ArrayLike) -> Array:
 
 def nth_root(x: ArrayLike, n: float) -> Array:
     return doubles(x) ** (1 / n)
+
+
+def atan2(y: ArrayLike, x: ArrayLike) -> Array:
+    return np.arctan2(doubles(y) + 0.0, doubles(x) + 0.0)  # which makes −0 into 0
+
+
+class _Nowhere:
+    """Stands for the result of a formula that no point needs."""
+
+    def __init__(self, nan: Array) -> None:
+        self._nan = nan
+
+    def __getattr__(self, output: str) -> Array:
+        return self._nan
+
+
+def only_where(needed: ArrayLike, function: Function) -> Function:
+    """A formula or `find_root`, computed only where it is needed, and nan elsewhere."""
+
+    def restricted(*args: Any) -> Any:
+        if np.all(needed):
+            return function(*args)
+        shape = np.broadcast_shapes(*(np.shape(x) for x in (needed, *args)))
+        mask = np.broadcast_to(needed, shape)
+        if not mask.any():
+            nan = np.full(shape, np.nan)
+            return nan if function is find_root else _Nowhere(nan)
+
+        def spread(values: Array) -> Array:
+            whole = np.full(shape, np.nan)
+            whole[mask] = values
+            return whole
+
+        result = function(*(np.broadcast_to(x, shape)[mask] if np.ndim(x) else x for x in args))
+        return spread(result) if function is find_root else type(result)(*map(spread, result))
+
+    return cast(Function, restricted)
+
+
+@np.errstate(all="ignore")
+def find_root(residual: Callable[..., tuple[Any, ...]], *args: ArrayLike) -> Array:
+    """The root of a monotone function by Halley's method, or nan if the bracket holds none.
+
+    `args` are (lower, upper, guess, noise, *known), and `residual(x, *known)` is (f, f′, f″/f′).
+    Each value narrows the bracket, which is split whenever a step fails to gain.
+    """
+    shape = np.broadcast_shapes(*map(np.shape, args))
+    first, last, guess, noise, *known = (
+        x.reshape(()) if x.size == 1 else np.broadcast_to(x, shape).ravel()
+        for x in map(doubles, args)
+    )
+    roots = np.full(shape, np.nan).ravel()
+    waiting = np.arange(roots.size)
+    x = np.broadcast_to(np.fmin(np.fmax(guess, first), last), roots.shape)
+    lower, upper, noise = first, last, noise * _EPSILON
+    move, bend_before, reach, failures = doubles([np.nan, np.nan, 1, 0])
+    for count in range(200):
+        value, slope, bend = residual(x, *known)
+        newton, scale = value / slope, abs(x)
+        size, ulp = abs(newton), _EPSILON * scale
+        step = newton / np.fmax(1 - 0.5 * newton * bend, 0.5)
+        aim = x - step
+        close = size <= 4 * ulp
+        if count:  # the error left is the cube of the step, times a factor that the bends tell
+            factor = bend * bend + abs((bend - bend_before) / move)
+            close |= (size <= 5e-6 * scale) & (size * factor * size * size <= ulp)
+        lower, upper = np.where(newton < 0, x, lower), np.where(newton > 0, x, upper)
+        if close.any():
+            close &= (size * abs(bend) < 1) & np.isfinite(slope)  # or it is a pole
+        exact, closed = abs(value) <= noise, ~(upper - lower > 4 * ulp)
+        failures = (failures + 1) * np.isnan(value)
+        going = ~(exact | close | closed | (failures >= 4))
+        if not going.all():
+            root = np.clip(aim, first, last)
+            root[~(close & (abs(root - aim) <= 64 * ulp))] = np.nan
+            found = exact | (closed & ~close & (first < lower) & (upper < last))
+            roots[waiting] = np.where(first <= last, np.where(found, x, root), np.nan)
+            kept = partial(_taken, np.flatnonzero(going))
+            waiting, x, aim, step, move, bend = kept(waiting, x, aim, step, move, bend)
+            lower, upper, first, last = kept(lower, upper, first, last)
+            reach, failures, noise, *known = kept(reach, failures, noise, *known)
+        if not waiting.size:
+            break
+        gains = (lower < aim) & (aim < upper) & (aim != x)
+        if count > 2:
+            gains &= ~(abs(step / move) > 0.5)
+        if not gains.all():
+            reach = np.where(gains, reach, 16 * reach)
+            aim = np.where(gains, aim, _middle(lower, upper, reach))
+        if count == 8:  # no step would ever land on 0 itself
+            aim = np.where((lower <= 0) & (upper >= 0) & (x != 0), 0, aim)
+        x, move, bend_before = aim, aim - x, bend
+    return roots.reshape(shape)
+
+
+def _taken(index: NDArray[np.intp], *arrays: Any) -> list[Any]:
+    return [array[index] if np.ndim(array) else array for array in arrays]
+
+
+def _middle(lower: Array, upper: Array, reach: Array) -> Array:
+    """A point within a bracket, by orders of magnitude. An end at 0 or ∞ recedes by `reach`."""
+    least, most = np.maximum(np.maximum(lower, -upper), 0), np.maximum(-lower, upper)
+    start = np.where(least > 0, least, np.minimum(most, 1) / reach)
+    end = np.where(most < np.inf, most, np.maximum(least, 1) * reach)
+    return doubles(np.sqrt(start) * np.sqrt(end) * np.where(upper == most, 1, -1))
 
 
 def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:

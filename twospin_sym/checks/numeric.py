@@ -170,7 +170,10 @@ def _malformed(check: Check, cases: Sequence[Case], formula: Formula | None) -> 
 def uncovered(
     formulas: Iterable[Formula], references: Iterable[tuple[Check, Sequence[Case]]]
 ) -> list[str]:
-    """A failure for each formula with an output that some target never has checked."""
+    """A failure for each formula with an output that some target never has checked.
+
+    A formula that another one calls is checked through its caller.
+    """
     covered = {
         (check.formula, name, in_doubles)
         for check, cases in references
@@ -179,8 +182,10 @@ def uncovered(
         for name in case.expected
         for in_doubles in (False, case.doubles)
     }
+    formulas = list(formulas)
+    called = {callee for formula in formulas for callee in formula.callees}
     failures = []
-    for formula in formulas:
+    for formula in (x for x in formulas if x not in called):
         for in_doubles, where in ((False, ""), (True, " in doubles")):
             if bare := [x for x in formula.outputs if (formula.name, x, in_doubles) not in covered]:
                 failures.append(f"{formula.name}: no check covers {', '.join(bare)}{where}")

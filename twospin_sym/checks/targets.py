@@ -22,7 +22,7 @@ from flint import arb
 from twospin_sym.codegen import c, python
 from twospin_sym.codegen.folder import Library
 from twospin_sym.errors import TwospinError
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Formula
 from twospin_sym.symbolic.check import Real, Subject
 
@@ -85,10 +85,11 @@ class Code:
             return found
         assert self.c_library
         function = self.c_library[c.function_name(formula, self.library.name)]
-        fields = [("values", ctypes.c_double * len(formula.outputs))]
+        # Scalar fields: on ARM, older Pythons mishandle a small struct that holds an array.
+        fields = [(f"value{i}", ctypes.c_double) for i in range(len(formula.outputs))]
         function.restype = type("Result", (ctypes.Structure,), {"_fields_": fields})
         function.argtypes = [ctypes.c_double] * len(formula.inputs)
-        return lambda *inputs: list(function(*inputs).values)
+        return lambda *inputs: list(memoryview(bytes(function(*inputs))).cast("d"))
 
     def evaluator(self, target: str, formula: Formula) -> Evaluator:
         return evaluator(target, formula, self.function(target, formula))

@@ -3,12 +3,20 @@
 import re
 from collections.abc import Mapping, Sequence
 from importlib.resources import files
-from typing import ClassVar
+from typing import ClassVar, Self
 
-from twospin_sym.codegen.graph import CONDITIONS, ELEMENTARY, SPECIAL, Graph, Node
+from twospin_sym.codegen.graph import (
+    CONDITIONS,
+    ELEMENTARY,
+    SPECIAL,
+    Graph,
+    Node,
+    separate_branches,
+)
+from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.names import Scope, identifier
 from twospin_sym.codegen.printer import CHOICE, LOGIC, WIDTH, Printer, Text, description, wrapped
-from twospin_sym.codegen.program import Program, in_use
+from twospin_sym.codegen.program import Program
 from twospin_sym.symbolic.formula import Formula
 
 _MOST_POLES = 8  # the room in `carlson_values`
@@ -30,36 +38,55 @@ _CALLED = {
     *ELEMENTARY,
     *SPECIAL.values(),
     *("sqrt", "fabs", "ceil", "pow", "square", "nth_root", "signum", "minimum", "maximum"),
-    *("carlson", "carlson_values", "PI"),
+    *("carlson", "carlson_values", "PI", "argument", "find_root", "residual_values"),
 }
 
 
-class _CPrinter(Printer):
+class CPrinter(Printer):
     spellings: ClassVar[Mapping[str, str]] = {
         "and": "&&", "or": "||", "abs": "fabs", "power": "pow", "sign": "signum",
-        "pi": "PI", "nan": "NAN",
+        "pi": "PI", "nan": "NAN", "inf": "INFINITY", "atan2": "argument",
     }  # fmt: skip
 
-    def __init__(self, formula: Formula, library: str) -> None:
-        self.name = function_name(formula, library)
-        self.result = f"{self.name}_result"
-        super().__init__(Program(formula, self._is_reserved, _fuse_carlson))
+    def __init__(self, program: Program, name: str, library: str) -> None:
+        super().__init__(program, name)
+        self.library, self.result = library, f"{name}_result"
 
-    def _is_reserved(self, name: str) -> bool:
-        return name in _CALLED or name == self.result or bool(_WORDS.fullmatch(name))
+    @classmethod
+    def of(cls, formula: Formula, library: str) -> Self:
+        functions = [function_name(x, library) for x in (formula, *formula.callees)]
+        taken = {*_CALLED, *functions, *(f"{name}_result" for name in functions)}
+        program = Program(
+            lowered(formula),
+            lambda name: name in taken or _WORDS.fullmatch(name),
+            fuse_carlson,
+            separate_branches,
+        )
+        return cls(program, functions[0], library)
 
     def literal(self, value: int) -> Text:
-        return super().literal(value)._replace(code=f"{value}.0")
+        return super().literal(value)._replace(code=repr(float(value)))
 
     def definition(self, node: Node) -> Text:
+        if node.op == "member":
+            call = node.args[0]
+            return Text(f"{self.text(call).code}.{field_names(call.detail)[node.detail]}")
+        if node.op == "call":
+            return self.call(function_name(node.detail, self.library), *map(self.text, node.args))
+        if node.op == "root":
+            search, known = map(self.text, node.args[:4]), node.args[4:]
+            array = self._array(known) if known else Text("0")
+            return self.call("find_root", Text(self.residual_name(node)), *search, array)
         if node.op in ("rf", "rj"):
             member = "rf" if node.op == "rf" else f"rj[{node.detail}]"
             return Text(f"{self.text(node.args[0]).code}.{member}")
         if node.op == "carlson":
-            x, y, z, *poles = (self.text(arg).code for arg in node.args)
-            array = f"(const double[]){{{', '.join(poles)}}}"
-            return Text(f"carlson({x}, {y}, {z}, {len(poles)}, {array})")
+            shared, poles = map(self.text, node.args[:3]), node.args[3:]
+            return self.call("carlson", *shared, Text(str(len(poles))), self._array(poles))
         return super().definition(node)
+
+    def _array(self, nodes: Sequence[Node]) -> Text:
+        return Text(f"(const double[]){{{', '.join(self.text(x).code for x in nodes)}}}")
 
     def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
         return Text(f"{condition.code} ? {chosen.within(LOGIC)} : {otherwise.code}", CHOICE)
@@ -72,7 +99,7 @@ class _CPrinter(Printer):
         return [f"{self.result} {self.name}(", *wrapped(f"{parameters}){end}", "    ", "    ")]
 
     def declaration(self) -> str:
-        fields = Scope(_WORDS.fullmatch).claim_all(list(self.program.formula.outputs))
+        fields = field_names(self.program.formula)
         lines = ["typedef struct {", *(f"    double {x};" for x in fields), f"}} {self.result};"]
         # No end of a comment, no start of one, and no trigraph.
         notes = [re.sub(r"(\*(?=/)|/(?=\*)|\?(?=\?))", r"\1 ", x) for x in self._notes()]
@@ -83,13 +110,28 @@ class _CPrinter(Printer):
         return description(self.program, WIDTH - 8)
 
     def function(self) -> str:
+        """The definition, after those of the residuals that it needs."""
+        unused = [f"(void){name};" for name in self.program.unused]
+        return self._defined(self._signature(""), unused, self.result)
+
+    def _residual(self) -> str:
+        unknown, *known = self.program.inputs
+        start = [f"const double {name} = _known[{i}];" for i, name in enumerate(known)]
+        start += [f"(void){name};" for name in (*self.program.unused, *["_known"] * (not known))]
+        signature = f"static residual_values {self.name}(double {unknown}, const double *_known)"
+        return self._defined(wrapped(signature, "", "    "), start, "residual_values")
+
+    def _defined(self, signature: list[str], start: list[str], result: str) -> str:
         program = self.program
-        statements = [f"(void){name};" for name in program.unused]
-        statements += map(self._assignment, program.assignments)
+        residuals = [
+            type(self)(program.residual(root), self.residual_name(root), self.library)._residual()
+            for root in program.roots
+        ]
         values = ", ".join(program.names[node] for node in program.outputs)
-        statements.append(f"return ({self.result}){{{values}}};")
+        statements = [*start, *map(self._assignment, program.assignments)]
+        statements.append(f"return ({result}){{{values}}};")
         body = [line for code in statements for line in wrapped(code, " " * 4, " " * 8)]
-        return "\n".join([*self._signature(""), "{", *body, "}"])
+        return "\n\n".join([*residuals, "\n".join([*signature, "{", *body, "}"])])
 
     def _assignment(self, node: Node) -> str:
         names, value = self.program.names, self.definition(node)
@@ -98,6 +140,9 @@ class _CPrinter(Printer):
             kind, unneeded = "int", "0"
         elif node.op == "carlson":
             kind, unneeded = "carlson_values", "(carlson_values){NAN, {NAN}}"
+        elif node.op == "call":
+            kind = f"{function_name(node.detail, self.library)}_result"
+            unneeded = f"({kind}){{0}}"
         if guard := self.program.guards[node]:
             test = " && ".join(names[x] if truth else f"!{names[x]}" for x, truth in guard)
             value = self.select(Text(test), value, Text(unneeded))
@@ -108,11 +153,15 @@ def function_name(formula: Formula, library: str) -> str:
     return f"{library}_{identifier(formula.name)}"
 
 
+def field_names(formula: Formula) -> list[str]:
+    return Scope(_WORDS.fullmatch).claim_all(list(formula.outputs))
+
+
 def header_and_source(
     library: str, formulas: Sequence[Formula], declarations: str = "", definitions: str = ""
 ) -> tuple[str, str]:
     """The texts of `library`.h and `library`.c, each ending in the given hand-written code."""
-    printers = [_CPrinter(formula, library) for formula in formulas]
+    printers = [CPrinter.of(formula, library) for formula in formulas]
     guard = f"{library.upper()}_H"
     header = [
         f"#ifndef {guard}\n#define {guard}",
@@ -124,7 +173,7 @@ def header_and_source(
     ]
     functions = [*(printer.function() for printer in printers), definitions]
     includes = f'#include "{library}.h"\n\n#include <float.h>\n#include <math.h>'
-    source = [includes, *_support("\n".join(functions)), *functions]
+    source = [includes, *support_for("\n".join(functions)), *functions]
     return _joined(header), _joined(source)
 
 
@@ -132,7 +181,7 @@ def _joined(parts: list[str]) -> str:
     return "\n\n".join(part.strip() for part in parts if part) + "\n"
 
 
-def _support(code: str) -> list[str]:
+def support_for(code: str) -> list[str]:
     """The parts of the support code that `code` needs; compilers warn of an unused one."""
     parts = (files("twospin_sym.codegen") / "support" / "c.c").read_text("utf-8").split("\n\n\n")
     needed: list[str] = []
@@ -144,11 +193,11 @@ def _support(code: str) -> list[str]:
     return needed
 
 
-def _fuse_carlson(graph: Graph) -> None:
+def fuse_carlson(graph: Graph) -> None:
     """Let the integrals that share x, y and z share one duplication loop, across branches too."""
     depth: dict[Node, int] = {}  # of nested integrals: those of one depth cannot need each other
     groups: dict[object, list[Node]] = {}
-    for node in in_use(graph):
+    for node in graph.in_use():
         depth[node] = max((depth[arg] for arg in node.args), default=0)
         if node.op in ("elliprf", "elliprj"):
             depth[node] += 1
@@ -157,7 +206,7 @@ def _fuse_carlson(graph: Graph) -> None:
     for group in groups.values():
         for start in range(0, len(group), _MOST_POLES):
             members = group[start : start + _MOST_POLES]
-            poles = [node.args[3] for node in members if node.op == "elliprj"]
+            poles = list(dict.fromkeys(x.args[3] for x in members if x.op == "elliprj"))
             if poles and len(members) > 1:
                 loop = Node("carlson", (*members[0].args[:3], *poles))
                 for node in members:

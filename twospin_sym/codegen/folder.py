@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from importlib.resources import files
 from pathlib import Path
 
@@ -34,14 +34,26 @@ class Topic:
 
 @dataclass(frozen=True)
 class Library:
-    """Topics that are generated together. `name` names the C files and prefixes their functions."""
+    """Topics that are generated together. `name` names the C files and prefixes their functions.
+
+    A formula from elsewhere that one of them calls joins the first topic that needs it.
+    """
 
     name: str
     topics: Sequence[Topic]
     c_declarations: str = ""
     c_definitions: str = ""
+    more_c: Mapping[str, str] = field(default_factory=dict)  # further files of c/, by name
 
     def __post_init__(self) -> None:
+        known, topics = set(self.formulas), []
+        for topic in self.topics:
+            formulas = list(topic.formulas)
+            for formula in formulas:  # which grows
+                formulas += [x for x in formula.callees if x not in known]
+                known.update(formula.callees)
+            topics.append(replace(topic, formulas=formulas))
+        object.__setattr__(self, "topics", topics)
         for name, count in Counter(identifier(x.name) for x in self.formulas).items():
             if count > 1:
                 raise InputError(f"{count} formulas are named {name}")
@@ -107,20 +119,21 @@ class Folder:
 
 def _shared_files() -> dict[str, str]:
     texts = {"__init__.py": '"""Generated code, one folder a target."""\n'}
-    for target, printer in PRINTERS.items():
+    for target in PRINTERS:
         texts[f"{target}/__init__.py"] = f'"""The formulas for {target}, one module a topic."""\n'
-        if printer.support:
-            source = files("twospin_sym.codegen") / "support" / f"{target}.py"
-            texts[f"{target}/_support.py"] = source.read_text("utf-8")
+        source = files("twospin_sym.codegen") / "support" / f"{target}.py"
+        texts[f"{target}/_support.py"] = source.read_text("utf-8")
     return texts
 
 
 def _own_files(library: Library) -> dict[str, str]:
-    texts = {}
+    texts = {f"c/{name}": text for name, text in library.more_c.items()}
+    homes = {formula: topic.module for topic in library.topics for formula in topic.formulas}
     for topic in library.topics:
         if topic.formulas:
             for target, printer in PRINTERS.items():
-                texts[f"{target}/{topic.module}.py"] = printer.module(topic.title, topic.formulas)
+                module = printer.module(topic.title, topic.formulas, homes)
+                texts[f"{target}/{topic.module}.py"] = module
             texts[f"latex/{topic.module}.tex"] = latex.fragment(topic.formulas)
     texts[f"c/{library.name}.h"], texts[f"c/{library.name}.c"] = c.header_and_source(
         library.name, library.formulas, library.c_declarations, library.c_definitions
@@ -138,6 +151,6 @@ def _has_mark(content: bytes, mark: str) -> bool:
 
 def _read(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        return path.read_bytes().replace(b"\r\n", b"\n")  # as Git may check it out on Windows
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None

@@ -1,15 +1,13 @@
-"""A formula as a graph of elementary operations, in which equal parts are one node."""
+"""A formula as a graph of operations on real numbers, in which equal parts are one node."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial, reduce
+from typing import Any
 
-import sympy as sp
-
-from twospin_sym.errors import InputError
 from twospin_sym.symbolic.formula import Formula
 
+LEAVES = ("input", "integer", "rational", "pi", "nan", "inf")
 ARITHMETIC = ("+", "-", "*", "/", "negative", "square")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 CONDITIONS = (*COMPARISONS, "and", "or")
@@ -30,171 +28,117 @@ SPECIAL = {
     ("elliprf", 3): "elliprf",
     ("elliprj", 4): "elliprj",
 }
-_LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
-_RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil"}
-_FOLDED = {"Min": "minimum", "Max": "maximum", "And": "and", "Or": "or"}
-_RECIPROCALS = {
-    "cot": "tan", "sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh",
-}  # fmt: skip
+_HARMLESS = (*LEAVES, *CONDITIONS, "+", "-", "*", "negative", "square", "abs", "select")
+
+Guard = tuple[tuple["Node", bool], ...]  # conditions, each with the truth value that it must have
 
 
 @dataclass(eq=False)
 class Node:
-    """`detail` is the value of an integer, or the position of an input or a member."""
+    """An operation. Most have no `detail`; these do:
+
+    integer, rational: the value.
+    call: the `Formula`. A member of it has the position of an output.
+    root: the `Graph` of the residual. The arguments are (lower, upper, guess, noise, *known); the
+        residual takes (x, *known) to its value f, its slope f′ and its bend f″/f′.
+    """
 
     op: str
     args: tuple[Node, ...] = ()
-    detail: int = 0
+    detail: Any = 0
 
 
+@dataclass(eq=False)
 class Graph:
-    """Sums and products keep the grouping that SymPy holds, and a `let` value is never opened."""
+    """A function: that of `formula`, or the residual of a root in it. The nodes come with names."""
 
-    def __init__(self, formula: Formula) -> None:
-        self._formula = formula
-        self._nodes: dict[tuple[str, tuple[Node, ...], int], Node] = {}
-        self.inputs = [self._node("input", detail=i) for i in range(len(formula.inputs))]
-        self._lowered: dict[sp.Basic, Node] = dict(zip(formula.inputs, self.inputs, strict=True))
-        self.let: list[tuple[str, Node]] = []
-        for symbol, value in formula.let.items():
-            self._lowered[symbol] = self._declared(value)
-            self.let.append((symbol.name, self._lowered[symbol]))
-        self.outputs = [(name, self._declared(value)) for name, value in formula.outputs.items()]
+    formula: Formula
+    inputs: list[tuple[str, Node]]
+    let: list[tuple[str, Node]]
+    outputs: list[tuple[str, Node]]
 
-    def _declared(self, value: sp.Expr) -> Node:
-        """A named integer is a node apart, or every such integer would take its name."""
-        node = self._lower(value)
-        return Node("integer", detail=node.detail) if value.is_Integer else node
+    def in_use(self) -> list[Node]:
+        """The nodes that the outputs need, each after its arguments."""
+        found: dict[Node, None] = {}
 
-    def _node(self, op: str, *args: Node, detail: int = 0) -> Node:
-        return self._nodes.setdefault((op, args, detail), Node(op, args, detail))
+        def visit(node: Node) -> None:
+            if node not in found:
+                for arg in node.args:
+                    visit(arg)
+                found[node] = None
 
-    def _integer(self, value: int) -> Node:
-        return self._node("integer", detail=int(value))
+        for _, node in (*self.let, *self.outputs):  # in this order, the recursion stays shallow
+            visit(node)
+        needed = {node for _, node in self.outputs}
+        for node in reversed(found):
+            if node in needed:
+                needed.update(node.args)
+        return [node for node in found if node in needed]
 
-    def _lower(self, expression: sp.Basic) -> Node:
-        if expression not in self._lowered:
-            self._lowered[expression] = self._convert(expression)
-        return self._lowered[expression]
+    def copy(self) -> Graph:
+        """The part in use, in nodes that a rewrite may change."""
+        new = {node: node for _, node in self.inputs}
+        for node in self.in_use():
+            new.setdefault(node, Node(node.op, tuple(new[x] for x in node.args), node.detail))
+        let, outputs = ([(x, new[y]) for x, y in z if y in new] for z in (self.let, self.outputs))
+        return Graph(self.formula, self.inputs, let, outputs)
 
-    def _convert(self, expression: sp.Basic) -> Node:
-        kind, args = type(expression).__name__, expression.args
-        if expression.is_Integer:
-            return self._integer(expression)
-        if expression.is_Add:
-            return self._sum(expression)
-        if expression.is_Mul or expression.is_Rational or _is_divisor(expression):
-            return self._product(expression)
-        if expression.is_Pow:
-            return self._power(*args)
-        if expression in (sp.pi, sp.nan):
-            return self._node(str(expression))
-        if expression is sp.E:
-            return self._node("exp", self._integer(1))
-        if kind == "UnevaluatedExpr":
-            return self._lower(args[0])
-        if kind == "Piecewise":
-            return self._select(args)
-        if kind in ("ITE", "Not", "Xor") and (plain := expression.to_nnf()) != expression:
-            return self._lower(plain)
-        if expression.is_Relational:
-            if expression.lhs.is_number:
-                expression = expression.reversed
-            return self._node(expression.rel_op, *map(self._lower, expression.args))
-        if kind in _FOLDED:
-            return reduce(partial(self._node, _FOLDED[kind]), map(self._lower, sp.ordered(args)))
-        if kind in _RECIPROCALS:
-            divisor = self._node(_RECIPROCALS[kind], self._lower(args[0]))
-            return self._node("/", self._integer(1), divisor)
-        if kind[0] == "a" and kind[1:] in _RECIPROCALS:
-            return self._node(f"a{_RECIPROCALS[kind[1:]]}", self._lower(1 / args[0]))
-        if kind == "sinc":
-            return self._select([(1, sp.Eq(args[0], 0)), (sp.sin(args[0]) / args[0], sp.true)])
-        op = kind if kind in ELEMENTARY else _RENAMED.get(kind) or SPECIAL.get((kind, len(args)))
-        if op is None or isinstance(expression, sp.core.function.AppliedUndef):
-            what = "the imaginary unit" if expression is sp.I else kind
-            raise self._refusal(f"no code can be generated for {what}")
-        return self._node(op, *map(self._lower, args))
-
-    def _refusal(self, cause: str) -> InputError:
-        return InputError(f"{self._formula.origin}: formula {self._formula.name}: {cause}")
-
-    def _sum(self, expression: sp.Expr) -> Node:
-        terms = sorted(expression.as_ordered_terms(), key=_is_negative)
-        starts = range(0, len(terms), _LONGEST_CHAIN)
-        chains = (self._chain(terms[start : start + _LONGEST_CHAIN]) for start in starts)
-        return reduce(partial(self._node, "+"), chains)
-
-    def _chain(self, terms: list[sp.Expr]) -> Node:
-        total = self._lower(terms[0])
-        for term in terms[1:]:
-            op, size = ("-", _negated(term)) if _is_negative(term) else ("+", term)
-            total = self._node(op, total, self._lower(size))
-        return total
-
-    def _product(self, expression: sp.Expr) -> Node:
-        coefficient, above, below = sp.S.One, [], []
-        for factor in sorted(sp.Mul.make_args(expression), key=sp.default_sort_key):
-            if factor.is_Rational:
-                coefficient *= factor
-            elif _is_divisor(factor):
-                below.append(self._power(factor.base, -factor.exp))
-            else:
-                above.append(self._lower(factor))
-        if coefficient.p == -1 and above:
-            above[0] = self._node("negative", above[0])
-        elif coefficient.p != 1 or not above:
-            above.insert(0, self._integer(coefficient.p))
-        if coefficient.q != 1:
-            below.insert(0, self._integer(coefficient.q))
-        times = partial(self._node, "*")
-        top = reduce(times, above)
-        return self._node("/", top, reduce(times, below)) if below else top
-
-    def _power(self, base: sp.Expr, exponent: sp.Expr) -> Node:
-        node = self._lower(base)
-        if not exponent.is_Rational:
-            return self._node("power", node, self._lower(exponent))
-        whole, part = divmod(exponent.p, exponent.q)
-        factors = [self._whole_power(node, whole)] if whole else []
-        if part:
-            factors.append(self._whole_power(self._root(node, exponent.q), part))
-        return reduce(partial(self._node, "*"), factors or [self._integer(1)])
-
-    def _root(self, node: Node, degree: int) -> Node:
-        if degree % 2 == 0:
-            return self._node("sqrt", self._root(node, degree // 2))
-        return node if degree == 1 else self._node("nth_root", node, self._integer(degree))
-
-    def _whole_power(self, node: Node, power: int) -> Node:
-        if power == 1:
-            return node
-        even = self._node("square", self._whole_power(node, power // 2))
-        return self._node("*", even, node) if power % 2 else even
-
-    def _select(self, pieces: list[tuple[sp.Expr, sp.Basic]]) -> Node:
-        if not pieces:
-            return self._node("nan")
-        (value, condition), *rest = pieces
-        node = self._lower(sp.S(value))
-        if condition is sp.true:
-            return node
-        test = self._lower(condition)
-        if test.op not in CONDITIONS:
-            raise self._refusal(f"{condition} is not a comparison")
-        return self._node("select", test, node, self._select(rest))
+    def guards(self) -> dict[Node, Guard]:
+        """For each node in use, the branches that every way from an output to it passes through."""
+        found: dict[Node, Guard] = {node: () for _, node in self.outputs}
+        for node in reversed(self.in_use()):
+            for arg, way in _onward(node, found[node]):
+                found[arg] = tuple(branch for branch in found.get(arg, way) if branch in way)
+        return found
 
 
-def _is_divisor(factor: sp.Basic) -> bool:
-    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0)
+def _onward(node: Node, way: Guard) -> list[tuple[Node, Guard]]:
+    """The arguments of a node that is needed under `way`, each with the way to it."""
+    if node.op != "select":
+        return [(arg, way) for arg in node.args]
+    test, *branches = node.args
+    ways = [way if (test, x) in way else (*way, (test, x)) for x in (True, False)]
+    return [(test, way), *zip(branches, ways, strict=True)]
 
 
-def _is_negative(term: sp.Expr) -> bool:
-    leading = sp.Mul.make_args(term)[0]
-    return bool(leading.is_Rational and leading < 0)
+def separate_branches(graph: Graph) -> None:
+    """Give each branch its own copy of a part that may fail, unless one guard covers them all.
+
+    1/x, needed where x > 0 and where x < 0, would otherwise be computed at x = 0 too.
+    """
+    nodes = graph.in_use()
+    ways: dict[Node, list[Guard]] = {node: [()] for _, node in graph.outputs}
+    for node in reversed(nodes):
+        ways[node] = _fewest(ways[node])
+        for way in ways[node]:
+            for arg, onward in _onward(node, way):
+                ways.setdefault(arg, []).append(onward)
+    copies: dict[Node, list[tuple[Guard, Node]]] = {}
+    for node in nodes:
+        harmless = node.op in _HARMLESS or (node.op == "/" and node.args[1].op == "integer")
+        harmless &= not any(arg in copies for arg in node.args)
+        found = []
+        for way in ways[node][:1] if harmless else ways[node]:
+            args = [
+                next(x for home, x in copies.get(arg, [((), arg)]) if set(home) <= set(onward))
+                for arg, onward in _onward(node, way)
+            ]
+            found.append((way, Node(node.op, tuple(args), node.detail)))
+        if len(found) > 1:
+            copies[node] = found
+        else:
+            node.args = found[0][1].args
+    graph.let = [(name, x) for name, node in graph.let for _, x in copies.get(node, [((), node)])]
 
 
-def _negated(term: sp.Expr) -> sp.Expr:
-    """−term, where plain negation would multiply out −2·(a + b)."""
-    leading, *rest = sp.Mul.make_args(term)
-    return sp.Mul(*([] if leading == -1 else [-leading]), *rest, evaluate=False)
+def _fewest(ways: list[Guard]) -> list[Guard]:
+    """The same cases in fewer ways: both sides of a test are one, and a way covers longer ones."""
+    found = list(dict.fromkeys(ways))
+    for way in found:  # which grows
+        if way and (*way[:-1], (way[-1][0], not way[-1][1])) in found and way[:-1] not in found:
+            found.append(way[:-1])
+    kept: list[Guard] = []
+    for way in sorted(found, key=len):
+        if not any(set(other) <= set(way) for other in kept):
+            kept.append(way)
+    return kept

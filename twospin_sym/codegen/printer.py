@@ -3,12 +3,14 @@
 import re
 import textwrap
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
 from twospin_sym.codegen.graph import COMPARISONS, Node
 from twospin_sym.codegen.program import Program
 
 WIDTH = 100
+_LONGEST_DECIMAL = 2000  # bits; Python may refuse to read or write a longer integer in decimal
 CHOICE, LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = range(8)
 _LEVELS = {
     "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "and": LOGIC, "or": LOGIC,
@@ -30,8 +32,8 @@ class Printer:
 
     spellings: ClassVar[Mapping[str, str]] = {}  # of operators, functions and constants
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    def __init__(self, program: Program, name: str) -> None:
+        self.program, self.name = program, name
 
     def text(self, node: Node) -> Text:
         """The node's name if it has one, or else its definition."""
@@ -42,6 +44,8 @@ class Printer:
         spelling = self.spellings.get(node.op, node.op)
         if node.op == "integer":
             return self.number(node.detail)
+        if node.op == "rational":
+            return self.rational(node.detail)
         if node.op in _LEVELS:
             return self.binary(node, spelling)
         if node.op == "negative":
@@ -68,11 +72,20 @@ class Printer:
         return node.op == "integer" and node not in self.program.names
 
     def literal(self, value: int) -> Text:
-        return Text(str(value), SIGN if value < 0 else ATOM)
+        code = str(value) if value.bit_length() < _LONGEST_DECIMAL else hex(value)
+        return Text(code, SIGN if value < 0 else ATOM)
 
     def number(self, value: int) -> Text:
         """An integer as one of the target's real numbers."""
-        return self.literal(value)._replace(code=f"{value}.0")
+        return self.literal(value)._replace(code=repr(float(value)))
+
+    def rational(self, value: Fraction) -> Text:
+        """A fraction whose terms are too long for doubles."""
+        return Text(repr(float(value)), SIGN if value < 0 else ATOM)
+
+    def residual_name(self, root: Node) -> str:
+        """No formula's name has two underscores in a row."""
+        return f"{self.name}__{self.program.names[root]}"
 
     def call(self, function: str, *args: Text) -> Text:
         return Text(f"{function}({', '.join(arg.code for arg in args)})")

@@ -2,14 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from twospin_sym.codegen.graph import ARITHMETIC, CONDITIONS, SPECIAL, Graph, Node
+from twospin_sym.codegen.graph import ARITHMETIC, CONDITIONS, LEAVES, SPECIAL, Graph, Node
 from twospin_sym.codegen.names import Reserved, Scope
-from twospin_sym.symbolic.formula import Formula
 
-Guard = tuple[tuple[Node, bool], ...]  # conditions, each with the truth value that it must have
-
-_LEAVES = ("input", "integer", "pi", "nan")
+_STATEMENTS = ("call", "root", "carlson")  # these always have a name
 _LONGEST_NAME = 28
 _NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _PHRASES = {
@@ -33,30 +31,41 @@ class Program:
     """
 
     def __init__(
-        self, formula: Formula, reserved: Reserved, rewrite: Callable[[Graph], None] | None = None
+        self, graph: Graph, reserved: Reserved, *rewrites: Callable[[Graph], None]
     ) -> None:
-        self.formula = formula
-        graph = Graph(formula)
-        self.cost = _cost(in_use(graph))
-        if rewrite:
+        self.formula, self._reserved, self._rewrites = graph.formula, reserved, rewrites
+        self.cost = _cost(graph.in_use())
+        graph = graph.copy()
+        for rewrite in rewrites:
             rewrite(graph)
         self.outputs = [node for _, node in graph.outputs]
-        self.guards = _guards(graph)
+        self.guards = graph.guards()
         self._scope = Scope(reserved)
-        self.inputs = self._scope.claim_all([symbol.name for symbol in formula.inputs])
-        self.names = dict(zip(graph.inputs, self.inputs, strict=True))
-        self.unused = [self.names[node] for node in graph.inputs if node not in self.guards]
+        self.inputs = self._scope.claim_all([name for name, _ in graph.inputs])
+        self.names = {node: x for (_, node), x in zip(graph.inputs, self.inputs, strict=True)}
+        self.unused = [name for node, name in self.names.items() if node not in self.guards]
+        self._varying, self._done = set(self.names), set(self.names)
         declared = [pair for pair in (*graph.let, *graph.outputs) if pair[1] in self.guards]
         for name, node in declared:
             if node not in self.names:
                 self.names[node] = self._scope.claim(name)
         self._uses = Counter(arg for node in self.guards for arg in node.args)
-        self._tested = {node.args[0] for node in self.guards if node.op == "select"}
-        self._varying = set(graph.inputs)
+        self._wanted = {node.args[0] for node in self.guards if node.op == "select"}
+        self._wanted |= {x for node in self.guards if node.op == "root" for x in node.args[4:]}
         self.assignments: list[Node] = []
-        self._done: set[Node] = set(graph.inputs)
         for _, node in declared:
             self._schedule(node, self.names[node])
+
+    @property
+    def roots(self) -> list[Node]:
+        return [node for node in self.assignments if node.op == "root"]
+
+    def residual(self, root: Node, outputs: slice = slice(None)) -> "Program":
+        """The function whose root it is, with some of its outputs: value, slope and bend."""
+        unknown, *known = root.detail.inputs
+        named = [(self.names[x], node) for x, (_, node) in zip(root.args[4:], known, strict=True)]
+        graph = replace(root.detail, inputs=[unknown, *named], outputs=root.detail.outputs[outputs])
+        return Program(graph, self._reserved, *self._rewrites)
 
     def varies(self, node: Node) -> bool:
         """True if the node depends on an input."""
@@ -69,12 +78,12 @@ class Program:
         for needed in (*(condition for condition, _ in self.guards[node]), *node.args):
             self._schedule(needed, owner)
         self._done.add(node)
-        shared = self._uses[node] > 1 and node.op not in _LEAVES
+        shared = self._uses[node] > 1 and node.op not in (*LEAVES, "member")
         if self._varying.intersection(node.args):
             self._varying.add(node)
-        if node not in self.names and (shared or node in self._tested or node.op == "carlson"):
+        if node not in self.names and (shared or node in self._wanted or node.op in _STATEMENTS):
             name = self._description(node)
-            if len(name) > _LONGEST_NAME:
+            if len(name) > _LONGEST_NAME and node.op != "call":
                 name = f"{owner}_{_NOUNS.get(node.op, node.op)}"
             self.names[node] = self._scope.claim(name)
         if node in self.names:
@@ -87,6 +96,12 @@ class Program:
             size = abs(node.detail)
             word = _NUMBERS[size] if size < len(_NUMBERS) else f"n{size}"
             return f"minus_{word}" if node.detail < 0 else word
+        if node.op == "call":
+            return f"{node.detail.name}_values"
+        if node.op == "member":
+            return str(list(node.args[0].detail.outputs)[node.detail])
+        if node.op == "root":
+            return str(node.detail.inputs[0][0])
         parts = [self._description(arg) for arg in node.args]
         if node.op == "carlson":
             return "integrals"
@@ -95,39 +110,9 @@ class Program:
         return "_".join([node.op, *parts])
 
 
-def in_use(graph: Graph) -> list[Node]:
-    """The nodes that the outputs need, each after its arguments."""
-    found: dict[Node, None] = {}
-
-    def visit(node: Node) -> None:
-        if node not in found:
-            for arg in node.args:
-                visit(arg)
-            found[node] = None
-
-    for _, node in (*graph.let, *graph.outputs):  # in this order, the recursion stays shallow
-        visit(node)
-    needed = {node for _, node in graph.outputs}
-    for node in reversed(found):
-        if node in needed:
-            needed.update(node.args)
-    return [node for node in found if node in needed]
-
-
-def _guards(graph: Graph) -> dict[Node, Guard]:
-    """For each node in use, the branches that every way from an output to it passes through."""
-    found: dict[Node, Guard] = {node: () for _, node in graph.outputs}
-    for node in reversed(in_use(graph)):
-        for position, arg in enumerate(node.args):
-            way = found[node]
-            if node.op == "select" and position and (node.args[0], position == 1) not in way:
-                way = (*way, (node.args[0], position == 1))
-            found[arg] = tuple(branch for branch in found.get(arg, way) if branch in way)
-    return found
-
-
 def _cost(nodes: Iterable[Node]) -> str:
-    counts = Counter(node.op for node in nodes if node.op not in (*_LEAVES, *CONDITIONS))
+    ops = (node.detail.name if node.op == "call" else node.op for node in nodes)
+    counts = Counter(op for op in ops if op not in (*LEAVES, *CONDITIONS, "member"))
     arithmetic = sum(counts.pop(op, 0) for op in ARITHMETIC)
     calls = sorted(counts.items(), key=lambda pair: (pair[0] in SPECIAL.values(), pair[0]))
     return ", ".join(f"{count} {op}" for op, count in [("arithmetic", arithmetic), *calls])

@@ -2,17 +2,28 @@
 
 import keyword
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import ClassVar
 
-from twospin_sym.codegen.graph import CONDITIONS, ELEMENTARY, SPECIAL, Node
+from twospin_sym.codegen.graph import (
+    CONDITIONS,
+    ELEMENTARY,
+    SPECIAL,
+    Graph,
+    Guard,
+    Node,
+    separate_branches,
+)
+from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.names import Scope
 from twospin_sym.codegen.printer import (
     ATOM,
     CHOICE,
     LOGIC,
     POWER,
+    PRODUCT,
     WIDTH,
     Printer,
     Text,
@@ -20,7 +31,7 @@ from twospin_sym.codegen.printer import (
     sentence,
     wrapped,
 )
-from twospin_sym.codegen.program import Guard, Program
+from twospin_sym.codegen.program import Program
 from twospin_sym.symbolic.formula import Formula
 
 _INDENT = "    "
@@ -33,54 +44,107 @@ _BALL_CONDITIONS = {
 
 class PythonPrinter(Printer):
     imports: ClassVar[Sequence[str]]
-    support: ClassVar[Sequence[str]] = ()  # the names that its support module offers
+    support: ClassVar[Sequence[str]]  # the names that its support module offers
     argument_type: ClassVar[str]
     result_type: ClassVar[str]
     converter: ClassVar[str]
     keywords: ClassVar[Sequence[str]] = ()
+    passed_on: ClassVar[Sequence[Text]] = ()  # to each function that it calls
+    rewrites: ClassVar[Sequence[Callable[[Graph], None]]] = (separate_branches,)
+    # By suffix, the functions that make up a residual, with the outputs of each.
+    residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(None)}
 
     @classmethod
-    def module(cls, title: str, formulas: Sequence[Formula]) -> str:
-        printers = [cls(Program(formula, is_reserved)) for formula in formulas]
+    def module(cls, title: str, formulas: Sequence[Formula], homes: Mapping[Formula, str]) -> str:
+        """`homes` names the module of each formula that these call."""
         types = Scope(lambda name: False)
         definitions = [
             "\n".join(part)
-            for printer in printers
-            for name in [types.claim(_result_type(printer.program.formula))]
-            for part in (printer._result_class(name), printer._function(name))
+            for formula in formulas
+            for part in cls._definitions(formula, types.claim(_result_type(formula)))
         ]
         body = "\n\n\n".join(definitions)
         code = re.sub(r'(?s)""".*?"""', "", body)
-        used = [name for name in cls.support if re.search(rf"(?<![\w.]){name}\b(?!:)", code)]
+        local = {"_support": {x for x in cls.support if re.search(rf"(?<![\w.]){x}\b(?!:)", code)}}
+        for callee in {x for formula in formulas for x in formula.callees} - set(formulas):
+            if re.search(rf"\b{function_name(callee)}\b", code):
+                local.setdefault(homes[callee], set()).add(function_name(callee))
         lines = _docstring(sentence(title, _DOCSTRING_WIDTH), "")
         if re.search(r"\b[IlO]\b| [<>=!]= | [<>] ", code):  # the mathematics chose names and order
             lines.append("# ruff: noqa: E741, SIM300, RUF100")
-        lines += ["", *cls.imports]
-        if used:
-            used.sort(key=lambda name: (name[0].islower(), name))
-            lines += ["", *_listed("from ._support import ", used, "", "", bare=True)]
+        lines += ["", *cls.imports, *[""] * any(local.values())]
+        for module, names in sorted(local.items()):
+            if used := sorted(names, key=lambda name: (name[0].islower(), name)):
+                lines += _listed(f"from .{module} import ", used, "", "", bare=True)
         return "\n".join([*lines, "", "", body, ""])
 
-    def _result_class(self, name: str) -> list[str]:
-        fields = field_names(self.program.formula)
-        return [f"class {name}(NamedTuple):", *(f"    {x}: {self.result_type}" for x in fields)]
+    @classmethod
+    def _definitions(cls, formula: Formula, result: str) -> Iterator[list[str]]:
+        called = set(map(function_name, formula.callees))
+        program = Program(lowered(formula), lambda x: is_reserved(x) or x in called, *cls.rewrites)
+        printer = cls(program, function_name(formula))
+        fields = (f"    {x}: {cls.result_type}" for x in field_names(formula))
+        yield [f"class {result}(NamedTuple):", *fields]
+        yield from printer._residuals()
+        yield printer._function(result)
 
     def _function(self, result: str) -> list[str]:
         program = self.program
         parameters = [*(f"{name}: {self.argument_type}" for name in program.inputs), *self.keywords]
         lines = self.decorators()
-        lines += _listed(f"def {function_name(program.formula)}", parameters, f" -> {result}:", "")
+        lines += _listed(f"def {self.name}", parameters, f" -> {result}:", "")
         lines += _docstring(description(program, _DOCSTRING_WIDTH), _INDENT)
         used = [name for name in program.inputs if name not in program.unused]
         lines += [f"    {name} = {self.converter}({name})" for name in used]
+        values = [program.names[node] for node in program.outputs]
+        return lines + self._statements() + _listed(f"return {result}", values, "", _INDENT)
+
+    def _residuals(self) -> Iterator[list[str]]:
+        for root in self.program.roots:
+            for suffix, outputs in self.residual_parts.items():
+                program = self.program.residual(root, outputs)
+                printer = type(self)(program, self.residual_name(root) + suffix)
+                yield from printer._residuals()
+                yield printer._residual()
+
+    def _residual(self) -> list[str]:
+        parameters = [*(f"{x}: {self.result_type}" for x in self.program.inputs), *self.keywords]
+        values = [self.program.names[node] for node in self.program.outputs]
+        result = f"tuple[{self.result_type}, ...]" if values[1:] else self.result_type
+        lines = _listed(f"def {self.name}", parameters, f" -> {result}:", "")
+        return lines + self._statements() + _listed("return ", values, "", _INDENT, bare=True)
+
+    def _statements(self) -> list[str]:
+        program, lines = self.program, []
         for test, nodes in groupby(program.assignments, lambda x: self.test(program.guards[x])):
             if test:
                 lines += _statement("if ", test, ":", _INDENT)
             for node in nodes:
                 start, indent = f"{program.names[node]} = ", _INDENT * (2 if test else 1)
                 lines += _statement(start, self.assigned(node), "", indent)
-        values = [program.names[node] for node in program.outputs]
-        return lines + _listed(f"return {result}", values, "", _INDENT)
+        return lines
+
+    def residual_name(self, root: Node) -> str:
+        return "_" + super().residual_name(root).removeprefix("_")
+
+    def definition(self, node: Node) -> Text:
+        if node.op == "member":
+            call = node.args[0]
+            return Text(f"{self.text(call).code}.{field_names(call.detail)[node.detail]}")
+        if node.op == "call":
+            return self.invocation(node, function_name(node.detail), *map(self.text, node.args))
+        if node.op == "root":
+            parts = [Text(self.residual_name(node) + suffix) for suffix in self.residual_parts]
+            return self.invocation(node, "find_root", *parts, *map(self.text, node.args))
+        return super().definition(node)
+
+    def invocation(self, node: Node, function: str, *args: Text) -> Text:
+        """Of another formula, or of the search for a root."""
+        return self.call(function, *args, *self.passed_on)
+
+    def rational(self, value: Fraction) -> Text:
+        top, bottom = self.number(value.numerator), self.literal(value.denominator)
+        return Text(f"{top.code} / {bottom.code}", PRODUCT)
 
     def decorators(self) -> list[str]:
         return []
@@ -95,12 +159,15 @@ class PythonPrinter(Printer):
 
 class MpmathPrinter(PythonPrinter):
     imports = ("from typing import Any, NamedTuple", "", "import mpmath")
+    support = ("find_root",)
     argument_type = result_type = "Any"
     converter = "ctx.convert"
     keywords = ("*", "ctx: Any = mpmath.mp")
+    passed_on = (Text("ctx=ctx"),)
+    residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slopes": slice(1, 3)}
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: f"ctx.{op}" for op in (*ELEMENTARY, *SPECIAL.values())},
-        **{op: f"ctx.{op}" for op in ("sqrt", "sign", "ceil", "power", "nan")},
+        **{op: f"ctx.{op}" for op in ("sqrt", "sign", "ceil", "power", "nan", "inf")},
         "pi": "(+ctx.pi)",  # the bare constant is lazy, and upsets ellippi
         "nth_root": "ctx.root",
         "ellipeinc": "ctx.ellipe",
@@ -110,7 +177,7 @@ class MpmathPrinter(PythonPrinter):
     }
 
     def number(self, value: int) -> Text:
-        return Text(f"ctx.mpf({value})")
+        return self.call("ctx.mpf", self.literal(value))
 
     def square(self, base: Text) -> Text:
         return Text(f"{base.within(ATOM)}**2", POWER)
@@ -130,17 +197,27 @@ class NumpyPrinter(PythonPrinter):
         "import numpy as np",
         "from numpy.typing import ArrayLike",
     )
-    support = ("Array", "doubles", "nth_root", *SPECIAL.values())
+    support = (
+        "Array",
+        "doubles",
+        "nth_root",
+        "atan2",
+        "find_root",
+        "only_where",
+        *SPECIAL.values(),
+    )
+    rewrites = ()  # both branches are computed anyway
     argument_type, result_type, converter = "ArrayLike", "Array", "doubles"
     spellings: ClassVar[Mapping[str, str]] = {
-        **{op: "np." + re.sub("^a", "arc", op) for op in ELEMENTARY},
+        **{op: "np." + re.sub("^a", "arc", op) for op in ELEMENTARY if op != "atan2"},
         **{op: f"np.{op}" for op in ("sqrt", "square", "power", "abs", "sign", "ceil")},
-        **{op: f"np.{op}" for op in ("minimum", "maximum", "pi", "nan")},
+        **{op: f"np.{op}" for op in ("minimum", "maximum", "pi", "nan", "inf")},
     }
+    rational = Printer.rational
 
     @classmethod
-    def module(cls, title: str, formulas: Sequence[Formula]) -> str:
-        text = super().module(title, formulas)
+    def module(cls, title: str, formulas: Sequence[Formula], homes: Mapping[Formula, str]) -> str:
+        text = super().module(title, formulas, homes)
         if not re.search(r"(?m)^(?:@| .*[ (-])np\.", text):
             text = text.replace("import numpy as np\n", "", 1)
         return text
@@ -153,6 +230,14 @@ class NumpyPrinter(PythonPrinter):
         code = super().assigned(node)
         constant = node in self.program.outputs and not self.program.varies(node)
         return f"doubles({code})" if constant else code
+
+    def invocation(self, node: Node, function: str, *args: Text) -> Text:
+        names = self.program.names
+        if mask := " & ".join(
+            "~" * (not truth) + names[x] for x, truth in self.program.guards[node]
+        ):
+            function = f"only_where({mask}, {function})"
+        return self.call(function, *args)
 
     def binary(self, node: Node, operator: str) -> Text:
         if node.op in ("and", "or"):
@@ -171,22 +256,25 @@ class FlintPrinter(PythonPrinter):
     imports = ("from typing import NamedTuple", "", "from flint import arb")
     support = (
         *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
+        "find_root",
         *_BALL_CONDITIONS.values(),
         *SPECIAL.values(),
     )
     argument_type, result_type, converter = "Real", "arb", "arb"
+    residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slope": slice(1, 2)}
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: f"arb.{op}" for op in (*ELEMENTARY, "ceil") if op not in ("asin", "acos", "acosh")},
         **_BALL_CONDITIONS,
         "pi": "arb.pi()",
         "nan": "arb.nan()",
+        "inf": "arb.pos_inf()",
         "sign": "arb.sgn",
         "minimum": "arb.min",
         "maximum": "arb.max",
     }
 
     def number(self, value: int) -> Text:
-        return Text(f"arb({value})")
+        return self.call("arb", self.literal(value))
 
     def binary(self, node: Node, operator: str) -> Text:
         if node.op in CONDITIONS:

@@ -1,15 +1,20 @@
 """The one declaration of a formula that feeds every target."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import sympy as sp
 
 from twospin_sym.errors import InputError
+from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.ring import in_order
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Formula:
     """A function to generate, from real inputs to named real outputs.
 
@@ -52,3 +57,72 @@ class Formula:
         for symbol in reversed(list(self.let)):
             value = value.xreplace({symbol: self.let[symbol]})
         return value
+
+    def call(self, arguments: Mapping[sp.Symbol, sp.Expr] | None = None) -> dict[str, sp.Expr]:
+        """The outputs, for use in another formula, whose code then calls this one's.
+
+        An input that `arguments` leaves out stands for itself.
+        """
+        arguments = arguments or {}
+        if unknown := [x for x in arguments if x not in self.inputs]:
+            raise InputError(f"formula {self.name} has no input {unknown[0]}")
+        values = [sp.sympify(arguments.get(x, x), strict=True) for x in self.inputs]
+        return {name: Call(Output(self, name), *values) for name in self.outputs}
+
+    @cached_property
+    def callees(self) -> list[Formula]:
+        """The formulas that this one calls itself."""
+        values = sp.Tuple(*self.let.values(), *self.outputs.values())
+        return sorted({x.formula for x in values.atoms(Output)}, key=lambda x: (x.name, x.origin))
+
+
+class Output(sp.Atom):  # type: ignore[misc]
+    """One output of a formula, as the head of a `Call`."""
+
+    formula: Formula
+    name: str
+
+    def __new__(cls, formula: Formula, name: str) -> Any:
+        output = super().__new__(cls)
+        output.formula, output.name = formula, name
+        return output
+
+    def __getnewargs__(self) -> tuple[Formula, str]:
+        return self.formula, self.name
+
+    def _hashable_content(self) -> tuple[str, str, int]:
+        return self.formula.name, self.name, id(self.formula)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{self.formula.name}.{self.name}"
+
+
+class Call(sp.Expr):  # type: ignore[misc]
+    """An `Output` at the arguments that follow it."""
+
+    is_real = True
+    is_commutative = True
+
+    def doit(self, **hints: Any) -> sp.Expr:
+        output, *values = self.args
+        formula = output.formula
+        return formula.expanded(output.name).xreplace(
+            dict(zip(formula.inputs, values, strict=True))
+        )
+
+    def _eval_derivative(self, symbol: sp.Symbol) -> sp.Expr:
+        return self.doit().diff(symbol)
+
+    def _eval_evalf(self, prec: int) -> sp.Expr | None:
+        return None if self.free_symbols else self.doit()._evalf(prec)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"{self.args[0]}({printer.stringify(self.args[1:], ', ')})"
+
+    def _latex(self, printer: Any) -> str:
+        """Only the arguments that differ from the formula's own inputs are shown."""
+        output, *values = self.args
+        pairs = zip(output.formula.inputs, values, strict=True)
+        given = [f"{printer._print(x)} = {printer._print(y)}" for x, y in pairs if x != y]
+        name = rf"\text{{{escaped(str(output))}}}"
+        return name + (rf"\left({', '.join(given)}\right)" if given else "")

@@ -1,10 +1,12 @@
-"""Functions that SymPy lacks: Carlson's integrals and Jacobi's sn, cn and dn."""
+"""Functions that SymPy lacks: Carlson's integrals, Jacobi's sn, cn and dn, and a bracketed root."""
 
 from typing import Any, ClassVar
 
 import mpmath
 import sympy as sp
 from sympy.core.function import ArgumentIndexError
+
+from twospin_sym.errors import InputError
 
 _GUARD_BITS = 30
 _MOST_DOUBLINGS = 6
@@ -117,3 +119,110 @@ class dn(_Jacobi):
     """dn(u, m) = dφ/du, where u = F(φ, m). Its square is 1 − m sn²."""
 
     symbol = r"\operatorname{dn}"
+
+
+class _Unknown(sp.Dummy):  # type: ignore[misc]
+    """The bound variable of a root. No substitution for a symbol of its name can reach it."""
+
+    def _sympystr(self, printer: Any) -> str:
+        return str(self.name)
+
+
+class Root(sp.Expr):  # type: ignore[misc]
+    """What `root_of` returns: (unknown, value, slope, bend, lower, upper, guess, noise)."""
+
+    is_real = True
+    is_commutative = True
+    is_number = False  # or SymPy would solve it whenever it sorts terms
+
+    @property
+    def free_symbols(self) -> set[sp.Basic]:
+        unknown, *rest = self.args
+        return set().union(*(x.free_symbols for x in rest)) - {unknown}
+
+    def _eval_derivative(self, symbol: sp.Symbol) -> sp.Expr:
+        unknown, value, slope = self.args[:3]
+        return (-value.diff(symbol) / slope).xreplace({unknown: self})  # an implicit function
+
+    def _eval_evalf(self, prec: int) -> sp.Expr | None:
+        """By bisection: slow, but it shares nothing with generated code."""
+        unknown, value, _, _, *ends = self.args[:7]
+        if self.free_symbols:
+            return None
+        digits = mpmath.libmp.prec_to_dps(prec + _GUARD_BITS)
+
+        def side(x: sp.Expr) -> sp.Expr:
+            return sp.sign(value.xreplace({unknown: x}).evalf(digits))
+
+        lower, upper, guess = (x.evalf(digits) for x in ends)
+        reach = 2**prec * (1 + abs(guess))
+        lower, upper = sp.Rational(max(lower, -reach)), sp.Rational(min(upper, reach))
+        below = side(lower)
+        if below == 0:
+            return lower.evalf(digits)
+        if side(upper) not in (0, -below):
+            return None
+        for _ in range(8 * prec):
+            middle = (lower + upper) / 2
+            if (upper - lower) * 2**prec <= abs(middle) or (found := side(middle)) == 0:
+                return middle.evalf(digits)
+            lower, upper = (middle, upper) if found == below else (lower, middle)
+        return None
+
+    def _sympystr(self, printer: Any) -> str:
+        unknown, value, _, _, lower, upper = map(printer._print, self.args[:6])
+        return f"root_of({value}, ({unknown}, {lower}, {upper}))"
+
+    def _latex(self, printer: Any) -> str:
+        unknown, value, _, _, lower, upper = map(printer._print, self.args[:6])
+        return rf"\operatorname{{root}}_{{{unknown} \in [{lower}, {upper}]}}\left({value}\right)"
+
+
+def root_of(
+    value: sp.Expr,
+    bracket: tuple[sp.Symbol, sp.Expr, sp.Expr],
+    *,
+    guess: sp.Expr | None = None,
+    slope: sp.Expr | None = None,
+    bend: sp.Expr | None = None,
+    noise: sp.Expr = 0,
+) -> sp.Expr:
+    """The x at which `value` is zero, where it is monotone in the `bracket` (x, lower, upper).
+
+    Args:
+        guess: where the search starts; by default, in the middle. An infinite bracket needs one.
+        slope, bend: f′ and f″/f′, in better forms than differentiation gives. Balls trust `slope`.
+        noise: the size of the terms that cancel in `value`. The search in floating point stops
+            once `value` is below its rounding error.
+    """
+    if not isinstance(bracket, tuple | list) or len(bracket) != 3:
+        raise InputError("root_of needs a bracket (x, lower, upper)")
+    try:
+        value, x, lower, upper, noise = (
+            sp.sympify(y, strict=True) for y in (value, *bracket, noise)
+        )
+        guess = (lower + upper) / 2 if guess is None else sp.sympify(guess, strict=True)
+        slope, bend = (y if y is None else sp.sympify(y, strict=True) for y in (slope, bend))
+    except (sp.SympifyError, TypeError):
+        raise InputError("root_of takes SymPy expressions and numbers") from None
+    value = value.lhs - value.rhs if isinstance(value, sp.Eq) else value
+    if not isinstance(x, sp.Symbol) or not isinstance(value, sp.Expr) or not value.has(x):
+        raise InputError(f"root_of: {value} is no expression in a symbol {x}")
+    if any(x in part.free_symbols for part in (lower, upper, guess, noise)):
+        raise InputError(f"root_of: the bracket, the guess and the noise must not depend on {x}")
+    if guess in (sp.oo, -sp.oo, sp.nan):
+        raise InputError("root_of: an infinite bracket needs a guess")
+    if (upper - lower).is_negative:
+        raise InputError(f"root_of: the bracket ({x}, {lower}, {upper}) is the wrong way round")
+    unknown = _Unknown(x.name, **{**x.assumptions0, "real": True})
+    value = value.xreplace({x: unknown})
+    slope = _slope(value, unknown) if slope is None else slope.xreplace({x: unknown})
+    bend = _slope(slope, unknown) / slope if bend is None else bend.xreplace({x: unknown})
+    return Root(unknown, value, slope, bend, lower, upper, guess, noise)
+
+
+def _slope(value: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
+    """The derivative away from kinks. A plain symbol is real, as in any formula."""
+    real = {x: sp.Dummy(x.name, real=True) for x in value.free_symbols if x.is_real is None}
+    slope = value.xreplace(real).diff(unknown).replace(sp.DiracDelta, lambda *_: sp.S.Zero)
+    return slope.xreplace({dummy: x for x, dummy in real.items()})

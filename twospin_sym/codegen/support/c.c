@@ -221,3 +221,64 @@ static inline double ellipeinc(double phi, double m) { return legendre(-m, 0.0, 
 
 
 static inline double ellippiinc(double n, double phi, double m) { return legendre(n, n, phi, m); }
+
+
+/* atan2, in which -0 is 0. */
+static inline double argument(double y, double x) { return atan2(y + 0.0, x + 0.0); }
+
+
+/* A point within a bracket, by orders of magnitude. An end at 0 or infinity recedes by `reach`. */
+static inline double bracket_middle(double lower, double upper, double reach)
+{
+    const double least = fmax(fmax(lower, -upper), 0.0), most = fmax(-lower, upper);
+    const double from = least > 0.0 ? least : fmin(most, 1.0) / reach;
+    const double to = most <= DBL_MAX ? most : fmax(least, 1.0) * reach;
+    return sqrt(from) * sqrt(to) * (upper == most ? 1.0 : -1.0);
+}
+
+
+typedef struct {
+    double value, slope, bend; /* f, f' and f''/f' */
+} residual_values;
+
+/* The root of a monotone function by Halley's method, or NaN if the bracket holds none. Each value
+ * narrows the bracket, which is split whenever a step fails to gain.
+ */
+static inline double find_root(residual_values (*residual)(double, const double *),
+    double first, double last, double guess, double noise, const double *known)
+{
+    double lower = first, upper = last, x = fmin(fmax(guess, first), last), reach = 1.0;
+    double move = NAN, bend_before = NAN;
+    int failures = 0;
+    for (int i = 0; i < 200 && first <= last && failures < 4; i++) {
+        const residual_values f = residual(x, known);
+        if (fabs(f.value) <= DBL_EPSILON * noise)
+            return x;
+        const double newton = f.value / f.slope, size = fabs(newton), ulp = DBL_EPSILON * fabs(x);
+        const double step = newton / fmax(1.0 - 0.5 * newton * f.bend, 0.5);
+        double next = x - step;
+        /* The error left is the cube of the step, times a factor that the bends tell. */
+        const double factor = f.bend * f.bend + fabs((f.bend - bend_before) / move);
+        const int close = size <= 4.0 * ulp
+            || (size <= 5e-6 * fabs(x) && size * factor * size * size <= ulp);
+        if (close && size * fabs(f.bend) < 1.0 && isfinite(f.slope)) { /* or it is a pole */
+            const double root = fmin(fmax(next, first), last);
+            return fabs(root - next) <= 64.0 * ulp ? root : NAN;
+        }
+        lower = newton < 0.0 ? x : lower;
+        upper = newton > 0.0 ? x : upper;
+        if (upper - lower <= 4.0 * ulp)
+            return first < lower && upper < last ? x : NAN;
+        if (i == 8 && lower <= 0.0 && upper >= 0.0 && x != 0.0) {
+            next = 0.0; /* no step would ever land there */
+        } else if (!(lower < next && next < upper && next != x) || (i > 2 && fabs(step / move) > 0.5)) {
+            reach *= 16.0;
+            next = bracket_middle(lower, upper, reach);
+        }
+        failures = isnan(f.value) ? failures + 1 : 0;
+        move = next - x;
+        bend_before = f.bend;
+        x = next;
+    }
+    return NAN;
+}

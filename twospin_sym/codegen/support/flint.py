@@ -6,10 +6,12 @@ point of the ball where there is one. A ball wholly outside the domain gives nan
 
 from collections.abc import Callable
 
-from flint import acb, arb, fmpq, fmpz
+from flint import acb, arb, ctx, fmpq, fmpz
 
 Real = arb | fmpq | fmpz | int | float | str
 Truth = bool | None  # None where the balls are too wide to tell
+
+_FIRST_BITS = 64
 
 
 def square(x: arb) -> arb:
@@ -92,6 +94,117 @@ def select(condition: Truth, chosen: Callable[[], arb], otherwise: Callable[[], 
     if condition is None:
         return chosen().union(otherwise())
     return chosen() if condition else otherwise()
+
+
+def find_root(
+    residual: Callable[..., arb],
+    slope: Callable[..., arb],
+    lower: arb,
+    upper: arb,
+    guess: arb,
+    noise: arb,
+    *known: arb,
+) -> arb:
+    """The root of a monotone function, or nan. `residual(x, *known)` is f, and `slope` is f′.
+
+    Newton's method runs on midpoints, doubling the precision as the digits come, and one step on a
+    whole box then encloses the root. Balls carry their own `noise`.
+    """
+    search = _Search(lambda x: residual(x, *known), lambda x: slope(x, *known), lower, upper, guess)
+    ladder = [ctx.prec]
+    while ladder[-1] > 2 * _FIRST_BITS:
+        ladder.append(ladder[-1] // 2 + 8)
+    for bits in reversed(ladder[1:]):
+        with ctx.workprec(bits):
+            search.approach()
+            search.advance()
+    for _ in range(3):
+        search.approach()
+        if (root := search.enclosure()).is_finite() or not search.advance():
+            break
+    return root
+
+
+class _Search:
+    """For every value of the parameters that has a root, it lies between `lower` and `upper`."""
+
+    def __init__(
+        self,
+        residual: Callable[[arb], arb],
+        slope: Callable[[arb], arb],
+        lower: arb,
+        upper: arb,
+        guess: arb,
+    ) -> None:
+        self.residual, self.slope = residual, slope
+        self.lower, self.upper = lower.lower(), upper.upper()
+        self.ends = lower.upper(), upper.lower()  # between them, the function has values
+        self.x = self._inside(guess.mid() if guess.is_finite() else arb(1))
+        self.value = self.step = arb.nan()
+
+    def _inside(self, x: arb) -> arb:
+        return min(max(x, self.ends[0], self.lower), self.ends[1], self.upper)
+
+    def approach(self) -> None:
+        """Move x until the next step is in the lower half of its digits, or lost in rounding."""
+        move, reach, failures, tried = arb.pos_inf(), 1, 0, [self.x]
+        for count in range(200 + ctx.prec):
+            x = self.x
+            self.value = self.residual(x)
+            self.step = step = self.value / self.slope(x)
+            self.lower, self.upper = x if step < 0 else self.lower, x if step > 0 else self.upper
+            failures = 0 if step.is_finite() else failures + 1
+            if self.value.is_finite() and 0 in self.value:
+                return
+            if failures == 4 or abs(step) < abs(x) * arb(2) ** (-ctx.prec // 2):
+                return
+            aim = (x - step).mid()
+            slow = count > 2 and abs(step) > min(abs(move), abs(x)) / 2
+            if failures or slow or self._inside(aim) != aim:
+                # The root may be at an end or at 0, where no step would ever land.
+                probe = self._inside(arb(0) if slow or failures else aim)
+                reach *= 16
+                aim = self._inside(self._middle(reach)) if probe in tried else probe
+                if aim == x and not failures:
+                    return
+            tried.append(aim)
+            self.x, move = aim, aim - x
+        self.value = self.step = arb.nan()
+
+    def advance(self) -> bool:
+        """Take the step that `approach` left, if it is worth taking."""
+        if worthwhile := self.step > 0 or self.step < 0:
+            self.x = self._inside((self.x - self.step).mid())
+        return bool(worthwhile)
+
+    def _middle(self, reach: int) -> arb:
+        """A point within the bracket, by orders of magnitude. An end at 0 or ∞ recedes."""
+        least, most = max(self.lower, -self.upper, arb(0)), max(-self.lower, self.upper)
+        start = least if least > 0 else min(most, arb(1)) / reach
+        end = most if most.is_finite() else max(least, arb(1)) * reach
+        return ((start * end).sqrt() * (1 if self.upper >= -self.lower else -1)).mid()
+
+    def enclosure(self) -> arb:
+        """The interval Newton test: if the step maps a box into itself, it holds the one root."""
+        x, step = self.x, self.step
+        if self.value.is_zero() and self.ends[0] <= x <= self.ends[1]:
+            return x
+        for _ in range(4):
+            radius = 2 * step.abs_upper() + abs(x) * arb(2) ** (4 - ctx.prec)
+            with ctx.workprec(ctx.prec // 2 + _FIRST_BITS):  # the step has only half the digits
+                slope = self.slope(self._cut(x + arb(0, radius)))
+            step = self.value / slope
+            if step.is_finite() and abs(step) < radius:
+                return self._cut(x - step)
+        # At a multiple root, or with wide parameters, the bracket is all that is known.
+        possible = self.value.is_finite() and 0 in self.value and self.lower <= self.upper
+        return self.lower.union(self.upper) if possible else arb.nan()
+
+    def _cut(self, x: arb) -> arb:
+        if self.lower <= x <= self.upper or not x.is_finite():
+            return x
+        lower, upper = max(x.lower(), self.lower), min(x.upper(), self.upper)
+        return lower.union(upper) if lower <= upper else arb.nan()
 
 
 def elliprf(x: arb, y: arb, z: arb) -> arb:

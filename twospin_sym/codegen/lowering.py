@@ -1,0 +1,250 @@
+"""From a formula's SymPy expressions to its graph."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial, reduce
+from typing import Any
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from twospin_sym.codegen.graph import CONDITIONS, ELEMENTARY, LEAVES, SPECIAL, Graph, Node
+from twospin_sym.errors import InputError
+from twospin_sym.symbolic.formula import Call, Formula
+from twospin_sym.symbolic.functions import Root
+
+_EXACT = 2**53  # doubles hold every integer up to it
+_LARGEST = 10**300  # of a constant; a larger one is applied in steps
+_HIGHEST_POWER, _DEEPEST_ROOT = 64, 12  # beyond them, products and roots lose more than pow does
+_LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
+_RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil"}
+_FOLDED = {"Min": "minimum", "Max": "maximum", "And": "and", "Or": "or"}
+_RECIPROCALS = {"sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
+
+
+def lowered(formula: Formula) -> Graph:
+    return _Lowering(formula).graph
+
+
+class _Lowering:
+    """Sums and products keep the grouping that SymPy holds, and a `let` value is never opened."""
+
+    def __init__(self, formula: Formula) -> None:
+        self._nodes: dict[tuple[str, tuple[Node, ...], Any], Node] = {}
+        self._lowered: dict[sp.Basic, Node] = {x: Node("input") for x in formula.inputs}
+        self.graph = Graph(formula, [(x.name, node) for x, node in self._lowered.items()], [], [])
+        for symbol, value in formula.let.items():
+            self._lowered[symbol] = self._declared(value)
+            self.graph.let.append((symbol.name, self._lowered[symbol]))
+        self.graph.outputs = [(name, self._declared(x)) for name, x in formula.outputs.items()]
+
+    def _declared(self, value: sp.Expr) -> Node:
+        """A named integer is a node apart, or every such integer would take its name."""
+        node = self._lower(value)
+        return Node("integer", detail=node.detail) if value.is_Integer else node
+
+    def _node(self, op: str, *args: Node, detail: Any = 0) -> Node:
+        return self._nodes.setdefault((op, args, detail), Node(op, args, detail))
+
+    def _integer(self, value: int) -> Node:
+        return self._node("integer", detail=int(value))
+
+    def _lower(self, expression: sp.Basic) -> Node:
+        if expression not in self._lowered:
+            self._lowered[expression] = self._convert(expression)
+        return self._lowered[expression]
+
+    def _convert(self, expression: sp.Basic) -> Node:
+        kind, args = type(expression).__name__, expression.args
+        if expression.is_Integer and abs(expression) < _LARGEST:
+            return self._integer(expression)
+        if expression.is_Add:
+            return self._sum(expression)
+        if expression.is_Mul or expression.is_Rational or _is_divisor(expression):
+            return self._product(expression)
+        if expression.is_Pow:
+            return self._power(*args)
+        if expression in (sp.pi, sp.nan):
+            return self._node(str(expression))
+        if expression is sp.E:
+            return self._node("exp", self._integer(1))
+        if isinstance(expression, sp.UnevaluatedExpr):
+            return self._lower(args[0])
+        if isinstance(expression, Root):
+            return self._root(*args)
+        if isinstance(expression, Call):
+            callee = args[0].formula
+            call = self._node("call", *map(self._lower, args[1:]), detail=callee)
+            return self._node("member", call, detail=list(callee.outputs).index(args[0].name))
+        if kind == "Piecewise":
+            return self._select(args)
+        if kind in ("ITE", "Not", "Xor") and (plain := expression.to_nnf()) != expression:
+            return self._lower(plain)
+        if expression.is_Relational:
+            if expression.lhs.is_number:
+                expression = expression.reversed
+            return self._node(expression.rel_op, *map(self._lower, expression.args))
+        if kind in _FOLDED:
+            return reduce(partial(self._node, _FOLDED[kind]), map(self._lower, sp.ordered(args)))
+        if kind == "Heaviside":
+            return self._lower(expression.rewrite(sp.Piecewise))
+        if isinstance(expression, sp.Function) and not isinstance(expression, AppliedUndef):
+            return self._function(kind, *map(self._lower, args))
+        what = "the imaginary unit" if expression is sp.I else kind
+        raise self._refusal(f"no code can be generated for {what}")
+
+    def _function(self, kind: str, x: Node, *more: Node) -> Node:
+        node, one = self._node, self._integer(1)
+        if kind in _RECIPROCALS:
+            return node("/", one, node(_RECIPROCALS[kind], x))
+        if kind[0] == "a" and kind[1:] in _RECIPROCALS:
+            return node(f"a{_RECIPROCALS[kind[1:]]}", node("/", one, x))
+        if kind == "cot":
+            return node("/", node("cos", x), node("sin", x))
+        if kind == "log" and more:
+            return node("/", node("log", x), node("log", *more))
+        at_zero = node("==", x, self._integer(0))
+        if kind == "acot":
+            return node("select", at_zero, self._lower(sp.pi / 2), node("atan", node("/", one, x)))
+        if kind == "sinc":
+            return node("select", at_zero, one, node("/", node("sin", x), x))
+        op = (
+            kind if kind in ELEMENTARY else _RENAMED.get(kind) or SPECIAL.get((kind, 1 + len(more)))
+        )
+        if op is None:
+            raise self._refusal(f"no code can be generated for {kind}")
+        return node(op, x, *more)
+
+    def _refusal(self, cause: str) -> InputError:
+        formula = self.graph.formula
+        return InputError(f"{formula.origin}: formula {formula.name}: {cause}")
+
+    def _sum(self, expression: sp.Expr) -> Node:
+        terms = sorted(expression.as_ordered_terms(), key=_is_negative)
+        starts = range(0, len(terms), _LONGEST_CHAIN)
+        chains = (self._chain(terms[start : start + _LONGEST_CHAIN]) for start in starts)
+        return reduce(partial(self._node, "+"), chains)
+
+    def _chain(self, terms: list[sp.Expr]) -> Node:
+        total = self._lower(terms[0])
+        for term in terms[1:]:
+            op, size = ("-", _negated(term)) if _is_negative(term) else ("+", term)
+            total = self._node(op, total, self._lower(size))
+        return total
+
+    def _product(self, expression: sp.Expr) -> Node:
+        coefficient, above, below = sp.S.One, [], []
+        for factor in sorted(sp.Mul.make_args(expression), key=sp.default_sort_key):
+            if factor.is_Rational:
+                coefficient *= factor
+            elif _is_divisor(factor):
+                below.append(self._power(factor.base, -factor.exp))
+            else:
+                above.append(self._lower(factor))
+        steps = []
+        while coefficient and not 1 / sp.S(_LARGEST) < abs(coefficient) < _LARGEST:
+            steps.append("*" if abs(coefficient) > 1 else "/")
+            coefficient *= sp.S(_LARGEST) ** (-1 if steps[-1] == "*" else 1)
+        if coefficient.q > 1 and max(abs(coefficient.p), coefficient.q) > _EXACT:
+            above.insert(0, self._node("rational", detail=Fraction(coefficient.p, coefficient.q)))
+            coefficient = sp.S.One
+        if coefficient.p == -1 and above:
+            above[0] = self._node("negative", above[0])
+        elif coefficient.p != 1 or not above:
+            above.insert(0, self._integer(coefficient.p))
+        if coefficient.q != 1:
+            below.insert(0, self._integer(coefficient.q))
+        times = partial(self._node, "*")
+        top = reduce(times, above)
+        value = self._node("/", top, reduce(times, below)) if below else top
+        return reduce(lambda x, op: self._node(op, x, self._integer(_LARGEST)), steps, value)
+
+    def _power(self, base: sp.Expr, exponent: sp.Expr) -> Node:
+        node = self._lower(base)
+        if not exponent.is_Rational or exponent > _HIGHEST_POWER or exponent.q > _DEEPEST_ROOT:
+            return self._node("power", node, self._lower(exponent))
+        whole, part = divmod(exponent.p, exponent.q)
+        factors = [self._whole_power(node, whole)] if whole else []
+        if part:
+            factors.append(self._whole_power(self._radical(node, exponent.q), part))
+        return reduce(partial(self._node, "*"), factors or [self._integer(1)])
+
+    def _radical(self, node: Node, degree: int) -> Node:
+        if degree % 2 == 0:
+            return self._node("sqrt", self._radical(node, degree // 2))
+        return node if degree == 1 else self._node("nth_root", node, self._integer(degree))
+
+    def _whole_power(self, node: Node, power: int) -> Node:
+        if power == 1:
+            return node
+        even = self._node("square", self._whole_power(node, power // 2))
+        return self._node("*", even, node) if power % 2 else even
+
+    def _select(self, pieces: Sequence[tuple[sp.Expr, sp.Basic]]) -> Node:
+        if not pieces:
+            return self._node("nan")
+        (value, condition), *rest = pieces
+        node = self._lower(sp.S(value))
+        if condition is sp.true:
+            return node
+        if condition is sp.false:
+            return self._select(rest)
+        test = self._lower(condition)
+        if test.op not in CONDITIONS:
+            raise self._refusal(f"{condition} is not a comparison")
+        return self._node("select", test, node, self._select(rest))
+
+    def _root(self, unknown: sp.Symbol, *parts: sp.Expr) -> Node:
+        outside, x = self._lowered, Node("input")
+        self._lowered = {y: node for y, node in outside.items() if y.is_Symbol} | {unknown: x}
+        results = list(zip(("value", "slope", "bend"), map(self._lower, parts[:3]), strict=True))
+        self._lowered = outside
+        residual = Graph(self.graph.formula, [(unknown.name, x)], self.graph.let, results)
+        known = _hoisted(residual)
+        ends = {sp.oo: self._node("inf"), -sp.oo: self._node("negative", self._node("inf"))}
+        search = [ends.get(part) or self._lower(part) for part in parts[3:]]
+        return Node("root", (*search, *known), residual)
+
+
+def _hoisted(residual: Graph) -> list[Node]:
+    """Make inputs of the parts that do not depend on the unknown, and return those parts.
+
+    One that only a branch needs stays in that branch. The residual gets nodes of its own.
+    """
+    [(_, unknown)] = residual.inputs
+    guards, moving = residual.guards(), {unknown}
+    for node in residual.in_use():
+        if moving.intersection(node.args):
+            moving.add(node)
+    known: list[Node] = []
+    copies = {unknown: unknown}
+
+    def copy(node: Node) -> Node:
+        if node not in copies:
+            stays = node in moving or guards[node] or node.op in (*LEAVES, *CONDITIONS, "call")
+            if stays and node.op != "input":
+                copies[node] = Node(node.op, tuple(map(copy, node.args)), node.detail)
+            else:
+                copies[node] = Node("input")
+                known.append(node)
+        return copies[node]
+
+    residual.outputs = [(name, copy(node)) for name, node in residual.outputs]
+    residual.inputs += [("", copies[node]) for node in known]
+    residual.let = [(name, copies[node]) for name, node in residual.let if node in copies]
+    return known
+
+
+def _is_divisor(factor: sp.Basic) -> bool:
+    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0)
+
+
+def _is_negative(term: sp.Expr) -> bool:
+    leading = sp.Mul.make_args(term)[0]
+    return bool(leading.is_Rational and leading < 0)
+
+
+def _negated(term: sp.Expr) -> sp.Expr:
+    """−term, where plain negation would multiply out −2·(a + b)."""
+    leading, *rest = sp.Mul.make_args(term)
+    return sp.Mul(*([] if leading == -1 else [-leading]), *rest, evaluate=False)
