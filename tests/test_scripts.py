@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from click.testing import CliRunner
 
 from twospin_sym.checks import recheck, targets
 from twospin_sym.cli import main
+from twospin_sym.derivations import pole_lemma
 
 EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
 EVERY_OPERATION = Path(__file__).parent / "data" / "every_operation.py"
@@ -29,6 +31,14 @@ formula = derivation.export("area", [x], {"gamma": area})
 def cases(ctx, rng):
     yield Case({"lambda": 2}, {"gamma": ctx.quad(lambda t: 1 / (1 + t**2), [0, 2])})
     print("more chatter")
+"""
+HEAD = """\
+import sympy as sp
+from twospin_sym.symbolic import Case, Derivation, Domain
+x = sp.Symbol("x", real=True)
+def double(d): return d.export("f", [x], {"y": 2 * x})
+def right(d, f): d.check(f, "right")(lambda ctx, rng: [Case({"x": 1}, {"y": 2})])
+def wrong(d, f): d.check(f, "wrong")(lambda ctx, rng: [Case({"x": 1}, {"y": 1})])
 """
 
 
@@ -138,8 +148,83 @@ def test_bad_arguments_are_refused(arguments, message):
     assert message in twospin(*arguments, status=2).stderr
 
 
+def verified(body, status=0):
+    Path("my.py").write_text(HEAD + textwrap.dedent(body))
+    return json.loads(twospin("verify", "my.py", "--json", "--digits", 5, status=status).stdout)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "d = Derivation('A'); wrong(d, double(d)); d = Derivation('B')",
+        "for i in 1, 2: d = Derivation('A'); i == 1 and wrong(d, double(d))",
+        "parts = [Derivation('A')]; wrong(parts[0], double(parts[0]))",
+        "def part(): d = Derivation('A'); wrong(d, double(d))\npart()",
+        "d = Derivation('A'); wrong(Derivation('B'), double(d))",
+        "import helper; wrong(helper.d, helper.f)",
+        "import helper; d = Derivation('A'); right(d, double(d)); wrong(d, helper.f)",
+        "import helper; helper.part()",
+        "import faulty; Derivation('A').prove('B', x, x)",
+        "from twospin_sym.derivations.pole_lemma import derivation as d; wrong(d, double(d))",
+    ],
+)
+def test_no_check_is_dropped_in_silence(body, monkeypatch):
+    for name in ("checks", "formulas"):
+        monkeypatch.setattr(pole_lemma.derivation, name, [])
+    monkeypatch.setenv("CC", "no-such-compiler")
+    begin = HEAD + "def part(): d = Derivation('H'); wrong(d, double(d))\n"
+    Path("helper.py").write_text(begin + "d = Derivation('H'); f = double(d)")
+    Path("faulty.py").write_text(begin + "part()")
+    failures = verified(body, status=1)["failures"]
+    assert failures
+    assert all("agrees with wrong to 0 digits" in failure for failure in failures)
+
+
+def test_a_check_is_about_its_formula_and_not_another_of_that_name():
+    Path("helper.py").write_text(HEAD + "f = Derivation('H').export('f', [x], {'y': x, 'z': x})")
+    report = verified("import helper; d = Derivation('A'); right(d, double(d)); wrong(d, helper.f)")
+    assert [check["route"] for check in report["checks"]] == ["right", "wrong"]
+    assert list(report["topics"]) == ["helper", "my"]
+    assert report["warnings"] == ["helper.py: f: no check covers z"]
+
+
+def test_a_line_that_took_no_effect_is_reported():
+    report = verified("""\
+        d = Derivation("A")
+        right(d, f := double(d))
+        d.check(f, "the @ is missing")
+        if __name__ == "__main__":
+            d.prove("False", x, 0)
+        """)
+    lines = [x.split(": ")[0] for x in report["warnings"]]
+    assert lines == ["my.py:6", "my.py:9", "my.py:11"]  # line 6 is within `wrong`
+
+
+def test_a_false_step_in_a_helper_is_reported_at_its_line():
+    Path("helper.py").write_text(HEAD + "Derivation('H').prove('False', x, 0)")
+    assert "helper.py:7: step 'False' fails" in verified("import helper", status=1)["failures"][0]
+
+
+def test_verify_says_what_was_assumed_and_what_was_only_argued():
+    report = verified("""\
+        d = Derivation("A")
+        d.prove("Size", abs(x), x, on=Domain(positive=[x]))
+        d.argue("By symmetry", "It is plain.")
+        """)
+    claim = report["claims"][0]
+    assert (claim["statement"], claim["basis"]) == ("|x| = x", "certificate")
+    assert {"words": "where", "items": ["x > 0"]} in claim["hypotheses"]
+    assert report["argued"] == [{"topic": "my", "step": "By symmetry"}]
+    text = twospin("verify", "my.py").stdout
+    assert "where x > 0" in text
+    assert "my: By symmetry" in text.split("Argued, not machine-checked")[1]
+    latex = twospin("derive", "my.py", "--format", "latex").stdout
+    assert "where $x > 0$" in latex
+    assert "It is plain." in latex
+
+
 def test_derive_gives_text_a_document_and_certificates():
-    assert twospin("derive", "my.py").stdout.startswith("An arc\n======\n\nThe area [proved]")
+    assert twospin("derive", "my.py").stdout.startswith("An arc\n======\n\nThe area [proved with")
     latex = twospin("derive", "my.py", "--format", "latex").stdout
     assert latex.startswith(r"\documentclass")
     assert r"\arctan{\left(\lambda \right)}" in latex

@@ -1,10 +1,14 @@
 """`twospin verify`, `generate` and `derive` on the paper."""
 
 import json
+import multiprocessing
+import os
 import re
 import shutil
 import subprocess
 import sys
+import time
+from concurrent.futures import BrokenExecutor
 from pathlib import Path
 
 import pytest
@@ -12,7 +16,9 @@ import sympy as sp
 from click.testing import CliRunner
 
 import twospin_sym
-from twospin_sym.checks import numeric, sources, targets
+from twospin_sym import sources
+from twospin_sym.checks import numeric, targets
+from twospin_sym.checks.workers import workers
 from twospin_sym.cli import main
 from twospin_sym.codegen.latex import fragment
 from twospin_sym.derivations import TOPICS
@@ -61,6 +67,20 @@ def test_missing_code_is_listed_and_not_checked(tmp_path, monkeypatch):
     assert all(
         line.endswith(": missing") for line in result.stdout.split("FAILED\n")[1].splitlines()
     )
+
+
+def test_a_worker_that_dies_leaves_no_one_waiting():
+    with workers() as pool:
+        pending = [pool.submit(time.sleep, 600), pool.submit(os._exit, 1)]
+        with pytest.raises(BrokenExecutor):
+            pending[0].result()
+
+
+def test_leaving_early_ends_the_workers():
+    before = multiprocessing.active_children()
+    with workers() as pool:
+        pool.submit(time.sleep, 600)
+    assert multiprocessing.active_children() == before
 
 
 @pytest.fixture
@@ -115,7 +135,7 @@ def test_the_document_has_every_topic_and_the_errata_in_plain_latex():
 
 def test_one_topic_is_shown_alone():
     text = twospin("derive", "pole_lemma").stdout
-    assert "The lemma (Eq. 18) [proved: " in text
+    assert "The lemma (Eq. 18) [proved with a certificate: " in text
     assert "premise" not in text
 
 

@@ -7,14 +7,15 @@ from pathlib import Path
 
 import click
 
-from twospin_sym.checks.sources import paper_derivation, paper_derivations, script_derivations
-from twospin_sym.cli.common import progress
+from twospin_sym.cli.common import progress, warn
 from twospin_sym.codegen.document import caption, document
 from twospin_sym.derivations import TOPICS
 from twospin_sym.errors import InputError
+from twospin_sym.sources import paper_derivation, paper_derivations, topics
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.certificates import certificates_document
 from twospin_sym.symbolic.latex_text import escaped
+from twospin_sym.symbolic.script import run_script
 from twospin_sym.symbolic.typeset import displayed
 
 _TITLE = "Time-optimal selective pulses for two spins: the derivation"
@@ -79,5 +80,8 @@ def _derivations(source: str | None) -> dict[str, Derivation]:
     if source in TOPICS:
         return {source: paper_derivation(source)}
     if source.endswith(".py"):
-        return script_derivations(Path(source))
+        script = run_script(Path(source))
+        for warning in script.warnings:
+            warn(warning)
+        return topics(Path(source), script)
     raise InputError(f"{source!r} is neither a SCRIPT.py nor a topic: {', '.join(TOPICS)}")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from twospin_sym.checks import sources
+from twospin_sym import sources
 from twospin_sym.cli.common import progress, warn
 from twospin_sym.codegen.folder import Folder
 from twospin_sym.errors import InputError, TwospinError

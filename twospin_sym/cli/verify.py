@@ -1,7 +1,9 @@
 """`twospin verify`."""
 
+import textwrap
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -11,13 +13,27 @@ from twospin_sym.checks.targets import TARGETS
 from twospin_sym.checks.verification import Report, verify_paper, verify_script
 from twospin_sym.cli.common import digits_option, json_option, print_json, progress
 from twospin_sym.symbolic import Derivation
+from twospin_sym.symbolic.proof import Basis
 from twospin_sym.symbolic.step import Status, Step
+from twospin_sym.symbolic.terminal import WIDTH, readable
 
 _KEYS = {
     Status.PROVED: "proved",
     Status.NUMERICAL: "numerical",
     Status.PREMISE: "premises",
     Status.DEFINITION: "definitions",
+}
+_COLUMNS = {
+    Status.PROVED: "proved",
+    Status.ARGUED: "argued",
+    Status.NUMERICAL: "checked numerically",
+    Status.PREMISE: "premises",
+    Status.DEFINITION: "definitions",
+}
+_BASES = {
+    Basis.CERTIFICATE: "with a certificate, which `twospin derive --format json` exports",
+    Basis.BALLS: "in ball arithmetic",
+    Basis.SOLVER: "by the solver, z3",
 }
 _CONFIRMED = "confirmed"
 
@@ -33,7 +49,7 @@ def command(ctx: click.Context, script: Path | None, digits: int, as_json: bool)
     if as_json:
         print_json(_document(report))
     else:
-        click.echo("\n".join(_lines(report)))
+        click.echo("\n".join(_lines(report, in_full=script is not None)).lstrip("\n"))
     ctx.exit(1 if report.failures else 0)
 
 
@@ -42,22 +58,65 @@ def _counts(*derivations: Derivation) -> dict[str, int]:
     return {key: counts[status] for status, key in _KEYS.items()}
 
 
-def _unproved(report: Report) -> list[tuple[str, Step]]:
+def _steps(report: Report, chosen: Callable[[Step], object]) -> list[tuple[str, Step]]:
     return [
         (topic, step)
         for topic, derivation in report.derivations.items()
         for step in derivation.steps
-        if step.status is Status.NUMERICAL
+        if chosen(step)
     ]
 
 
+def _having(report: Report, kind: Status | Basis) -> list[tuple[str, Step]]:
+    return _steps(report, lambda step: kind in (step.status, step.basis))
+
+
+def _claims(report: Report) -> list[tuple[str, Step]]:
+    return _steps(report, lambda x: x.status in (Status.PROVED, Status.ARGUED, Status.NUMERICAL))
+
+
+def _warnings(report: Report) -> list[str]:
+    of_steps = _steps(report, lambda step: step.warnings)
+    listed = (f"{topic}: {x.name}: {warning}" for topic, x in of_steps for warning in x.warnings)
+    return [*listed, *report.warnings]
+
+
+def _claim_document(topic: str, step: Step) -> dict[str, object]:
+    statement = step.relation and f"{readable(step.lhs)} {step.relation} {readable(step.rhs)}"
+    return {
+        "topic": topic,
+        "step": step.name,
+        "status": step.status.name.lower(),
+        "basis": step.basis and step.basis.name.lower(),
+        "statement": statement or None,
+        "hypotheses": [
+            {
+                "words": words,
+                "items": [
+                    *(f"{readable(a)} {sign} {readable(b)}" for a, sign, b in relations),
+                    *map(readable, expressions),
+                ],
+            }
+            for words, relations, expressions in step.clauses
+        ],
+        "points": step.points,
+    }
+
+
 def _document(report: Report) -> dict[str, object]:
+    def named(kind: Status | Basis) -> list[dict[str, str]]:
+        return [{"topic": topic, "step": step.name} for topic, step in _having(report, kind)]
+
     return {
         "ok": not report.failures,
         "digits": report.digits,
         "steps": _counts(*report.derivations.values()),
         "topics": {topic: _counts(x) for topic, x in report.derivations.items()},
-        "numerical_only": [{"topic": x, "step": step.name} for x, step in _unproved(report)],
+        "bases": {basis.name.lower(): len(_having(report, basis)) for basis in Basis},
+        "judged": len(_steps(report, lambda step: step.points)),
+        "numerical_only": named(Status.NUMERICAL),
+        "argued": named(Status.ARGUED),
+        "claims": [_claim_document(*claim) for claim in _claims(report)],
         "fresh": None if report.stale is None else not report.stale,
         "c_checked": report.c_checked,
         "checks": [
@@ -71,11 +130,15 @@ def _document(report: Report) -> dict[str, object]:
             for x in report.outcomes
         ],
         "audit": [{"where": where, "verdict": verdict} for where, verdict in report.verdicts],
+        "warnings": _warnings(report),
         "failures": report.failures,
     }
 
 
-def _lines(report: Report) -> Iterator[str]:
+def _lines(report: Report, *, in_full: bool) -> Iterator[str]:
+    if in_full:  # the paper's steps are too many, and `derive` shows them
+        for _, step in _claims(report):
+            yield from (str(replace(step, text="", warnings=())), "")
     if report.derivations:
         yield from _proof_lines(report)
     if report.stale is not None:
@@ -89,23 +152,47 @@ def _lines(report: Report) -> Iterator[str]:
             f"\nThe printed paper: {len(report.verdicts) - len(faulty)} places confirmed, "
             f"{len(faulty)} with a known fault; `twospin audit` shows them."
         )
-    yield "\nFAILED" if report.failures else "\nOK"
+    if warnings := _warnings(report):
+        yield "\nWarnings:"
+        yield from (line for warning in warnings for line in _item(warning))
+    remark = f", with {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
+    yield "\nFAILED" if report.failures else f"\nOK{remark}"
     yield from (f"  {failure}" for failure in report.failures)
 
 
 def _proof_lines(report: Report) -> Iterator[str]:
-    counts = {topic: _counts(x) for topic, x in report.derivations.items()}
+    counts = {topic: Counter(x.status for x in y.steps) for topic, y in report.derivations.items()}
     if len(counts) > 1:
-        counts["in all"] = _counts(*report.derivations.values())
-    rows = [[topic, *map(str, count.values())] for topic, count in counts.items()]
-    yield from _table(
-        [["Steps", "proved", "checked numerically", "premises", "definitions"], *rows]
-    )
-    if unproved := _unproved(report):
-        yield "\nSign and branch conditions that are checked numerically only:"
-        yield from (f"  {topic}: {step.name}" for topic, step in unproved)
-    else:
+        counts["in all"] = sum(counts.values(), Counter())
+    rows = [[topic, *(str(count[x]) for x in _COLUMNS)] for topic, count in counts.items()]
+    yield from _table([["Steps", *_COLUMNS.values()], *rows])
+    if proved := _having(report, Status.PROVED):
+        yield "\nOf the proved steps:"
+        counted = [(len(_having(report, basis)), words) for basis, words in _BASES.items()]
+        judged = [step.points for _, step in proved if step.points]
+        counted.append(
+            (
+                len(judged),
+                f"were confirmed by the independent judge, at {sum(judged)} points in all",
+            )
+        )
+        yield from (f"{count:5} of {len(proved)} {words}" for count, words in counted if count)
+    for kind, heading in (
+        (Basis.BALLS, "Proved in ball arithmetic, with no certificate:"),
+        (Basis.SOLVER, "Proved by the solver, with no certificate:"),
+        (Status.ARGUED, "Argued, not machine-checked; `twospin derive` shows the arguments:"),
+        (Status.NUMERICAL, "Checked numerically only:"),
+    ):
+        if steps := _having(report, kind):
+            yield f"\n{heading}"
+            for name, count in Counter(f"{topic}: {step.name}" for topic, step in steps).items():
+                yield from _item(name if count == 1 else f"{name} ({count} steps)")
+    if not _having(report, Status.NUMERICAL):
         yield "\nNo step rests on a numerical check."
+
+
+def _item(text: str) -> list[str]:
+    return textwrap.wrap(text, WIDTH + 4, initial_indent="  ", subsequent_indent="      ")
 
 
 def _check_lines(report: Report) -> Iterator[str]:

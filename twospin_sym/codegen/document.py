@@ -5,8 +5,9 @@ from itertools import groupby
 
 from twospin_sym.codegen.latex import fragment
 from twospin_sym.symbolic import Derivation
-from twospin_sym.symbolic.latex_text import escaped
-from twospin_sym.symbolic.typeset import displayed
+from twospin_sym.symbolic.latex_text import as_mathematics, escaped
+from twospin_sym.symbolic.step import Clause, Status, Step
+from twospin_sym.symbolic.typeset import breakable, displayed, inline
 
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[a4paper,margin=22mm]{geometry}
@@ -17,11 +18,14 @@ _PREAMBLE = r"""\documentclass[10pt]{article}
 \setcounter{tocdepth}{1}
 \raggedbottom
 \newcommand{\step}[2]{\par\medskip{\raggedright\textbf{#1}\quad{\small\itshape #2}\par}\nopagebreak}
+\newcommand{\remark}[1]{{\par\small\raggedright\leftskip=4em\parindent=-2em
+  \lineskip=3pt\lineskiplimit=2pt #1\par}}
 """
 _LEGEND = (
-    "Each statement is marked as a premise, a definition, proved, or checked numerically, and "
-    "carries its domain. An identity is proved by an exact polynomial remainder, an integral by "
-    "differentiating it, and a sign by the signs of its factors. The elliptic integrals take the "
+    "Each statement is marked as a premise, a definition, proved, argued, or checked numerically, "
+    "and is followed by its hypotheses. A proof has a certificate, which a small separate program "
+    "can check; or it compares constants in ball arithmetic; or it rests on the solver z3. An "
+    "argument is analysis in prose, which no machine has checked. The elliptic integrals take the "
     "parameter m = k²."
 )
 
@@ -39,8 +43,8 @@ def document(
     ]
     for derivation in derivations:
         parts += [rf"\section{{{escaped(derivation.title)}}}"] * several
-        for heading, steps in groupby(derivation.steps, lambda x: caption(x.heading, x.standing)):
-            parts.append(f"{heading}\n{displayed(*((x.lhs, x.relation, x.rhs) for x in steps))}")
+        for (heading, prose, remarks), steps in groupby(derivation.steps, _frame):
+            parts.append("\n".join(filter(None, [heading, prose, _body([*steps]), remarks])))
         if derivation.formulas:
             parts += [r"\subsection*{Generated functions}", fragment(derivation.formulas).strip()]
     return "\n\n".join([*parts, *appendices, r"\end{document}"])
@@ -48,3 +52,32 @@ def document(
 
 def caption(heading: str, remark: str) -> str:
     return rf"\step{{{escaped(heading)}}}{{{escaped(remark)}}}"
+
+
+def _frame(step: Step) -> tuple[str, str, str]:
+    """What stands around a step's formula. Neighbours that have it in common share it."""
+    if step.status is Status.NOTATION:
+        return caption("Notation", ""), "", ""
+    paragraphs = [escaped(" ".join(text.split())) for text in step.text.split("\n\n") if text]
+    remarks = [*map(_clause, step.clauses), *(escaped(f"Warning: {x}.") for x in step.warnings)]
+    return (
+        caption(step.heading, step.standing),
+        "\\par\\smallskip\n".join(paragraphs),
+        "\n".join(rf"\remark{{{remark}}}" for remark in remarks),
+    )
+
+
+def _body(steps: Sequence[Step]) -> str:
+    if steps[0].status is Status.NOTATION:
+        return "\n".join(rf"\remark{{${inline(x.lhs)}$: {escaped(x.text)}}}" for x in steps)
+    relations = [(x.lhs, x.relation, x.rhs) for x in steps if x.relation]
+    return displayed(*relations) if relations else ""
+
+
+def _clause(clause: Clause) -> str:
+    items = [
+        f"{breakable(lhs)} {as_mathematics(sign)} {breakable(rhs)}"
+        for lhs, sign, rhs in clause.relations
+    ]
+    items += map(breakable, clause.expressions)
+    return f"{escaped(clause.words)} " + ",\\quad\n".join(f"${item}$" for item in items)

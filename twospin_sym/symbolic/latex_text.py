@@ -20,6 +20,10 @@ _MATHEMATICS = {
     "ℚ": r"\mathbb{Q}", "ℤ": r"\mathbb{Z}", "⊥": r"\perp", "∥": r"\parallel", "‖": r"\|",
     "∼": r"\sim", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow", "∝": r"\propto", "≪": r"\ll",
     "≫": r"\gg", "⟨": r"\langle", "⟩": r"\rangle", "∇": r"\nabla", "∧": r"\wedge",
+    "≔": r"\mathrel{:=}", "ħ": r"\hbar", "†": r"\dagger", "∉": r"\notin", "⊂": r"\subset",
+    "∪": r"\cup", "∩": r"\cap", "∀": r"\forall", "∃": r"\exists", "∘": r"\circ", "⊗": r"\otimes",
+    "ℂ": r"\mathbb{C}", "ℕ": r"\mathbb{N}", "∏": r"\prod", "⋯": r"\cdots", "↔": r"\leftrightarrow",
+    "⅓": r"\tfrac13", "⌊": r"\lfloor", "⌋": r"\rfloor", "ϕ": r"\phi", "ℯ": "e", "ⅈ": "i",
 }  # fmt: skip
 _ACCENTS = {"\u0307": "dot", "\u0308": "ddot", "\u0302": "hat", "\u0303": "tilde", "\u0304": "bar"}
 _TEXT_ACCENTS = {"\u0301": "'", "\u0300": "`", "\u0308": '"', "\u0302": "^", "\u0303": "~"}
