@@ -5,8 +5,9 @@ import sympy as sp
 from twospin_sym.derivations.maximum_principle import (
     M,
     bloch_matrix,
-    bloch_residual,
+    components,
     offset,
+    sides,
     ux,
     uy,
 )
@@ -17,11 +18,14 @@ derivation = Derivation("A constant pulse")
 
 duration, eigenvalue = sp.symbols("duration lambda", real=True)
 Omega = sp.Symbol("Omega", positive=True)
+derivation.introduce({duration: "the time for which the field has been on"})
 
 # The Bloch matrix has the eigenvalues 0 and ±iΩ.
 characteristic = bloch_matrix.charpoly(eigenvalue)
 frequency = derivation.define("The frequency", Omega, sp.sqrt(characteristic.all_coeffs()[2]))
-turning = Domain("the field and the offset are not both 0", equal={Omega: frequency})
+turning = Domain(
+    "the field and the offset are not both 0", equal={Omega: frequency}, positive=[frequency**2]
+)
 
 # So the motion is a constant plus one harmonic, fixed by the first two derivatives at the start.
 constant, cosine, sine, *derivatives = sp.symbols("c_0:3 d_0:3", real=True)
@@ -31,20 +35,16 @@ harmonic = harmonic.xreplace(solve_linear(matching, [constant, cosine, sine]))
 weights = [tidy(harmonic.diff(derivative)) for derivative in derivatives]
 propagator = sum((weights[n] * bloch_matrix**n for n in range(3)), sp.zeros(3))
 
-end = derivation.define(
-    "The state after the pulse", sp.Symbol("M_b"), propagator * M, equation="Eq. 23"
-)
-derivation.prove(
-    "It obeys the Bloch equation",
-    end.diff(duration) - bloch_matrix * end,
-    sp.zeros(3, 1),
+end = propagator * M
+derivation.prove_rate(
+    "This state obeys the Bloch equation",
+    end,
+    {duration: 1},
+    bloch_matrix * end,
     on=turning,
     equation="Eq. 23",
-    shown=bloch_residual,
 )
-derivation.prove(
-    "It starts at M", end.subs(duration, 0), M, on=turning, shown=sp.Function("M_b")(0)
-)
+derivation.prove("It starts at M", end, M, on=turning.also(equal={duration: 0}))
 
 
 def after(state: sp.Matrix, field: sp.Matrix, detuning: sp.Expr, time: sp.Expr) -> sp.Matrix:
@@ -57,21 +57,19 @@ def after(state: sp.Matrix, field: sp.Matrix, detuning: sp.Expr, time: sp.Expr) 
 
 w, u = sp.symbols("w u", real=True)
 velocity = sp.Matrix(sp.symbols("x_dot y_dot z_dot", real=True))
-let = {Omega: frequency, w: weights[1], u: weights[2]}
-let |= dict(zip(velocity, bloch_matrix * M, strict=True))
-nested = weights[0] * M + w * velocity + u * bloch_matrix * velocity
-derivation.prove(
-    "The same, with the products shared",
+shared = {w: weights[1], u: weights[2]} | components(velocity, bloch_matrix * M)
+derivation.define("Two weights, and the rate of M at the start", *sides(shared))
+nested = derivation.prove(
+    "The same state, with the products shared",
     end,
-    nested,
-    on=turning.also(equal=let),
-    shown=sp.Symbol("M_b"),
+    M + w * velocity + u * bloch_matrix * velocity,
+    on=turning.also(equal=shared),
 )
 derivation.export(
     "constant_pulse",
     [*M, ux, uy, offset, duration],
     dict(zip("xyz", nested, strict=True)),
-    let=let,
+    let={Omega: frequency} | shared,
     summary="The Bloch vector after a constant field (ux, uy) of any amplitude.",
     equation="Eq. 23",
     on=turning,

@@ -22,12 +22,13 @@ from twospin_sym.derivations.maximum_principle import (
     r,
     r0,
     s,
+    sides,
+    t,
     ux,
     uy,
     vector,
 )
 from twospin_sym.derivations.reduction import alpha
-from twospin_sym.derivations.table2 import t
 from twospin_sym.symbolic import Derivation, Domain, tidy
 
 derivation = Derivation("The elementary extremals")
@@ -38,29 +39,23 @@ x_axis = sp.Matrix([1, 0, 0])
 circular = Domain("|s| = 1", zero={s: s**2 - 1})
 at_rest = {r: 1, r0: 1, reduction.r_dot: 0}
 derivation.prove(
-    "r rests at 1",
-    sp.Matrix([reduction.U - reduction.E, reduction.r_acceleration]).subs(at_rest),
+    "r can rest at 1: there E − U and the force vanish",
+    sp.Matrix([reduction.E - reduction.U, reduction.r_acceleration]),
     sp.zeros(2, 1),
-    on=circular,
-    shown=sp.Matrix([sp.Symbol("U") - sp.Symbol("E"), sp.Symbol("rddot")]),
+    on=circular.also(equal=at_rest),
 )
 turning_rate = reduction.alpha_rate.subs(at_rest)
 field = principle.in_plane(alpha)
 circling = []
 for spin, own_offset in enumerate(offsets, 1):
     M = sp.rot_ccw_axis3(alpha) * after(north_pole, x_axis, own_offset + turning_rate, t)
-    timed = M.subs(alpha, turning_rate * t)
-    generator = bloch_matrix.subs({ux: field[0], uy: field[1], offset: own_offset})
-    named = sp.Function(f"M_{spin}")
-    derivation.prove(
-        f"Spin {spin} starts at the north pole", timed.subs(t, 0), north_pole, shown=named(0)
+    derivation.prove_rate(
+        f"This state of spin {spin} obeys the Bloch equation",
+        M,
+        {t: 1, alpha: turning_rate},
+        bloch_matrix.subs({ux: field[0], uy: field[1], offset: own_offset}) * M,
     )
-    derivation.prove(
-        f"Spin {spin} obeys the Bloch equation, whose matrix is B",
-        timed.diff(t) - generator.subs(alpha, turning_rate * t) * timed,
-        sp.zeros(3, 1),
-        shown=named(t).diff(t) - sp.Symbol("B") * named(t),
-    )
+    derivation.prove("It starts at the north pole", M, north_pole, on=Domain(equal={t: 0}))
     circling.append(M)
 small_period = 2 * sp.pi / sp.sqrt(tidy(reduction.U.diff(r, 2).subs(at_rest), circular))
 derivation.export(
@@ -84,17 +79,16 @@ let = {
     r_max: (r0 + swing) / Omega**2,
     r_low: -2 * energy / (Omega**2 * r_max),
 }
-collinear = Domain(
-    "s = 0",
-    equal=let | {energy: reduction.E},
-    zero={velocity: velocity**2 - velocity_squared.subs(s, 0)},
-    positive=table2.domain.positive,
+derivation.define("The frequency Ω, the amplitude times Ω², and two radii", *sides(let))
+collinear = table2.domain.also(
+    equal=let | {energy: reduction.E}, zero={velocity: velocity**2 - velocity_squared.subs(s, 0)}
 )
-u = sp.Symbol("u", real=True)
-harmonic = table2.harmonic.subs(table2.u, u + sp.pi)
+v = sp.Symbol("v", real=True)
+derivation.introduce({v: "the angle of Table 2's harmonic, from its peak"})
+harmonic = table2.harmonic.subs(table2.u, v + sp.pi)
 derivation.prove(
-    "The ends of the harmonic",
-    sp.Matrix([harmonic.subs(u, 0), harmonic.subs(u, sp.pi)]),
+    "The two radii are the ends of the harmonic",
+    sp.Matrix([harmonic.subs(v, 0), harmonic.subs(v, sp.pi)]),
     sp.Matrix([r_max, r_low]),
     on=collinear,
 )
@@ -102,70 +96,77 @@ derivation.prove(
 
 def time_to_peak(name: str, radius: sp.Expr, rate: sp.Expr, on: Domain) -> sp.Expr:
     """The time from a given r and ṙ to the nearest peak of the harmonic."""
-    rise, run = Omega * rate, tidy(Omega**2 * (radius - table2.centre), on)
-    angle = sp.atan2(rise, run)
-    on_circle = {sp.cos(u): run / swing, sp.sin(u): -rise / swing}
-    derivation.prove(
-        f"{name}, by its angle before the peak",
-        sp.Matrix([harmonic, Omega * harmonic.diff(u), rise**2 + run**2]).subs(on_circle),
-        sp.Matrix([radius, rate, swing**2]),
+    angle = sp.atan2(Omega * rate, tidy(Omega**2 * (radius - table2.centre), on))
+    derivation.prove_solution(
+        f"The angle at which the harmonic has the r and ṙ of {name}",
+        [harmonic - radius, Omega * harmonic.diff(v) - rate],
+        {v: -angle},
         on=on,
-        shown=sp.Matrix([r, principle.dotted("r"), rise**2 + run**2]),
     )
     return angle / Omega
 
 
 crossing = collinear.also("E > 0", positive=[reduction.E])
 crossing_speed = sp.sqrt(2 * energy)
-to_peak = time_to_peak("The start", r0, omega * velocity / r0, collinear)
-half_arc = time_to_peak("The rise from r = 0", sp.S.Zero, crossing_speed, crossing)
+to_peak = time_to_peak("the start", r0, omega * velocity / r0, collinear)
+half_arc = time_to_peak("the rise from 0", sp.S.Zero, crossing_speed, crossing)
 
-# At r = 0 the field changes sign. Turned by π about z, the next arc repeats the last, so each arc
-# adds the same amount to ψ.
+# At r = 0 the field changes sign.
 half_turn = sp.rot_ccw_axis3(sp.pi)
-m_at_zero = reduction.m.subs(s, 0).subs({r: 0, alpha: 0})
+m_at_entry = reduction.m.subs(s, 0).subs({r: 0, alpha: 0})
+m_at_exit = components(principle.m, m_at_entry.subs(reduction.r_dot, -reduction.r_dot))
 derivation.prove(
     "A half turn about z maps m at the entry of an arc to m at its exit",
-    half_turn * m_at_zero,
-    m_at_zero.subs(reduction.r_dot, -reduction.r_dot),
-    shown=sp.Symbol("m_exit"),
+    half_turn * m_at_entry,
+    principle.m,
+    on=Domain("s = 0, at the exit", equal=m_at_exit),
 )
-derivation.prove(
-    "It reverses the field in the Bloch matrix",
-    half_turn * bloch_matrix * half_turn,
-    bloch_matrix.subs({ux: -ux, uy: -uy}, simultaneous=True),
-    shown=sp.Symbol("B_turned"),
+derivation.prove_rate(
+    "Turned so, a momentum obeys its equation for the reversed field",
+    half_turn * principle.L,
+    components(principle.L, principle.L_rate),
+    bloch_matrix.xreplace({ux: -ux, uy: -uy}) * half_turn * principle.L,
 )
-tangent = sp.Symbol("tau", real=True)  # of half the angle from the peak
-r_of_tangent = (r_max + r_low * tangent**2) / (1 + tangent**2)
-psi_rate = bloch_vectors.psi1_rate.subs(s, 0)
-derivation.prove(
-    "ψ₂ has the same rate",
+psi_rate = derivation.prove(
+    "Where s = 0, ψ₁ and ψ₂ have one rate",
     bloch_vectors.psi2_rate.subs(s, 0),
-    psi_rate,
-    shown=principle.dotted("psi_2"),
+    bloch_vectors.psi1_rate.subs(s, 0),
+)
+derivation.argue(
+    "Each arc repeats the last",
+    "Turned by π about z, the momenta at the exit of an arc are those at its entry, and they obey "
+    "the same equation. As its solution is unique, the next arc is the last one turned by π, and "
+    "adds as much to ψ.",
+)
+
+# In the tangent of half the angle, the rate of ψ is rational, with a term for each of its poles.
+tangent = sp.Symbol("tau", real=True)
+tangent_value = derivation.define("The tangent of half the angle", tangent, sp.tan(v / 2))
+r_of_tangent = derivation.prove(
+    "The harmonic in it",
+    harmonic,
+    (r_max + r_low * tangent**2) / (1 + tangent**2),
+    on=collinear.also(equal={tangent: tangent_value}),
 )
 high, low = (
     omega * c * tangent / (Omega * (r_max - c))
-    for c in sorted(sp.solve(sp.denom(psi_rate), r), key=lambda c: -c.subs({omega: 1, r0: 1}))
+    for c in (r0 + sp.sqrt(2) * omega, r0 - sp.sqrt(2) * omega)
 )
-derivation.prove_antiderivative(
-    "ψ along an arc",
-    psi_rate.subs(r, r_of_tangent) * 2 / (Omega * (1 + tangent**2)),
-    tangent,
+derivation.prove_rate(
+    "This angle has the rate of ψ along an arc",
     sp.atan(high) - sp.atan(low),
+    {tangent: Omega * (1 + tangent**2) / 2},
+    psi_rate.subs(r, r_of_tangent),
     on=crossing,
-    shown=bloch_vectors.psi,
 )
-at_exit = {tangent: Omega * r_max / crossing_speed}
-derivation.prove("The arc ends at r = 0", r_of_tangent.subs(at_exit), 0, on=crossing)
-half_tangent = ((high - low) / (1 + high * low)).subs(at_exit)
+at_exit = derivation.prove_solution(
+    "The arc ends at r = 0", [r_of_tangent], {tangent: Omega * r_max / crossing_speed}, on=crossing
+)
 half_tangent = derivation.prove(
-    "The tangent of half the change of ψ over one arc",
-    half_tangent,
-    tidy(half_tangent * sp.sqrt(energy), crossing) / sp.sqrt(energy),
+    "The tangent of that angle there, which is half of what an arc adds to ψ",
+    ((high - low) / (1 + high * low)).subs(at_exit),
+    -1 / sp.sqrt(energy),
     on=crossing,
-    shown=sp.tan(sp.Symbol("Delta_psi") / 2),
 )
 derivation.export(
     "collinear_arcs",

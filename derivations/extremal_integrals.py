@@ -6,7 +6,7 @@ orbit, so ψ is a multiple of F plus one angle of the lemma for each pole.
 
 import sympy as sp
 
-from twospin_sym.derivations import bloch_vectors, extremal_time, reduction
+from twospin_sym.derivations import bloch_vectors, extremal_orbit, extremal_time, reduction
 from twospin_sym.derivations import carlson_form as carlson
 from twospin_sym.derivations.carlson_form import A, B, between, gap_max, gap_min, strength
 from twospin_sym.derivations.extremal_orbit import (
@@ -25,19 +25,19 @@ from twospin_sym.derivations.extremal_orbit import (
 )
 from twospin_sym.derivations.extremal_start import differences, energy, excess, minus, plus
 from twospin_sym.derivations.extremal_time import r_middle
-from twospin_sym.derivations.maximum_principle import dotted, omega, r, r0, s
+from twospin_sym.derivations.maximum_principle import omega, r, r0, s, sides
 from twospin_sym.derivations.pole_lemma import z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 
 derivation = Derivation("The Bloch angles in closed form")
 
 rate = bloch_vectors.psi1_rate
+spinning = Domain("|s| < 1", positive=[1 + s, 1 - s])
 derivation.prove(
     "Spin 2 is spin 1 with s reversed, so one derivation serves both",
     bloch_vectors.psi2_rate,
     rate.subs(s, -s),
-    on=Domain("|s| < 1", positive=[1 + s, 1 - s]),
-    shown=dotted("psi_2"),
+    on=spinning,
 )
 
 # The poles.
@@ -50,7 +50,21 @@ places = {
     r_low: r_of_mz.subs(mz, -length),
 }
 poles = places | {residue: c**2 + s for c, residue in residues.items()}
-derivation.define("The poles", sp.Matrix(list(poles)), sp.Matrix(list(poles.values())))
+derivation.define("The length of 2L₁, and the radii at which m_z = ±length", *sides(places))
+derivation.define("The residues there", *sides({x: poles[x] for x in residues.values()}))
+named = spinning.also(equal=differences | poles)
+derivation.prove(
+    "Both are unit ones: ρ² = −Q(c) with ρ = ω·residue",
+    sp.Matrix([(omega * residue) ** 2 for residue in residues.values()]),
+    sp.Matrix([-reduction.Q.subs(r, c) for c in residues]),
+    on=named,
+)
+room = derivation.prove(
+    "How far m_z is from the poles",
+    length**2 - mz**2,
+    ((r**2 + s) ** 2 + (r * reduction.r_dot / omega) ** 2) / r**2,
+    on=named.also(equal={mz: extremal_orbit.mz_of_r}, zero=reduction.extremal.zero),
+)
 
 # Their distances from the turning points, in m_z.
 far_high, near_high, far_low, near_low = sp.symbols(
@@ -58,53 +72,52 @@ far_high, near_high, far_low, near_low = sp.symbols(
 )
 gaps = {far_high: mz_min - length, near_high: mz_max - length}
 gaps |= {far_low: mz_max + length, near_low: mz_min + length}
-derivation.define("Their gaps", sp.Matrix(list(gaps)), sp.Matrix(list(gaps.values())))
+derivation.define("The gaps from the poles to the turning points, in m_z", *sides(gaps))
 
 mz_middle, radial = sp.symbols("mz_middle radial", real=True)
 middle = {mz_middle: between(mz_min, mz_max).subs(z, 0)}
-ends = {r_min: r_of_mz.subs(mz, mz_min), r_max: r_of_mz.subs(mz, mz_max)}
-domain = extremal_time.on_orbit.also(
-    equal=differences | poles | gaps | middle | ends | {radial: r_middle**2 + s}, positive=[1 + s]
-)
-derivation.prove(
-    "Both residues are unit ones",
-    sp.Matrix([-reduction.Q.subs(r, c) for c in residues]),
-    sp.Matrix([(omega * residue) ** 2 for residue in residues.values()]),
-    on=domain,
-    shown=sp.Matrix([-sp.Function("Q")(c) for c in residues]),
-)
+derivation.define("m_z and r² + s at z = 0", *sides(middle | {radial: r_middle**2 + s}))
+orbit = named.also(equal=gaps | extremal_orbit.ends, positive=extremal_orbit.ends.values())
 
 span = mz_max - mz_min
 high = carlson.pole("high", {gap_min: far_high, gap_max: near_high, strength: residue_high * span})
 low = carlson.pole("low", {gap_min: near_low, gap_max: far_low, strength: residue_low * span})
-top, bottom = sp.fraction(tidy(r * rate, domain))
+top, bottom = sp.fraction(tidy(r * rate, named))
 weights = [
-    tidy((top / bottom.diff(r)).subs(r, c) / (omega * residue), domain)
+    tidy((top / bottom.diff(r)).subs(r, c) / (omega * residue), named)
     for c, residue in residues.items()
 ]
 steady = radial * length * (A + B) ** 2 / (high.gap_sum * low.gap_sum)
-weighted = list(zip(weights, (high, low), strict=True))
-extremal_time.integral(derivation, bloch_vectors.psi1, rate, steady, weighted, domain)
+moving = orbit.also(
+    extremal_time.on_orbit.text,
+    equal={**extremal_time.on_orbit.equal, radial: r_middle**2 + s},
+    positive=extremal_time.on_orbit.positive,
+)
+extremal_time.integral(
+    derivation, "ψ₁", rate, steady, list(zip(weights, (high, low), strict=True)), moving
+)
 
 # What follows only rewrites these quantities where they would cancel.
 near_minus_one = s < -sp.Rational(1, 2)
+from_one = derivation.prove(
+    "r² + s, counted from r = 1 and s = −1",
+    r**2 + s,
+    excess + plus + omega * mz * (r + r0),
+    on=spinning.also(equal=differences | {mz: extremal_orbit.mz_of_r}),
+)
 
 
 def square_plus_s(radius: sp.Expr, offset: sp.Expr) -> sp.Piecewise:
     """radius² + s, where m_z = offset."""
-    counted = excess + plus + omega * offset * (radius + r0)
-    return sp.Piecewise((counted, near_minus_one), (radius**2 + s, True))
+    value = sp.Piecewise((from_one, near_minus_one), (r**2 + s, True))
+    return value.xreplace({r: radius, mz: offset})
 
 
-derivation.prove(
-    "Near s = −1, count from r² = 1",
-    r**2 + s,
-    square_plus_s(r, mz).args[0].expr,
-    on=Domain(equal=differences | {r: r_of_mz}),
-)
-product = tidy(r_high * r_low, domain).subs(r0**2, sp.solve(reduction.E - energy, r0**2)[0])
 small_low = derivation.prove(
-    "Near E = s = 0, the lower pole is small", r_low, sp.expand(product) / r_high, on=domain
+    "The lower pole from the product of both, which is small near E = s = 0",
+    r_low,
+    (-2 * energy - 2 * omega**2 * s) / r_high,
+    on=named,
 )
 stable_poles = places | {
     r_low: sp.Piecewise((places[r_low], near_minus_one), (small_low, True)),
@@ -113,19 +126,29 @@ stable_poles = places | {
 }
 small_high_gap, small_low_gap = (
     derivation.prove(
-        "A pole may all but touch a turning point; the gap then follows from the residue",
+        f"The {word} pole's near gap from its residue, as the gap may be tiny",
         near,
         residues[c] ** 2 / (K * G(c) * far),
-        on=domain.also(zero={K: K * (c - r_min) * (r_max - c) * G(c) - reduction.Q.subs(r, c)}),
+        on=orbit.also(zero={K: (extremal_orbit.factored_Q - reduction.Q).subs(r, c)}),
     )
-    for c, near, far in ((r_high, near_high, far_high), (r_low, near_low, far_low))
+    for word, c, near, far in (
+        ("upper", r_high, near_high, far_high),
+        ("lower", r_low, near_low, far_low),
+    )
 )
 wide_low_gap = derivation.prove(
-    "A negative pole cannot", near_low, (r_min - r_low) / omega, on=domain
+    "The latter gap from the radii, which do not cancel where that pole is negative",
+    near_low,
+    (r_min - r_low) / omega,
+    on=orbit,
 )
 
-# Where a pole does touch, L passes through the z axis, and the pole's angle is a step of π at that
-# turning point. M does not feel the sign of the step.
+derivation.argue(
+    "Where a pole touches a turning point",
+    "L passes through the z axis there. The pole's angle is then its limit, which is a quarter "
+    "turn while r rises, and so steps by π at that turning point. The step's sign changes ψ by a "
+    "whole turn once the turning point is passed, which M does not feel.",
+)
 swept_high, swept_low = sp.symbols("swept_high swept_low", real=True)
 step = sp.Piecewise((sp.pi / 2, sine > 0), (-sp.pi / 2, True))
 let = {x: places[x] for x in (length, r_high)} | gaps

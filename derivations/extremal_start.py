@@ -8,8 +8,9 @@ import sympy as sp
 
 from twospin_sym.derivations import maximum_principle as principle
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.maximum_principle import omega, phi1, phi2, r, r0, s
+from twospin_sym.derivations.maximum_principle import omega, phi1, phi2, r, r0, s, sides
 from twospin_sym.symbolic import Derivation, Domain, tidy
+from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("Naming an extremal")
 
@@ -17,22 +18,21 @@ energy, excess, velocity = sp.symbols("energy excess velocity", real=True)
 plus, minus = sp.symbols("plus minus", positive=True)
 
 differences = {energy: reduction.E, excess: tidy(r0**2 - 1), plus: 1 + s, minus: 1 - s}
-derivation.define(
-    "The small differences", sp.Matrix(list(differences)), sp.Matrix(list(differences.values()))
-)
-named = Domain("r₀ > 0, s² ≤ r₀²(2 − r₀²)", equal=differences)
-
-velocity_squared = derivation.define(
-    "The velocity is r ṙ/ω at the start",
+derivation.define("The small differences", *sides(differences))
+derivation.define("The velocity: r ṙ/ω at the start", velocity, r0 * reduction.r_dot / omega)
+at_start = {r: r0, reduction.alpha: sp.S.Zero, reduction.r_dot: omega * velocity / r0}
+real_start = Domain("t = 0", zero={velocity: reduction.excess.xreplace(at_start)})
+velocity_squared = derivation.prove(
+    "Its square, from r₀ and s",
     velocity**2,
-    sp.collect(sp.expand(reduction.Q.subs(r, r0) / omega**2), r0**2),
+    sp.expand(reduction.Q.subs(r, r0) / omega**2),
+    on=real_start,
 )
 near_poles = derivation.prove(
-    "(s, r₀² − 1, velocity) lies on the unit sphere",
-    velocity_squared,
+    "The same from the differences: (s, excess, velocity) lies on the unit sphere",
+    velocity**2,
     plus * minus - excess**2,
-    on=named,
-    shown=velocity**2,
+    on=real_start.also(equal=differences),
 )
 derivation.export(
     "start_from_invariants",
@@ -45,60 +45,44 @@ derivation.export(
 )
 
 # From the two angles. Where Eq. 4 gives ℓx(0) < 0, the axes are turned by π so that α(0) = 0.
-L1, L2 = principle.initial_momenta[:, 0], principle.initial_momenta[:, 1]
-ell, m = L1 + L2, L1 - L2
-ell_x_rate = principle.planar_flow[principle.ell[0]].xreplace(principle.components(principle.m, m))
-derived = {
-    r0**2: ell[0] ** 2,
-    s: ell.dot(m),
-    excess: ell[0] ** 2 - 1,
-    plus: 1 + ell.dot(m),
-    minus: 1 - ell.dot(m),
-    velocity: ell[0] * ell_x_rate / omega,
-}
 norm = sp.Symbol("norm", positive=True)
 sine1, sine2, between = sp.sin(phi1), sp.sin(phi2), phi2 - phi1
-by_angles = Domain("sin φ₁ and sin φ₂ not both 0", equal={norm: sine1**2 + sine2**2})
-products = {
-    r0**2: sp.sin(between) ** 2,
-    s: sp.sin(between) * sp.sin(phi1 + phi2),
-    excess: sine1 * sine2 * sp.cos(between),
-    plus: sine2**2,
-    minus: sine1**2,
-    velocity: sine1 * sine2 * sp.sin(between),
-}
+by_angles = {norm: derivation.define("A common denominator", norm, sine1**2 + sine2**2)}
+ell_x = principle.ell[0]
+from_momenta = {s: principle.overlap, velocity: ell_x * principle.planar_flow[ell_x] / omega}
+started = principle.at_start.also(equal=differences | from_momenta | by_angles | {r0: abs(ell_x)})
 from_angles = {
-    name: derivation.prove(
-        "A start value as a product",
-        derived[name],
-        tidy(derived[name] * norm / product, by_angles) * product / norm,
-        on=by_angles,
-        equation="Eq. 11",
-        shown=name,
-    )
-    for name, product in products.items()
+    s: sp.sin(between) * sp.sin(phi1 + phi2) / norm,
+    excess: -2 * sine1 * sine2 * sp.cos(between) / norm,
+    plus: 2 * sine2**2 / norm,
+    minus: 2 * sine1**2 / norm,
+    velocity: -2 * sine1 * sine2 * sp.sin(between) / norm,
 }
-radius = sp.Abs(sp.sin(between)) / sp.sqrt(norm)
+radius = abs(sp.sin(between)) / sp.sqrt(norm)
 derivation.prove(
-    "r₀ is the positive root", radius, sp.sqrt(from_angles.pop(r0**2)), on=by_angles, shown=r0
+    "Each start value is a product",
+    *sides({r0**2: radius**2} | from_angles),
+    on=started,
+    equation="Eq. 11",
 )
 derivation.export(
     "start_from_angles",
     [omega, phi1, phi2],
     {"r0": r0, "energy": reduction.E} | {x.name: value for x, value in from_angles.items()},
-    let={**by_angles.equal, r0: radius},
+    let=by_angles | {r0: radius},
     summary="The start values of the extremal named by the paper's two angles.",
     equation="Eqs. 4, 11",
-    on=by_angles,
+    on=Domain("sin φ₁ and sin φ₂ not both 0"),
 )
 
 # Back to the angles: they are the directions of L₁(0) and −L₂(0).
-at_start = {r: r0, reduction.alpha: 0, reduction.r_dot: omega * velocity / r0}
-momenta = sp.Matrix.hstack(principle.L1, principle.L2).xreplace(principle.in_ell_and_m)
-initial_momenta = derivation.define(
-    "The initial momenta",
-    sp.Matrix.hstack(principle.L1, principle.L2),
-    tidy(momenta.xreplace(reduction.in_polar).subs(at_start)),
+momenta = principle.L1.row_join(principle.L2)
+first_moment = Domain("t = 0", equal=principle.in_ell_and_m | reduction.in_polar | at_start)
+initial_momenta = derivation.prove(
+    "The initial momenta from r₀, s and the velocity",
+    momenta,
+    tidy(momenta, first_moment),
+    on=first_moment,
 )
 directions = tidy(2 * r0 * initial_momenta * sp.diag(1, -1))
 derivation.export(
@@ -112,6 +96,7 @@ derivation.export(
 
 # Two charts for a search. The first is smooth across the rim and resolves s = ±1.
 polar, azimuth = sp.symbols("polar azimuth", real=True)
+derivation.introduce(dict.fromkeys([polar, azimuth], "coordinates on that sphere, from s = 1"))
 on_sphere = {
     s: sp.cos(polar),
     excess: sp.sin(polar) * sp.cos(azimuth),
@@ -119,19 +104,21 @@ on_sphere = {
     plus: 2 * sp.cos(polar / 2) ** 2,
     minus: 2 * sp.sin(polar / 2) ** 2,
 }
-half_angle = sp.Symbol("h", real=True)
-derivation.prove(
-    "Spherical coordinates obey all these relations",
-    sp.Matrix([near_poles, plus, minus]).xreplace(on_sphere),
-    sp.Matrix([velocity**2, 1 + s, 1 - s]).xreplace(on_sphere),
-    on=Domain(equal={polar: 2 * half_angle}),
+radius = sp.sqrt(1 + excess)
+derivation.prove_solution(
+    "Start values that obey all these relations",
+    [near_poles - velocity**2, *(x - differences[x] for x in (excess, plus, minus))],
+    on_sphere | {r0: radius.xreplace(on_sphere)},
+    on=Domain(
+        "r₀ > 0, |s| < 1", positive=[x.xreplace(on_sphere) for x in (1 + excess, plus, minus)]
+    ),
 )
 derivation.export(
     "start_on_sphere",
     [omega, polar, azimuth],
     {"r0": r0, "energy": reduction.E, "excess": excess}
     | {x.name: value for x, value in on_sphere.items() if x != excess},
-    let={excess: on_sphere[excess], r0: sp.solve(differences[excess] - excess, r0)[-1]},
+    let={excess: on_sphere[excess], r0: radius},
     summary="The start values at a point of the sphere of (s, r₀² − 1, velocity).",
     equation="Eq. 6",
     on=Domain("0 < polar < π; r falls first where 0 < azimuth < π"),
@@ -139,16 +126,19 @@ derivation.export(
 
 # The second resolves both E = 0 and r₀ = 0.
 ratio = sp.Symbol("ratio", real=True)
+ratio_value = derivation.define("The ratio 2E/r₀²", ratio, 2 * reduction.E / r0**2)
 by_ratio = Domain("ratio > −1", positive=[1 + ratio])
-radius_squared = sp.solve(2 * reduction.E - ratio * r0**2, r0**2)[0]
-derivation.define("The ratio is 2E/r₀²", r0**2, radius_squared)
+square = sp.Dummy(positive=True)
+condition = sp.expand((ratio - ratio_value) * r0**2).subs(r0**2, square)
+from_ratio = {r0: tidy(sp.sqrt(solve_linear([condition], [square])[square]), by_ratio)}
+from_ratio[energy] = tidy(reduction.E.xreplace(from_ratio), by_ratio)
+derivation.prove_solution(
+    "r₀ and E from the ratio", [ratio - ratio_value, energy - reduction.E], from_ratio, on=by_ratio
+)
 derivation.export(
     "start_from_energy_ratio",
     [omega, ratio],
-    {
-        "r0": tidy(sp.sqrt(radius_squared), by_ratio),
-        "energy": tidy(reduction.E.subs(r0**2, radius_squared)),
-    },
+    {x.name: value for x, value in from_ratio.items()},
     summary="r₀ and the energy E, from the ratio 2E/r₀².",
     equation="Eq. 9",
     on=by_ratio,

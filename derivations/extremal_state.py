@@ -33,42 +33,36 @@ def bloch_vector(momentum: sp.Matrix, psi_change: sp.Expr) -> sp.Matrix:
 
 
 # In axes that turn with the field, everything depends on r and its velocity r ṙ/ω alone.
-field = principle.regular_field.xreplace(reduction.in_polar)
+field = components(principle.field, principle.regular_field.xreplace(reduction.in_polar))
 turned = sp.rot_ccw_axis3(alpha).subs({sp.cos(alpha): ux, sp.sin(alpha): uy})
-in_field_axes = {alpha: 0, reduction.r_dot: omega * velocity / r}
-on_orbit = Domain(
-    "r > 0",
-    equal=components([ux, uy], field) | {reduction.r_dot: omega * velocity / r, mz: orbit.mz_of_r},
-)
-m = turned * sp.Matrix([*reduction.m[:2, 0].subs(in_field_axes), mz])
-derivation.prove(
+derivation.define("The velocity, now at any time", velocity, r * reduction.r_dot / omega)
+moving = {reduction.r_dot: omega * velocity / r}
+on_orbit = reduction.polar.also(equal=principle.in_ell_and_m | field | moving | {mz: orbit.mz_of_r})
+in_field_axes = on_orbit.also(equal={alpha: 0})
+along, across, _ = in_field_axes.expand(principle.m)
+m = derivation.prove(
     "m, from axes that turn with the field",
-    reduction.m[:2, 0],
-    m[:2, 0],
+    principle.m,
+    turned * sp.Matrix([along, across, mz]),
     on=on_orbit,
-    shown=principle.m[:2, 0],
 )
 
-let = {K: orbit.stiffness} | orbit.place | {velocity: orbit.radial_velocity}
-let |= components([ux, uy], field)
+let = {K: orbit.stiffness} | orbit.place | {velocity: orbit.radial_velocity} | field
 psi_changes = sp.symbols("psi1_change psi2_change", real=True)
 spins = []
 for index, momentum, own_s, one_plus in ((1, principle.L1, s, plus), (2, principle.L2, -s, minus)):
-    radial = sp.Symbol(f"radial{index}", real=True)
-    scaled = 2 * r * momentum.xreplace(principle.in_ell_and_m).xreplace(reduction.in_polar)
-    _, across, _ = tidy(scaled.subs(in_field_axes))
-    height = tidy(scaled[2] / orbit.mz_of_r) * mz
+    name, radial = f"2r·L{'₁₂'[index - 1]}", sp.Symbol(f"radial{index}", real=True)
+    along, across, height = tidy(2 * r * momentum, in_field_axes)
+    derivation.define(f"The part of {name} along the field", radial, along)
     direction = derivation.prove(
-        f"The direction of L{'₁₂'[index - 1]}",
-        scaled,
-        turned * sp.Matrix([radial, across, height]),
-        on=on_orbit.also(equal={radial: r**2 + own_s}),
-        shown=2 * r * sp.Symbol(f"L_{index}"),
+        f"{name}, from those axes",
+        2 * r * momentum,
+        turned * sp.Matrix([radial, across, tidy(height / orbit.mz_of_r) * mz]),
+        on=on_orbit.also(equal={radial: along}),
     )
     own = vector(f"Lx{index} Ly{index} Lz{index}")
-    let |= {radial: square_plus_s(r, mz).xreplace({s: own_s, plus: one_plus})} | components(
-        own, direction
-    )
+    let[radial] = square_plus_s(r, mz).xreplace({s: own_s, plus: one_plus})
+    let |= components(own, direction)
     spins.append(bloch_vector(own, psi_changes[index - 1]))
 
 derivation.export(

@@ -9,68 +9,55 @@ import sympy as sp
 from twospin_sym.derivations import carlson_form as carlson
 from twospin_sym.derivations import extremal_orbit as orbit
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.carlson_form import between, unit
+from twospin_sym.derivations.carlson_form import between, first_kind, unit
 from twospin_sym.derivations.extremal_orbit import G, K, cosine, g0, g1, r_max, r_min, sine
-from twospin_sym.derivations.maximum_principle import omega, r
-from twospin_sym.derivations.pole_lemma import measure, z
+from twospin_sym.derivations.maximum_principle import omega, r, sides
+from twospin_sym.derivations.pole_lemma import z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 
 derivation = Derivation("Time and phase in closed form")
 
 r_middle = sp.Symbol("r_middle", real=True)
-middle = {r_middle: between(r_min, r_max).subs(z, 0)}
+middle = {r_middle: derivation.define("r at z = 0", r_middle, between(r_min, r_max).subs(z, 0))}
 common = {K: orbit.stiffness} | carlson.shared | middle
-on_orbit = Domain("0 < |s| < 1, while r rises", equal=middle)
+on_orbit = Domain(
+    "0 < |s| < 1, while r rises", equal=middle | {r: carlson.r_of_z}, positive=[1 - z, 1 + z]
+)
 
 
 def integral(
     steps: Derivation,
-    name: sp.Symbol,
+    name: str,
     rate: sp.Expr,
     steady: sp.Expr,
     poles: list[tuple[sp.Expr, carlson.Pole]],
     on: Domain,
 ) -> sp.Expr:
     """∫ rate dt, given rate·r in the middle of the orbit, and each pole with its weight."""
-    constants = {x: value for _, pole in poles for x, value in pole.let.items()}
-    steps.prove(
-        "Partial fractions",
-        (unit * rate * r).subs(r, carlson.r_of_z),
-        unit * steady + sum(weight * pole.integrand for weight, pole in poles),
-        on=on.also(equal=constants),
-        shown=sp.Derivative(name, z) / measure,
-    )
-    return steps.define(
-        "The lemma integrates each of them",
-        name,
-        unit * steady * carlson.first_kind + sum(weight * pole.angle for weight, pole in poles),
-    )
+    # As dt = r dr/√Q, Legendre's measure is dt/(unit·r). F and each angle are integrals against it.
+    flow, total, angles = {first_kind: 1 / (unit * r)}, unit * steady * first_kind, {}
+    for weight, pole in poles:
+        swept = sp.Symbol(f"swept_{pole.name}", real=True)
+        steps.define(f"The constants of the pole “{pole.name}”", *sides(pole.let))
+        angles[swept] = steps.define("Its angle, by the lemma", swept, pole.angle)
+        flow[swept] = pole.integrand * flow[first_kind]
+        total += weight * swept
+        on = on.also(equal=pole.let)
+    steps.prove_rate(f"This sum has the rate of {name}", total, flow, rate, on=on)
+    return total.xreplace(angles)
 
 
 at_infinity = carlson.pole("t", carlson.infinite)
-time = integral(
-    derivation, sp.Symbol("t"), sp.S.One, r_middle, [(1 / sp.sqrt(K), at_infinity)], on_orbit
-)
+time = integral(derivation, "t", sp.S.One, r_middle, [(1 / sp.sqrt(K), at_infinity)], on_orbit)
 
 phase_residue = tidy(reduction.alpha_rate * r**2)
 derivation.prove(
-    "The residue of α is a unit one",
-    -reduction.Q.subs(r, 0),
-    phase_residue**2,
-    shown=-sp.Function("Q")(0),
+    "The residue of α is a unit one", -reduction.Q, phase_residue**2, on=Domain(equal={r: 0})
 )
-at_zero = carlson.pole(
-    "alpha",
-    {x: y.subs({carlson.c: 0, carlson.rho: phase_residue}) for x, y in carlson.finite.items()},
-)
-phase = integral(
-    derivation,
-    reduction.alpha,
-    reduction.alpha_rate,
-    phase_residue / r_middle,
-    [(sp.S.One, at_zero)],
-    on_orbit,
-)
+origin = {carlson.c: 0, carlson.rho: phase_residue}
+at_zero = carlson.pole("alpha", {x: value.subs(origin) for x, value in carlson.finite.items()})
+steady = phase_residue / r_middle
+phase = integral(derivation, "α", reduction.alpha_rate, steady, [(sp.S.One, at_zero)], on_orbit)
 
 ORIGIN = (
     "at r = r_min·cosine² + r_max·sine², counted from the mean of the values at the turning points"
@@ -89,25 +76,24 @@ derivation.export(
 
 # To invert t, in the angle whose half has that sine and cosine.
 angle = sp.Symbol("zeta", real=True)
+derivation.introduce({angle: "the angle on the orbit, from 0 at r_min to π at r_max"})
 half_angle = {sine: sp.sin(angle / 2), cosine: sp.cos(angle / 2)}
 r_of_angle = r_min * cosine**2 + r_max * sine**2
-r_rate = (r_max - r_min) * sine * cosine
-derivation.prove(
-    "r's rate in the angle",
-    r_of_angle.subs(half_angle).diff(angle),
-    r_rate.subs(half_angle),
-    shown=sp.Derivative(r, angle),
+r_rate, time_rate = (r_max - r_min) * sine * cosine, r / sp.sqrt(K * G(r))
+derivation.prove_antiderivative(
+    "r's rate in ζ", r_rate.xreplace(half_angle), angle, r_of_angle.xreplace(half_angle)
 )
-time_rate = r / sp.sqrt(K * G(r))
 derivation.prove(
-    "t's rate in the angle",
-    (r * r_rate) ** 2 / (K * (r - r_min) * (r_max - r) * G(r)),
-    time_rate**2,
+    "With r/√(KG) as t's rate in ζ, the square of r ṙ is Q",
+    (r * r_rate / time_rate) ** 2,
+    orbit.factored_Q,
     on=Domain("on the orbit", equal={r: r_of_angle}, zero={cosine: sine**2 + cosine**2 - 1}),
-    shown=sp.Derivative(sp.Symbol("t"), angle) ** 2,
 )
 bend = tidy(time_rate.diff(r) / time_rate)
-derivation.prove_positive("t is convex in the angle while r rises", bend)
+derivation.prove_antiderivative("The slope of that rate in r", bend * time_rate, r, time_rate)
+derivation.prove_positive(
+    "The slope is positive, so t is convex in ζ while r rises", bend * time_rate
+)
 derivation.export(
     "extremal_time_rate",
     time_inputs,

@@ -4,16 +4,17 @@ The premises of the whole project stand here: Eq. 1, the bound on the field, the
 and the start at the north pole.
 """
 
+from collections.abc import Mapping
+
 import sympy as sp
 
-from twospin_sym.symbolic import Derivation, Domain, tidy
-from twospin_sym.symbolic.first_integrals import rate_along
+from twospin_sym.symbolic import Derivation, Domain, rate_along, tidy
 from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("The maximum principle")
 
 omega, r0, r = sp.symbols("omega r0 r", positive=True)
-s, ux, uy, offset = sp.symbols("s ux uy offset", real=True)
+s, t, ux, uy, offset = sp.symbols("s t ux uy offset", real=True)
 offsets = (-omega, omega)
 north_pole = sp.Matrix([0, 0, 1])
 
@@ -32,15 +33,26 @@ def components(symbols: sp.Matrix, values: sp.Matrix) -> dict[sp.Symbol, sp.Expr
     return dict(zip(symbols, values, strict=True))
 
 
+def sides(values: Mapping[sp.Expr, sp.Expr]) -> tuple[sp.Matrix, sp.Matrix]:
+    """Several equations as the left and the right side of one."""
+    return sp.Matrix(list(values)), sp.Matrix(list(values.values()))
+
+
 def in_plane(angle: sp.Expr) -> sp.Matrix:
     return sp.Matrix([sp.cos(angle), sp.sin(angle), 0])
 
 
 # One spin, with any offset.
 M, p, L = vector("x y z"), vector("p_x p_y p_z"), vector("Lx Ly Lz")
+field = sp.Matrix([ux, uy])
+derivation.introduce(
+    {t: "the time", offset: "the offset of a spin"}
+    | dict.fromkeys(field, "the field u, with |u| ≤ 1")
+    | dict.fromkeys(M, "the spin's Bloch vector M")
+    | dict.fromkeys(p, "its adjoint state p")
+)
 bloch_matrix = sp.Matrix([[0, offset, -uy], [-offset, 0, ux], [uy, -ux, 0]])
 M_rate = derivation.premise("The Bloch equation", dotted("M"), bloch_matrix * M, equation="Eq. 1")
-bloch_residual = dotted("M") - sp.Function("Bloch")(sp.Symbol("M"))  # Eq. 1, for display
 derivation.premise("Both spins start at the north pole", sp.Function("M")(0), north_pole)
 one_hamiltonian = derivation.premise(
     "The maximum principle: the field maximises H₁ + H₂ over |u| ≤ 1",
@@ -48,31 +60,34 @@ one_hamiltonian = derivation.premise(
     p.dot(M_rate),
 )
 p_rate = derivation.premise("Hamilton's equation", dotted("p"), -one_hamiltonian.diff(M))
-momentum = derivation.define("The momentum of a spin", sp.Symbol("L"), p.cross(M))
-on_momentum = Domain("L = p × M", equal=components(L, momentum))
+momentum = derivation.define("The momentum L = p × M", L, p.cross(M))
+on_momentum = Domain(equal=components(L, momentum))
 
-
-def in_momentum(bilinear: sp.Expr) -> sp.Expr:
-    """A form in p and M as a combination of the components of L."""
-    weights = vector("w_0:3")
-    mismatch = sp.Poly(bilinear - weights.dot(momentum), *p, *M)
-    return weights.dot(L).xreplace(solve_linear(mismatch.coeffs(), list(weights)))
-
-
-one_hamiltonian = derivation.prove(
-    "H depends on p and M through L alone",
-    one_hamiltonian,
-    in_momentum(one_hamiltonian),
+axis = vector("w_0:3")
+mismatch = sp.Poly(one_hamiltonian - axis.dot(momentum), *p, *M)
+axis = axis.xreplace(solve_linear(mismatch.coeffs(), list(axis)))
+one_hamiltonian = derivation.prove("H in terms of L", one_hamiltonian, axis.dot(L), on=on_momentum)
+L_rate = derivation.prove_rate(
+    "L turns as M does",
+    momentum,
+    components(M, M_rate) | components(p, p_rate),
+    bloch_matrix * L,
     on=on_momentum,
-    shown=sp.Symbol("H_i"),
 )
-L_rate = rate_along(momentum, components(M, M_rate) | components(p, p_rate))
-L_rate = derivation.prove(
-    "L turns as M does", L_rate, L_rate.applyfunc(in_momentum), on=on_momentum, shown=dotted("L")
+derivation.prove(
+    "L starts in the equatorial plane",
+    L[2],
+    0,
+    on=on_momentum.also("t = 0", equal=components(M, north_pole)),
 )
 
 # Two spins.
 L1, L2 = vector("L_x1 L_y1 L_z1"), vector("L_x2 L_y2 L_z2")
+derivation.introduce(
+    {omega: "the offset of spin 2, and minus that of spin 1"}
+    | dict.fromkeys(L1, "the momentum L₁ of spin 1")
+    | dict.fromkeys(L2, "the momentum L₂ of spin 2")
+)
 each_spin = [components(L, Li) | {offset: w} for Li, w in zip((L1, L2), offsets, strict=True)]
 hamiltonian = derivation.define(
     "The pseudo-Hamiltonian",
@@ -81,31 +96,27 @@ hamiltonian = derivation.define(
 )
 
 # H is linear in the field, so it is greatest at the unit vector along its gradient.
-field = sp.Matrix([ux, uy])
 gradient = hamiltonian.diff(field)
-radius = derivation.define("The length of the gradient", r, sp.sqrt(gradient.dot(gradient)))
+radius = derivation.define("The length of H's gradient in u", r, sp.sqrt(gradient.dot(gradient)))
 optimal_field = derivation.define(
     "The regular field", sp.Symbol("u^*"), gradient / r, equation="Eq. 2"
 )
 optimal = components(field, optimal_field)
-regular = Domain("r > 0", equal={r: radius})
-derivation.prove(
-    "Any other field in the unit disc gives a smaller H",
+regular = Domain("r > 0", equal={r: radius}, positive=[radius**2])
+room = 1 - field.dot(field)
+loss = derivation.prove(
+    "By how much H is smaller under any other field",
     hamiltonian.xreplace(optimal) - hamiltonian,
-    r / 2 * (sum(x**2 for x in field - optimal_field) + 1 - field.dot(field)),
+    r / 2 * (sum(x**2 for x in field - optimal_field) + room),
     on=regular,
-    equation="Eq. 2",
 )
-
-L1_rate, L2_rate = (L_rate.xreplace(spin) for spin in each_spin)
-momentum_flow = components(L1, L1_rate) | components(L2, L2_rate)
-regular_momentum_rate = derivation.prove(
+regular_momentum_rate = derivation.prove_rate(
     "The regular flow",
-    L_rate,
+    L,
+    components(L, L_rate),
     L_rate.xreplace(optimal),
     on=Domain("r > 0, under the regular field", equal=optimal),
     equation="Eq. 3",
-    shown=dotted("L_i"),
 )
 
 # Sum and difference.
@@ -115,70 +126,60 @@ sum_and_difference = derivation.define(
 )
 in_momenta = components(ell.row_join(m), sum_and_difference)
 in_ell_and_m = solve_linear([x - value for x, value in in_momenta.items()], [*L1, *L2])
-rates = rate_along(sum_and_difference, momentum_flow)
-rates = derivation.prove(
+L1_rate, L2_rate = (L_rate.xreplace(spin) for spin in each_spin)
+momentum_flow = components(L1, L1_rate) | components(L2, L2_rate)
+rates = derivation.prove_rate(
     "Their flow under any field",
-    rates,
-    rates.xreplace(in_ell_and_m).expand(),
+    sum_and_difference,
+    momentum_flow,
+    rate_along(sum_and_difference, momentum_flow).xreplace(in_ell_and_m).expand(),
     on=Domain(equal=in_momenta),
     equation="App. B",
-    shown=sp.Matrix([[dotted("ell"), dotted("m")]]),
 )
 controlled_flow = components(ell.row_join(m), rates)
 regular_field = tidy(optimal_field.xreplace(in_ell_and_m))
 ell_radius = sp.sqrt(sp.expand((radius**2).xreplace(in_ell_and_m)))
-regular_flow = {
-    x: tidy(controlled_flow[x].xreplace(components(field, regular_field))) for x in (*ell, *m)
-}
+steered = Domain("r > 0, under the regular field", equal=components(field, regular_field))
+regular_flow = {x: tidy(controlled_flow[x], steered) for x in (*ell, *m)}
+derivation.prove_rate("The z component of ℓ is conserved", ell[2], controlled_flow, 0, on=steered)
 
-# The start. At the north pole L = p × M has no z component.
-derivation.prove(
-    "The momenta start in the equatorial plane",
-    momentum[2].xreplace(components(M, north_pole)),
-    0,
-    shown=sp.Function("L_z")(0),
-)
-derivation.prove(
-    "The z component of ℓ is conserved, and so stays 0",
-    regular_flow[ell[2]],
-    0,
-    shown=dotted("ell_z"),
-)
+# It starts at 0, so ℓ stays in the equatorial plane.
 planar_flow = {x: rate.subs(ell[2], 0) for x, rate in regular_flow.items() if x != ell[2]}
-derivation.prove(
+planar, planar_rates = sides(planar_flow)
+derivation.prove_rate(
     "The regular flow of ℓ and m",
-    sp.Matrix([controlled_flow[x] for x in planar_flow]),
-    sp.Matrix(list(planar_flow.values())),
-    on=Domain(
-        "r > 0, ℓ in the equatorial plane",
-        equal=components(field, regular_field) | {ell[2]: sp.S.Zero},
-    ),
+    planar,
+    controlled_flow,
+    planar_rates,
+    on=steered.also(zero={ell[2]: ell[2]}),
     equation="Eq. 5",
-    shown=sp.Matrix([dotted(x.name) for x in planar_flow]),
 )
 
-# Turning the axes makes uy(0) = 0, and the flow does not feel a common scale of the momenta.
+# The start. Turning the axes makes uy(0) = 0, and the flow does not feel a common scale of L₁, L₂.
 phi1, phi2, size1, size2 = sp.symbols("phi1 phi2 L_1 L_2", real=True)
-polar = sp.Matrix.hstack(size1 * in_plane(phi1), size2 * in_plane(phi2))
-polar = polar.xreplace(solve_linear([sum(polar[1, :])], [size2]))
-unit_scale = 1 / sp.sqrt(tidy(sum(x**2 for x in polar) / size1**2))
-initial_momenta = derivation.define(
-    "The initial momenta", L1.row_join(L2), polar.subs(size1, unit_scale), equation="Eq. 4"
+derivation.introduce(
+    dict.fromkeys([phi1, phi2], "the directions of L₁ and L₂ at the start")
+    | dict.fromkeys([size1, size2], "their lengths, with a sign")
+    | {r0: "r at the start"}
 )
-at_start = Domain("t = 0, sin φ₂ ≠ 0", equal=components(L1.row_join(L2), initial_momenta))
-derivation.prove(
-    "They have unit norm, and the field starts along the x axis",
-    sp.Matrix([L1.dot(L1) + L2.dot(L2), gradient[1]]),
-    sp.Matrix([1, 0]),
-    on=at_start,
+polar = sp.Matrix.hstack(size1 * in_plane(phi1), size2 * in_plane(phi2))
+squared_norm, field_y = sum(x**2 for x in polar), sum(polar[1, :])
+along_x = solve_linear([field_y], [size2])
+unit_scale = 1 / sp.sqrt(tidy(squared_norm.xreplace(along_x) / size1**2))
+started = Domain("t = 0, sin φ₂ ≠ 0", nonzero=[sp.sin(phi2)])
+sizes = derivation.prove_solution(
+    "These lengths give unit norm, and a field that starts along the x axis",
+    [squared_norm - 1, field_y],
+    {size1: unit_scale, size2: along_x[size2].subs(size1, unit_scale)},
+    on=started,
     equation="Eq. 4",
 )
+initial_momenta = polar.xreplace(sizes)
+overlap = derivation.define("The overlap of ℓ and m", s, ell.dot(m), equation="Eq. 6")
+at_start = started.also(equal=components(L1.row_join(L2), initial_momenta) | in_momenta)
 initial_s, initial_r0_squared = (
-    derivation.prove(name, value, tidy(value, at_start), on=at_start, equation="Eq. 11", shown=x)
-    for name, x, value in (
-        ("s = ℓ·m from the two angles", s, ell.dot(m).xreplace(in_momenta)),
-        ("r₀ = r(0) from the two angles", r0**2, radius**2),
-    )
+    derivation.prove_function_of(name, value, [phi1, phi2], on=at_start, equation="Eq. 11")
+    for name, value in (("s from the two angles", overlap), ("r₀² from them", ell_radius**2))
 )
 
 if __name__ == "__main__":

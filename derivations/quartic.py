@@ -7,7 +7,7 @@ given in λ₁ and m = λ₁/λ₂, which is 0 there, positive in the real colum
 import sympy as sp
 
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.maximum_principle import omega, r, r0, s
+from twospin_sym.derivations.maximum_principle import components, omega, r, r0, s, sides
 from twospin_sym.derivations.pole_lemma import m, z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 from twospin_sym.symbolic.linear import solve_linear
@@ -15,50 +15,36 @@ from twospin_sym.symbolic.linear import solve_linear
 derivation = Derivation("The quartic")
 
 u, C, beta1, beta2, S, delta, lambda1 = sp.symbols("u C beta1 beta2 S delta lambda1", positive=True)
-A, B, lam, lambda2 = sp.symbols("A B lambda lambda2", real=True)
+A, B, lam, lambda2, u_dot = sp.symbols("A B lambda lambda2 u_dot", real=True)
 
 # Eq. 17. With u = 1/r, the quartic Q(r) turns into one with leading term −u⁴.
-reversed_Q = sp.Poly(sp.expand(u**4 * reduction.Q.subs(r, 1 / u)), u)
+in_u = {r: 1 / u}
+derivation.define("The inverse radius", u, 1 / r)
+reversed_Q = sp.Poly(sp.expand(u**4 * reduction.Q.subs(in_u)), u)
 _, _, *lower = (tidy(-x / reversed_Q.LC()) for x in reversed_Q.all_coeffs())
 coefficients = {A: lower[0], B: lower[1], C: -lower[2]}
+derivation.define("Three coefficients", *sides(coefficients), equation="Eq. 17")
 P = derivation.define("The quartic", sp.Symbol("P"), -(u**4) + A * u**2 + B * u - C)
-for symbol, value in coefficients.items():
-    derivation.define("Its coefficient", symbol, value, equation="Eq. 17")
-moving = Domain("s ≠ 0, P(u) > 0", equal=coefficients, positive=[reversed_Q.as_expr()])
+u_rate = derivation.define(
+    "The rate of u while r falls, by Eq. 10", u_dot, u**2 / reduction.time_per_radius.subs(in_u)
+)
+turning = Domain("s ≠ 0", equal=coefficients, nonzero=[s])
 forward = Domain(
     "P(u) > 0, s > 0, u rising; reversing s or u flips both signs",
-    equal=coefficients,
-    positive=[*moving.positive, s],
+    equal=coefficients | {u_dot: u_rate},
+    positive=[reversed_Q.as_expr(), s],
 )
-time_per_u = reduction.time_per_radius.subs(r, 1 / u) / u**2  # t rises as u does
 
 
-def over_root(name: str, rate: sp.Expr, shown: sp.Expr) -> sp.Expr:
-    """The rational function R with which a rate is R/√P."""
-    numerator = sp.sqrt(tidy(rate**2 * P, moving))
-    derivation.prove(name, rate, numerator / sp.sqrt(P), on=forward, equation="Eq. 17", shown=shown)
+def over_root(name: str, rate: sp.Expr) -> sp.Expr:
+    """The rational function R with which a rate in u is R/√P."""
+    numerator = sp.sqrt(tidy(rate**2 * P, forward))
+    derivation.prove(name, rate, numerator / sp.sqrt(P), on=forward, equation="Eq. 17")
     return numerator
 
 
-t = sp.Symbol("t")
-time_numerator = over_root("The time", omega * s * time_per_u, omega * s * sp.Derivative(t, u))
-phase_numerator = over_root(
-    "The phase", reduction.alpha_rate.subs(r, 1 / u) * time_per_u, sp.Derivative(reduction.alpha, u)
-)
-
-# The signs of B and C leave two sign changes, so by Descartes' rule P has at most two positive
-# roots. P is negative at 0 and at ∞, and not negative at the start, so it has two: β₁ ≤ β₂.
-for symbol in (B, C):
-    derivation.prove_positive(
-        "A sign for Descartes' rule", s**2 * symbol, on=Domain("s ≠ 0", equal=coefficients)
-    )
-derivation.prove(
-    "P at the start, which is not negative as |m(0)|² = 2 − r₀² ≥ s²/r₀²",
-    P.subs(u, 1 / r0),
-    tidy(P.subs(u, 1 / r0), moving),
-    on=moving,
-    shown=sp.Function("P")(1 / r0),
-)
+time_numerator = over_root("ωs·dt/du", omega * s / u_dot)
+phase_numerator = over_root("dα/du", reduction.alpha_rate.subs(in_u) / u_dot)
 derivation.export(
     "quartic",
     [omega, r0, s],
@@ -69,91 +55,113 @@ derivation.export(
     on=Domain("s ≠ 0"),
 )
 
-# P = Q₁Q₂, where Q₁ holds the roots β and Q₂ the roots γ.
-in_roots = solve_linear([P.subs(u, beta) for beta in (beta1, beta2)], [A, B])
-Q1 = derivation.define("The first factor", sp.Symbol("Q_1"), (u - beta1) * (beta2 - u))
-Q2 = sp.collect(sp.expand(tidy(P.xreplace(in_roots) / Q1)), u)
-derivation.prove(
-    "The second factor",
-    P / Q1,
-    Q2,
-    on=Domain("P(β₁) = P(β₂) = 0, β₁ ≠ β₂", equal=in_roots),
-    equation="App. A.2",
-    shown=sp.Symbol("Q_2"),
+# P has exactly two positive roots, as Descartes' rule suggests. First, it has at least two.
+real_start = turning.also("ṙ² ≥ 0 at the start", nonnegative=[reduction.Q.subs(r, r0)])
+derivation.introduce(dict.fromkeys([beta1, beta2], "the positive roots of P, with β₁ < β₂"))
+derivation.argue(
+    "P has two positive roots",
+    "P is negative at 0, is not negative at 1/r₀, and tends to −∞. By the intermediate value "
+    "theorem it has positive roots β₁ ≤ 1/r₀ ≤ β₂, counted with multiplicity. They can be chosen "
+    "distinct unless 1/r₀ is a multiple root, and then |s| = 1.",
 )
+
+# P = Q₁Q₂, where Q₁ holds the roots β and Q₂ the roots γ.
+distinct = Domain("0 < β₁ < β₂, C > 0", positive=[beta2 - beta1])
+at_roots = [P.subs(u, beta) for beta in (beta1, beta2)]
+in_roots = derivation.prove_solution(
+    "A and B from the roots", at_roots, solve_linear(at_roots, [A, B]), on=distinct
+)
+unknown_factors = sp.symbols("Q_1:3", real=True)
+Q1 = (u - beta1) * (beta2 - u)
+Q2 = sp.collect(sp.expand(tidy(P.xreplace(in_roots) / Q1)), u)
+named_factors = components(unknown_factors, [Q1, Q2])
+derivation.define("Two factors", *sides(named_factors), equation="App. A.2")
+derivation.prove("Their product is P", Q1 * Q2, P, on=distinct.also(equal=in_roots))
+derivation.prove_positive("Q₂ > 0 where u > 0, so P has no third positive root", Q2)
+
+mean, spread_squared = sp.symbols("mean spread_squared", real=True)
+derivation.introduce(
+    {mean: "the mean of Q₂'s roots γ", spread_squared: "the square of half their difference"}
+)
+vertex = solve_linear([Q2.diff(u)], [u])[u]
+other_roots = derivation.prove_solution(
+    "The other two roots",
+    [(u - mean) ** 2 - spread_squared - Q2],
+    {mean: vertex, spread_squared: vertex**2 - Q2.subs(u, 0)},
+    equation="App. A.2",
+)
+derivation.export(
+    "other_roots",
+    [beta1, beta2, C],
+    {x.name: value for x, value in other_roots.items()},
+    summary="The roots of P besides β₁ and β₂ are γ = mean ∓ √spread_squared.",
+    equation="App. A.2",
+    on=distinct,
+)
+
 beta_product, gamma_product = sp.symbols("p g", positive=True)
 symmetric = {S: beta1 + beta2, beta_product: beta1 * beta2, gamma_product: Q2.subs(u, 0)}
-factors = sp.Matrix([-(u**2) + S * u - beta_product, u**2 + S * u + gamma_product])
-for symbol, value in symmetric.items():
-    derivation.define("An abbreviation", symbol, value)
-derivation.prove("Both factors", sp.Matrix([Q1, Q2]), factors, on=Domain(equal=symmetric))
+derivation.define("The sum of the β, their product, and that of the γ", *sides(symmetric))
+factors = derivation.prove(
+    "Both factors in these",
+    sp.Matrix([Q1, Q2]),
+    sp.Matrix([-(u**2) + S * u - beta_product, u**2 + S * u + gamma_product]),
+    on=Domain(equal=symmetric),
+)
 
 # Eq. 19. Q₁ − λQ₂ is a square where its discriminant, a quadratic in λ, vanishes.
+derivation.introduce({lam: "the weight in Q₁ − λQ₂"})
 pencil = factors[0] - lam * factors[1]
 discriminant = sp.discriminant(pencil, u)
 square, linear, constant = (sp.expand(x) for x in sp.Poly(discriminant, lam).all_coeffs())
 scale, delta_value = sp.expand(linear**2 - 4 * square * constant).as_content_primitive()
-derivation.define("Its own discriminant, up to a factor", delta, delta_value, equation="Eq. 19")
+derivation.define(
+    "That quadratic's own discriminant, scaled", delta, delta_value, equation="Eq. 19"
+)
 D = sp.Symbol("D", positive=True)
 D_value = derivation.define("A denominator", D, (sp.sqrt(scale * delta) - linear) / 2)
-# These forms of the two roots have no 0/0 on the border, where `square` vanishes.
-lambdas = {lambda1: constant / D, lambda2: D / square}
+gap = beta_product - gamma_product
+stable_delta = derivation.prove(
+    "δ as a sum of positive terms", delta_value, gap**2 + sp.factor(delta_value - gap**2)
+)
 roots = Domain("0 < β₁ < β₂, C > 0", equal={D: D_value}, zero={delta: delta - delta_value})
-for symbol, value in lambdas.items():
-    derivation.define("A root", symbol, value, equation="Eq. 19")
-    derivation.prove(
-        "It makes a square",
-        discriminant.subs(lam, value),
-        0,
-        on=roots,
-        equation="Eq. 19",
-        shown=discriminant.subs(lam, symbol),
-    )
+off_border = roots.also("off the border", nonzero=[square])
+
+# These forms of the two roots have no 0/0 on the border, where `square` vanishes.
+derivation.introduce(dict.fromkeys([lambda1, lambda2], "the two λ that make Q₁ − λQ₂ a square"))
+lambdas = derivation.prove_solution(
+    "The discriminant vanishes at both",
+    [discriminant.subs(lam, x) for x in (lambda1, lambda2)],
+    {lambda1: constant / D, lambda2: D / square},
+    on=off_border.also(positive=[constant]),
+    equation="Eq. 19",
+)
 
 # The ranges: 0 < λ₁ < 1 < |λ₂|, and λ₂ has the sign of Q₂'s discriminant.
-gap = beta_product - gamma_product
-derivation.prove_positive("δ exceeds a square", sp.expand(delta_value - gap**2), on=roots)
-derivation.prove_positive("D is positive", D, on=roots)
-derivation.prove_positive(
-    "λ₁ > 0",
-    (constant.xreplace(symmetric) / D),
-    on=roots.also(positive=[beta2 - beta1]),
-    equation="App. A.1",
+stable_lambda1 = derivation.prove(
+    "λ₁ from the distance of the roots",
+    lambdas[lambda1],
+    sp.factor(constant.xreplace(symmetric)) / D,
+    on=Domain(equal=symmetric),
 )
-derivation.prove_positive("λ₁ < 1", 1 - lambdas[lambda1], on=roots, equation="App. A.1")
-derivation.prove_positive("1/λ₂ < 1", 1 - 1 / lambdas[lambda2], on=roots, equation="App. A.1")
-any_real = sp.Symbol("w", real=True)
-visibly_positive = (2 * S**2 + (any_real**2 + sp.expand(delta_value - gap**2)) / sp.sqrt(delta)) / D
+derivation.prove_positive("λ₁ > 0", stable_lambda1, on=distinct, equation="App. A.1")
+inverse = 1 / lambdas[lambda2]
+for name, lesser, greater in (
+    ("λ₁ < 1", lambdas[lambda1], 1),
+    ("1/λ₂ < 1", inverse, 1),
+):
+    derivation.prove_at_most(name, lesser, greater, on=roots, strict=True, equation="App. A.1")
 derivation.prove(
-    "1 + 1/λ₂ as a sum of squares",
-    1 + 1 / lambdas[lambda2],
-    visibly_positive,
-    on=roots.also("w = √δ + p − g", equal={any_real: sp.sqrt(delta) + gap}),
-)
-derivation.prove_positive("1/λ₂ > −1", visibly_positive, on=roots, equation="App. A.1")
-derivation.prove(
-    "λ₂ is positive just where the γ are real",
-    D / lambdas[lambda2],
+    "D/λ₂ is the discriminant of Q₂",
+    D / lambda2,
     sp.discriminant(factors[1], u),
-    on=roots,
-    shown=D / lambda2,
+    on=off_border.also(equal={lambda2: lambdas[lambda2]}),
     equation="App. A.1",
 )
 
 # From the roots to the λ, in an order that keeps digits. Table 1 starts with the same lines.
-from_roots = symmetric | {
-    delta: gap**2 + sp.factor(delta_value - gap**2),
-    D: D_value,
-    lambda1: sp.factor(constant.xreplace(symmetric)) / D,
-}
-derivation.prove(
-    "δ and λ₁ with no difference of large numbers",
-    sp.Matrix([delta_value, lambdas[lambda1]]),
-    sp.Matrix([from_roots[delta], from_roots[lambda1]]),
-    on=Domain(roots.text, equal=symmetric),
-    shown=sp.Matrix([delta, lambda1]),
-)
-m_value = derivation.define("The parameter λ₁/λ₂", m, lambda1 * square / D)
+from_roots = symmetric | {delta: stable_delta, D: D_value, lambda1: stable_lambda1}
+m_value = derivation.define("The parameter λ₁/λ₂", m, lambda1 * inverse)
 derivation.export(
     "table1_lambdas",
     [beta1, beta2, C],
@@ -169,14 +177,12 @@ products = solve_linear([discriminant.subs(lam, x) for x in lambdas], [beta_prod
 products_in_m = {x: tidy(value.subs(lambda2, lambda1 / m)) for x, value in products.items()}
 derivation.prove(
     "The products of the roots, from λ₁ and m = λ₁/λ₂",
-    sp.Matrix(list(products_in_m)),
-    sp.Matrix(list(products_in_m.values())),
-    on=roots.also(equal={lambda1: lambdas[lambda1], m: m_value}),
+    *sides(products_in_m),
+    on=roots.also(equal={lambda1: lambdas[lambda1], m: m_value}, positive=[constant]),
 )
 pencil = pencil.xreplace(products)
 centres = [solve_linear([pencil.subs(lam, x).diff(u)], [u])[u] for x in lambdas]
 squares = sp.symbols("X_1:3", real=True)
-unknown_factors = sp.symbols("Q_1:3", real=True)
 in_squares = solve_linear(
     [
         unknown_factors[0] - x * unknown_factors[1] - pencil.subs(lam, x).diff(u, 2) / 2 * X
@@ -189,13 +195,13 @@ sums_of_squares = derivation.prove(
     "Both factors are sums of the same two squares",
     factors.xreplace(products),
     weights * sp.Matrix([(u - centre) ** 2 for centre in centres]),
-    on=Domain("off the border"),
+    on=Domain("off the border", nonzero=[lambda1 - lambda2, 1 + lambda2]),
     equation="App. A.2",
-    shown=sp.Matrix(unknown_factors),
 )
 
 # The ranges just proved, as a chart. The hypotheses p > 0 and g > 0 complete the domain.
 a, b = sp.symbols("a b", positive=True)
+derivation.introduce(dict.fromkeys([a, b], "positive numbers that chart 0 < λ₁ < 1 and |m| < λ₁"))
 both_columns = Domain(
     "0 < β₁ < β₂, C > 0",
     equal={lambda2: lambda1 / m},
@@ -219,14 +225,12 @@ derivation.prove(
     "It makes both factors even",
     even_factors.subs(z, z_of_u),
     sp.Matrix([x * Q / (u - c2) ** 2 for x, Q in zip(scales, unknown_factors, strict=True)]),
-    on=both_columns.also(equal=dict(zip(unknown_factors, factors_in_m, strict=True))),
+    on=both_columns.also(equal=components(unknown_factors, factors_in_m)),
     equation="App. A.2",
-    shown=even_factors,
 )
-derivation.prove_positive("Its pole is at a negative u", -c2, on=both_columns)
-derivation.prove_positive(
-    "So it rises, from −1 at β₁ to 1 at β₂", tidy(z_of_u.diff(u), both_columns), on=both_columns
-)
+derivation.prove_at_most("Its pole is at a negative u", c2, 0, on=both_columns, strict=True)
+# As z² = 1 at both roots of Q₁, it then goes from −1 at β₁ to 1 at β₂.
+derivation.prove_positive("It rises with u", tidy(z_of_u.diff(u), both_columns), on=both_columns)
 
 if __name__ == "__main__":
     print(derivation)

@@ -10,10 +10,10 @@ import sympy as sp
 
 from twospin_sym.derivations import pole_lemma as lemma
 from twospin_sym.derivations import quartic
+from twospin_sym.derivations.maximum_principle import components, sides
 from twospin_sym.derivations.pole_lemma import kappa, m, z
 from twospin_sym.derivations.quartic import C, beta1, beta2, both_columns, u
 from twospin_sym.symbolic import Derivation, Formula, tidy
-from twospin_sym.symbolic.domain import EVERYWHERE
 from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("Table 1")
@@ -21,24 +21,36 @@ derivation = Derivation("Table 1")
 u0, K, Q1 = sp.symbols("u0 K Q1", positive=True)
 c1, c2, sigma, cosine, ratio, n, slope = sp.symbols("c1 c2 sigma cosine ratio n slope", real=True)
 substitution = {K: quartic.stretch, c1: quartic.c1, c2: quartic.c2}
-P = sp.prod(quartic.factors_in_m)
-motion = both_columns.also("β₁ < u < β₂", equal=substitution, positive=quartic.factors_in_m)
-
-z_of_u = K * (u - c1) / (u - c2)
-u_of_z = solve_linear([(z - z_of_u) * (u - c2)], [u], both_columns)[u]
-per_z = (lemma.measure.subs(z, z_of_u) * z_of_u.diff(u)).xreplace(substitution)
-density = tidy(1 / (sp.sqrt(P) * per_z), motion)
-derivation.prove(
-    "du/√P is a constant times the lemma's measure",
-    1 / (sp.sqrt(P) * per_z),
-    density,
-    on=motion,
-    equation="App. A.2",
-    shown=sp.Derivative(u, z) / (sp.sqrt(sp.Symbol("P")) * lemma.measure),
+derivation.define("The scale, the zero and the pole of the substitution", *sides(substitution))
+z_of_u = derivation.define("The substitution", z, K * (u - c1) / (u - c2))
+P = sp.Symbol("P", positive=True)
+P_value = derivation.define("The quartic in S, λ₁ and m", P, sp.prod(quartic.factors_in_m))
+motion = both_columns.also(
+    "β₁ < u < β₂", equal=substitution | {P: P_value}, positive=quartic.factors_in_m
 )
 
-# The lemma's elementary part is odd_factor·atan(slope·ratio), with ratio = √((1 − z²)/(1 − mz²)).
-(arctangent,) = lemma.odd_kind.atoms(sp.atan)
+u_of_z = solve_linear([(z - z_of_u) * (u - c2)], [u], both_columns)[u]
+per_u = (lemma.measure.subs(z, z_of_u) * z_of_u.diff(u)).xreplace(substitution)
+density = derivation.prove_function_of(
+    "du/√P is a constant times the lemma's measure",
+    1 / (sp.sqrt(P) * per_u),
+    [quartic.S, quartic.lambda1, m],
+    on=motion,
+    equation="App. A.2",
+)
+
+# √(1 − z²) is taken from the distances to the roots, so that it is exactly 0 at a root.
+at_limit = {
+    Q1: quartic.Q1,
+    z: z_of_u,
+    cosine: sp.sqrt(quartic.scales[0] * Q1) / (u - c2),
+    ratio: cosine / lemma.delta,
+}
+derivation.define(
+    "The first factor, √(1 − z²), and its ratio to √(1 − mz²)",
+    *sides({x: at_limit[x] for x in (Q1, cosine, ratio)}),
+)
+
 lemma_domain = lemma.domain.also(positive=[1 - m])
 
 
@@ -48,8 +60,8 @@ def in_n(even: sp.Expr) -> sp.Expr:
     return tidy(even / sp.sqrt(square), lemma_domain) * sp.sqrt(square.subs(kappa, sp.sqrt(n)))
 
 
-odd_factor = in_n(lemma.odd_kind / arctangent)
-odd_slope = in_n(arctangent.args[0] * lemma.delta / lemma.cosine)
+# The lemma's elementary part is odd_factor·atan(odd_slope·ratio).
+odd_factor, odd_slope = in_n(lemma.odd_kind / lemma.arctangent), in_n(lemma.slope)
 
 
 class Integral(NamedTuple):
@@ -57,28 +69,28 @@ class Integral(NamedTuple):
 
     name: str
     numerator: sp.Expr
-    subscript: str
-    n: sp.Expr
-    slope: sp.Expr
+    own: dict[sp.Symbol, sp.Symbol]  # its names for n and the slope
+    constants: dict[sp.Symbol, sp.Expr]  # their values
     coefficients: list[sp.Expr]
 
 
 def by_lemma(name: str, numerator: sp.Expr, subscript: str) -> Integral:
-    matched = lemma.match(numerator.subs(u, u_of_z), EVERYWHERE)
+    matched = lemma.match(numerator.subs(u, u_of_z))
 
     def here(general: sp.Expr) -> sp.Expr:
-        return tidy(tidy(general.xreplace(matched)).xreplace(substitution), both_columns)
+        return tidy(general.xreplace(matched).xreplace(substitution), both_columns)
 
-    characteristic = derivation.define(
-        f"The characteristic of the {name}", sp.Symbol(f"n_{subscript}"), here(lemma.n)
-    )
-    for claim, gap in (("n < 1", 1 - characteristic), ("n > m", characteristic - m)):
-        derivation.prove_positive(f"The lemma applies, as {claim}", tidy(gap), on=both_columns)
+    characteristic = here(lemma.n)
+    own = {x: sp.Symbol(f"{x}_{subscript}", real=True) for x in (n, slope)}
+    constants = {own[n]: characteristic, own[slope]: here(odd_slope.subs(n, characteristic))}
+    derivation.define(f"The {name}'s characteristic, and its arctangent's slope", *sides(constants))
+    for claim, lesser, greater in (("m < n", m, characteristic), ("n < 1", characteristic, 1)):
+        derivation.prove_at_most(
+            f"For the {name}, {claim}", lesser, greater, on=both_columns, strict=True
+        )
     odd, first, third = (density * here(weight) for weight in lemma.weights)
     coefficients = [odd * odd_factor.subs(n, characteristic), first, third]
-    pitch = here(odd_slope.subs(n, characteristic))
-    derivation.define("The slope of its arctangent", sp.Symbol(f"slope_{subscript}"), pitch)
-    return Integral(name, numerator, subscript, characteristic, pitch, coefficients)
+    return Integral(name, numerator, own, constants, coefficients)
 
 
 time = by_lemma("time", quartic.time_numerator, "a")
@@ -97,16 +109,18 @@ class Column(NamedTuple):
 
     name: str
     domain: str
+    side: sp.Expr  # not negative in the column
     amplitude: sp.Expr  # in z and cosine = √(1 − z²)
     kinds: tuple[sp.Expr, sp.Expr]  # in sigma, n and m
 
 
 arcsine = sp.atan2(z, cosine)
-real = Column("real", "m ≥ 0", arcsine, (sp.elliptic_f(sigma, m), sp.elliptic_pi(n, sigma, m)))
+real = Column("real", "m ≥ 0", m, arcsine, (sp.elliptic_f(sigma, m), sp.elliptic_pi(n, sigma, m)))
 # Where m < 0, the amplitude arccos z brings the parameter back into [0, 1].
 complex_ = Column(
     "complex",
     "m ≤ 0",
+    -m,
     sp.pi / 2 - arcsine,
     (sp.elliptic_f(sigma, reflected(m)), sp.elliptic_pi(reflected(n), sigma, reflected(m))),
 )
@@ -123,13 +137,6 @@ def conversion(column: Column) -> list[sp.Expr]:
     return factors
 
 
-# √(1 − z²) is taken from the distances to the roots, so that it is exactly 0 at a root.
-at_limit = {
-    Q1: quartic.Q1,
-    z: z_of_u,
-    cosine: sp.sqrt(quartic.scales[0] * Q1) / (u - c2),
-    ratio: cosine / lemma.delta,
-}
 at_start = {x: sp.Symbol(f"{x}_start", real=True) for x in (*at_limit, sigma)} | {u: u0}
 
 
@@ -143,25 +150,26 @@ def tabulate(column: Column) -> Formula:
     factors = [1, *conversion(column)]
     outputs: dict[str, sp.Expr] = {}
     for integral, letters in ((time, "AI"), (phase, "BJ")):
-        own = {x: sp.Symbol(f"{x}_{integral.subscript}", real=True) for x in (n, slope)}
-        let |= {own[n]: integral.n, own[slope]: integral.slope}
-        functions = [x.xreplace(own) for x in (sp.atan(slope * ratio), *column.kinds)]
+        functions = [x.xreplace(integral.own) for x in (sp.atan(slope * ratio), *column.kinds)]
         weights, differences = (sp.symbols(f"{letter}:3", real=True) for letter in letters)
-        for weight, value, factor in zip(weights, integral.coefficients, factors, strict=True):
-            value = tidy((value * factor).subs(n, integral.n), both_columns)
-            name = f"A coefficient of the {column.name} column"
-            let[weight] = derivation.define(name, weight, value, equation="Table 1")
-        for difference, function in zip(differences, functions, strict=True):
-            let[difference] = function - function.xreplace(at_start)
+        products = sp.Matrix(list(map(sp.Mul, integral.coefficients, factors)))
+        values = tidy(products.subs(n, integral.constants[integral.own[n]]), both_columns)
+        title = f"{integral.name} integral, {column.name} column"
+        derivation.define(f"Coefficients for the {title}", sp.Matrix(weights), values)
+        own = integral.constants | components(weights, values)
         derivation.prove_antiderivative(
-            f"The {integral.name} integral, {column.name} column",
+            f"The {title}",
             integral.numerator / sp.sqrt(P),
             u,
-            sum(w * f for w, f in zip(weights, functions, strict=True)),
-            on=motion.also(column.domain, equal=let | {Q1: quartic.factors_in_m[0]}),
+            sum(map(sp.Mul, weights, functions)),
+            on=motion.also(
+                column.domain,
+                equal=limit | own | {Q1: quartic.factors_in_m[0]},
+                nonnegative=[column.side],
+            ),
             equation="Table 1",
-            shown=sp.Integral(integral.numerator / sp.sqrt(sp.Symbol("P")), u),
         )
+        let |= own | components(differences, [x - x.xreplace(at_start) for x in functions])
         outputs |= {x.name: x for x in (*weights, *differences)}
         outputs[f"{integral.name}_integral"] = sum(map(sp.Mul, weights, differences))
     return derivation.export(
@@ -175,8 +183,6 @@ def tabulate(column: Column) -> Formula:
     )
 
 
-for symbol, value in (substitution | at_limit).items():
-    derivation.define("An abbreviation", symbol, value)
 real_column, complex_column = tabulate(real), tabulate(complex_)
 
 if __name__ == "__main__":

@@ -6,16 +6,23 @@ The well is then a parabola in r > 0, so r is one harmonic, which bounces if it 
 import sympy as sp
 
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.maximum_principle import dotted, omega, r, r0, s
+from twospin_sym.derivations.maximum_principle import omega, r, r0, s, t
 from twospin_sym.symbolic import Derivation, Domain, tidy
 from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("Table 2: the case s = 0")
 
-t, u, direction, n = sp.symbols("t u direction n", real=True)
+u, direction, n = sp.symbols("u direction n", real=True)
+derivation.introduce(
+    {
+        u: "the angle of the harmonic, Ωt + ρ",
+        direction: "1 if r rises first, −1 if it falls",
+        n: "the number of a stretch between two visits to r = 0, from 1",
+    }
+)
 U, E = reduction.U.subs(s, 0), reduction.E
 derivation.prove(
-    "The phase is constant while r > 0", reduction.alpha_rate.subs(s, 0), 0, shown=dotted("alpha")
+    "The rate of α vanishes while r > 0", reduction.alpha_rate, 0, on=Domain(equal={s: 0})
 )
 
 slack = 2 - r0**2  # the squared length of m at the start
@@ -23,78 +30,73 @@ domain = Domain("s = 0, r₀ < √2", positive=[slack, slack + 2 * omega**2])
 frequency = derivation.define("The frequency", sp.Symbol("Omega"), sp.sqrt(tidy(U.diff(r, 2))))
 centre = solve_linear([U.diff(r)], [r])[r]
 amplitude = tidy(sp.sqrt(tidy(2 * (E - U.subs(r, centre))) / frequency**2), domain)
-harmonic = derivation.define("The harmonic", r, centre - amplitude * sp.cos(u), equation="Table 2")
-speed = frequency * harmonic.diff(u)
-derivation.prove(
-    "With u = Ωt + ρ it has the energy E, and obeys Newton's law",
-    sp.Matrix([speed**2 / 2 + U.subs(r, harmonic), frequency * speed.diff(u)]),
-    sp.Matrix([E, -U.diff(r).subs(r, harmonic)]),
+harmonic, turning = centre - amplitude * sp.cos(u), {u: frequency}
+speed = derivation.prove_rate(
+    "A harmonic, and its rate",
+    harmonic,
+    turning,
+    frequency * harmonic.diff(u),
     on=domain,
     equation="Table 2",
-    shown=sp.Matrix([dotted("r") ** 2 / 2 + U, sp.Symbol("rddot")]),
+)
+derivation.prove("As r, it has the energy E", speed**2 / 2 + U.subs(r, harmonic), E, on=domain)
+derivation.prove_rate(
+    "It obeys Newton's law", speed, turning, -U.diff(r).subs(r, harmonic), on=domain
 )
 
 # r is greatest at u = −π. It has the value r₀ at equal distances before and after.
 from_top = sp.acos(tidy((r0 - centre) / amplitude, domain))
-rho = derivation.define(
-    "The phase at the start; direction is 1 if r rises first, −1 if it falls",
-    sp.Symbol("rho_0"),
-    -sp.pi - direction * from_top,
-    equation="Table 2",
-)
+rho = -sp.pi - direction * from_top
 rho_falling, rho_rising = rho.subs(direction, -1), rho.subs(direction, 1)
 r_falling, r_rising = (harmonic.subs(u, frequency * t + x) for x in (rho_falling, rho_rising))
-for word, sign, radius in (("falling", -1, r_falling), ("rising", 1, r_rising)):
-    derivation.prove(
-        f"The {word} start", radius.subs(t, 0), r0, on=domain, shown=sp.Function("r")(0)
+for word, sign, start in (("falls", -1, rho_falling), ("rises", 1, rho_rising)):
+    derivation.prove_solution(
+        f"An angle ρ₀ at which r = r₀, for a start that {word}",
+        [harmonic - r0],
+        {u: start},
+        on=domain,
+        equation="Table 2",
     )
-    derivation.prove_positive(
-        f"It is {word}", tidy(sign * radius.diff(t).subs(t, 0), domain), on=domain
-    )
+    derivation.prove_positive(f"There r {word}", sign * speed.subs(u, start), on=domain)
 
+least, greatest = harmonic.subs(u, 0), harmonic.subs(u, sp.pi)
 derivation.prove(
-    "The least and greatest values multiply to a multiple of −E, so r reaches 0 only if E ≥ 0",
-    harmonic.subs(u, 0) * harmonic.subs(u, sp.pi),
-    E * tidy(harmonic.subs(u, 0) * harmonic.subs(u, sp.pi) / E, domain),
-    on=domain,
+    "The product of the harmonic's ends", least * greatest, -2 * E / frequency**2, on=domain
 )
 
-# If E > 0, r reaches 0 at u = −gap. There ℓ goes straight through the origin, so α steps by π and
-# r goes on as from u = +gap.
+# If E > 0, r reaches 0 at u = −gap, and goes on as from u = +gap.
 crossing = domain.also("E > 0", positive=[E])
-named_gap = sp.Symbol("gap")
-gap = derivation.define("Where r is 0", named_gap, sp.acos(tidy(centre / amplitude, domain)))
-derivation.prove(
-    "At u = ∓gap, r is 0 and its rates are opposite",
-    sp.Matrix([harmonic.subs(u, -gap), harmonic.subs(u, gap), speed.subs(u, gap)]),
-    sp.Matrix([0, 0, -speed.subs(u, -gap)]),
+gap = sp.acos(tidy(centre / amplitude, domain))
+derivation.prove_solution(
+    "An angle, the gap, at which r = 0, as it is at −gap",
+    [harmonic, harmonic.subs(u, -u)],
+    {u: gap},
     on=crossing,
-    shown=sp.Matrix(
-        [sp.Function("r")(-named_gap), *(sp.Function(x)(named_gap) for x in ("r", "rdot"))]
-    ),
 )
-derivation.prove_positive("ℓ does not rest there", tidy(speed.subs(u, gap), crossing), on=crossing)
+derivation.prove_positive("r rises from there", speed.subs(u, gap), on=crossing)
+derivation.prove(
+    "It arrives at −gap just as fast", speed, -speed.subs(u, gap), on=crossing.also(equal={u: -gap})
+)
+alpha_n = (n - 1) * sp.pi
+derivation.argue(
+    "The phase on stretch n",
+    "The rate of ℓ is ω(−m_y, m_x), which is continuous, and is not 0 where r reaches 0. So ℓ goes "
+    "straight through the origin: α steps by π, and r goes on as from u = +gap.",
+    sp.Eq(reduction.alpha, alpha_n),
+    on=crossing,
+    equation="Table 2",
+)
 rho_n = derivation.define(
-    "The phase after n crossings", sp.Symbol("rho_n"), rho + 2 * n * gap, equation="Table 2"
+    "ρ after n crossings", sp.Symbol("rho_n"), rho + 2 * n * gap, equation="Table 2"
 )
-phase_n = frequency * t + rho_n.subs(n, n - 1)
-t_n = derivation.define(
-    "The time of crossing n",
-    sp.Symbol("t_n"),
-    (2 * sp.pi * (n - 1) - gap - phase_n.subs(t, 0)) / frequency,
-    equation="Table 2",
-)
-derivation.prove(
-    "Stretch n ends at u = −gap and the next begins at u = +gap, modulo 2π",
-    sp.Matrix([phase_n, phase_n.subs(n, n + 1)]).subs(t, t_n),
-    sp.Matrix([2 * sp.pi * (n - 1) - gap, 2 * sp.pi * (n - 1) + gap]),
+phase_n, whole_turns = frequency * t + rho_n.subs(n, n - 1), 2 * sp.pi * (n - 1)
+t_n = derivation.prove_solution(
+    "The time t_n at which stretch n ends at u = −gap and the next begins at +gap, modulo 2π",
+    [phase_n - (whole_turns - gap), phase_n.subs(n, n + 1) - (whole_turns + gap)],
+    {t: (whole_turns - gap - phase_n.subs(t, 0)) / frequency},
     on=crossing,
     equation="Table 2",
-    shown=sp.Matrix(
-        [sp.Function("u_n")(sp.Symbol("t_n")), sp.Function("u_next")(sp.Symbol("t_n"))]
-    ),
-)
-alpha_n = derivation.define("The phase on stretch n", reduction.alpha, (n - 1) * sp.pi)
+)[t]
 
 derivation.export(
     "table2_oscillating",

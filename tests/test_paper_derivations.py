@@ -1,17 +1,25 @@
-"""What the derivations expose beyond their generated code, against Taylor integration."""
+"""The rules that every script follows, and what the scripts expose against Taylor integration."""
 
+import ast
+import runpy
+from functools import cache
 from importlib import import_module
+from pathlib import Path
 
 import mpmath
 import pytest
 import sympy as sp
 
 from twospin_sym.checks.routes.taylor import flow, initial_momenta
-from twospin_sym.derivations import bloch_vectors, reduction, table2
+from twospin_sym.derivations import TOPICS, bloch_vectors, reduction, table2
 from twospin_sym.derivations.maximum_principle import omega, r, r0, s
+from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.step import Status
 
-TOPICS = "maximum_principle reduction quartic table1 table2 bloch_vectors constant_pulse singular"
+PACKAGE = "twospin_sym.derivations"
+EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
+SCRIPTS = [*TOPICS, "spherical_pendulum", "unequal_offsets"]
+NAMING = (Status.NOTATION, Status.PREMISE, Status.DEFINITION)
 mp = mpmath.MPContext()
 mp.dps = 40
 
@@ -22,23 +30,60 @@ def value(expression, point):
     )
 
 
-@pytest.mark.parametrize("topic", TOPICS.split())
+@cache
+def script(name):
+    """Its steps and its syntax tree."""
+    if name in TOPICS:
+        names = vars(import_module(f"{PACKAGE}.{name}"))
+    else:
+        names = runpy.run_path(str(EXAMPLES / f"{name}.py"))
+    steps, source = names["derivation"].steps, Path(names["__file__"]).read_text("utf-8")
+    if name not in TOPICS:  # leave out the steps of `integrate_elliptic`
+        steps = [step for step in steps if step.name in source]
+    return steps, ast.parse(source)
+
+
+def builds_on(name):
+    """The topics that a script imports, and those that they do."""
+    found = set()
+    for node in ast.walk(script(name)[1]):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith(PACKAGE):
+            found |= {node.module.rpartition(".")[2], *(x.name for x in node.names)} & {*TOPICS}
+    return found.union(*map(builds_on, found - {name}))
+
+
+def used_before_named(steps, earlier=()):
+    known = {x for step in earlier if step.status in NAMING for x in step.lhs.free_symbols}
+    return [(step.name, x) for step in steps for x in step.undefined if x not in known]
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_every_symbol_is_named_before_it_is_used(name):
+    earlier = [step for topic in builds_on(name) for step in script(topic)[0]]
+    assert used_before_named(script(name)[0], earlier) == []
+
+
+def test_a_symbol_that_is_named_too_late_is_noticed():
+    derivation, (x, y) = Derivation("Late"), sp.symbols("x y", positive=True)
+    derivation.introduce({x: "a length"})
+    derivation.prove_positive("An area", x * y)
+    derivation.introduce({y: "a width"})
+    assert used_before_named(derivation.steps) == [("An area", y)]
+
+
+@pytest.mark.parametrize("topic", TOPICS)
 def test_no_step_rests_on_sample_points_or_on_a_further_premise(topic):
-    steps = import_module(f"twospin_sym.derivations.{topic}").derivation.steps
-    allowed = {Status.PROVED, Status.DEFINITION}
-    if topic == "maximum_principle":
-        allowed.add(Status.PREMISE)
-    assert {step.status for step in steps} == allowed
+    statuses = {step.status for step in script(topic)[0]}
+    assert Status.NUMERICAL not in statuses
+    assert (Status.PREMISE in statuses) == (topic == "maximum_principle")
 
 
-@pytest.mark.parametrize("topic", TOPICS.split())
-def test_no_step_is_shown_as_a_tautology(topic):
-    for step in import_module(f"twospin_sym.derivations.{topic}").derivation.steps:
-        left, right = (
-            sp.flatten([side.tolist()] if hasattr(side, "tolist") else [side])
-            for side in (step.lhs, step.rhs)
-        )
-        assert all(a != b for a, b in zip(left, right, strict=False)), step.name
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_each_step_shows_its_own_claim(name):
+    steps, tree = script(name)
+    assert [(step.name, step.warnings) for step in steps if step.warnings] == []
+    assert not [step.name for step in steps if step.relation and step.lhs == step.rhs]
+    assert not [x.lineno for x in ast.walk(tree) if isinstance(x, ast.keyword) and x.arg == "shown"]
 
 
 def test_the_rates_of_the_angles_are_those_of_the_flow():

@@ -7,39 +7,46 @@ from twospin_sym.symbolic import Case, Derivation, Domain, first_integrals, rate
 
 derivation = Derivation("The spherical pendulum")
 
-# Mass, length and gravity are 1. The bob is at q, with angular momentum L; z points up.
+# Mass, length and gravity are 1, and z points up.
 x, y, z, Lx, Ly, Lz, E, a, b, c = sp.symbols("x y z L_x L_y L_z E a b c", real=True)
 q, L = sp.Matrix([x, y, z]), sp.Matrix([Lx, Ly, Lz])
+derivation.introduce(
+    dict.fromkeys(q, "the place q of the bob")
+    | dict.fromkeys(L, "its angular momentum L")
+    | {E: "its energy"}
+)
 velocity = derivation.premise("The bob turns about L", sp.Symbol("qdot"), L.cross(q))
 torque = derivation.premise("Gravity's torque", sp.Symbol("Ldot"), q.cross(sp.Matrix([0, 0, -1])))
 flow = dict(zip([*q, *L], [*velocity, *torque], strict=True))
 
-constants = first_integrals(flow, 2)
+_, length, energy, twist = constants = first_integrals(flow, 2)
 for constant in constants:
-    rate = sp.Derivative(constant, sp.Symbol("t"))
-    derivation.prove("A constant of motion", rate_along(constant, flow), 0, shown=rate)
-_, length, energy, twist = constants
+    derivation.prove_rate("A constant of motion", constant, flow, 0)
 levels = [twist, length - 1, energy + Lz**2 - 2 * E]
 motion = Domain(
     "|q| = 1, q·L = 0, energy E",
     zero={Lx: levels[0], x: levels[1], Ly: sp.resultant(levels[2], twist, Lx)},
 )
 
-climbing, turning = flow[z] ** 2, rate_along(sp.atan2(y, x), flow)
-_, P = sp.groebner(levels, Lx, Ly, x, y, z, order="lex").reduce(climbing)
-derivation.prove(
-    "The height moves in a cubic", climbing, P, on=motion, shown=sp.Symbol("zdot") ** 2
-)
-turning = derivation.prove(
-    "The azimuth", turning, tidy(turning, motion), on=motion, shown=sp.Symbol("phidot")
+_, P = sp.groebner(levels, Lx, Ly, x, y, z, order="lex").reduce(flow[z] ** 2)
+derivation.prove("The square of the height's rate is a cubic", flow[z] ** 2, P, on=motion)
+turning = derivation.prove_function_of(
+    "The azimuth's rate depends on z alone", rate_along(sp.atan2(y, x), flow), [z, Lz], on=motion
 )
 
-# The lowest and highest points a and b are roots of P. They fix E, Lz and the third root c.
+# The turning points fix E, Lz and the third root.
+derivation.introduce(
+    {a: "the lowest z, a root of the cubic", b: "the highest", c: "its third root"}
+)
 factored = sp.LC(P, z) * (z - a) * (z - b) * (z - c)
 solution = sp.solve(sp.Poly(P - factored, z).coeffs(), [E, Lz**2, c], dict=True)[0]
-known = {E: tidy(solution[E]), Lz: sp.sqrt(tidy(solution[Lz**2])), c: tidy(solution[c])}
-swinging = Domain("−1 < a < b < −a, Lz > 0", equal=known)
-derivation.prove("P by its roots", P, factored, on=swinging)
+swinging = Domain("−1 < a < b < −a, Lz > 0", positive=[1 + a, b - a, -a - b, 1 - a, 1 + b, 1 - b])
+known = derivation.prove_solution(
+    "The cubic by its roots",
+    [P - factored],
+    {E: tidy(solution[E]), Lz: sp.sqrt(tidy(solution[Lz**2])), c: tidy(solution[c])},
+    on=swinging,
+)
 
 period, azimuth = (
     2 * integrate_elliptic(R, factored, (z, a, b), order=[-1, a, b, 1, c], derivation=derivation)

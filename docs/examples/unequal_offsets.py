@@ -11,6 +11,11 @@ omega1, omega2, s, alpha, r_dot = sp.symbols("omega1 omega2 s alpha r_dot", real
 b, r, r0 = sp.symbols("b r r0", positive=True)
 lx, ly, mx, my, mz = sp.symbols("ell_x ell_y m_x m_y m_z", real=True)
 ell, m, radius = sp.Matrix([lx, ly, 0]), sp.Matrix([mx, my, mz]), sp.sqrt(lx**2 + ly**2)
+derivation.introduce(
+    {omega1: "the offset of spin 1", omega2: "that of spin 2", b: "the bound on the field"}
+    | {r: "the length of ℓ", r0: "its value at the start", r_dot: "its rate"}
+    | {alpha: "the direction of ℓ", s: "the constant ℓ·m"}
+)
 
 # The paper's flow of one momentum holds for any offset and any field.
 field = derivation.premise("The optimal field", sp.Symbol("u"), b * ell[:2, :] / radius)
@@ -18,23 +23,25 @@ rate1, rate2 = (
     paper.L_rate.subs(zip([*paper.L, paper.offset, paper.ux, paper.uy], values, strict=True))
     for values in ([*(ell + m) / 2, omega1, *field], [*(ell - m) / 2, omega2, *field])
 )
-derivation.prove("ℓz stays 0", (rate1 + rate2)[2], 0, shown=sp.Symbol("elldot_z"))
+derivation.prove("Where ℓz is 0, so is its rate", (rate1 + rate2)[2], 0)
 flow = dict(zip([lx, ly, *m], [*(rate1 + rate2)[:2], *(rate1 - rate2)], strict=True))
 
 hamiltonian, norm, overlap = constants = first_integrals(flow, 2, also=[radius])
 for constant in constants:
-    rate = sp.Derivative(constant, sp.Symbol("t"))
-    derivation.prove("A constant of motion", rate_along(constant, flow), 0, shown=rate)
+    derivation.prove_rate("A constant of motion", constant, flow, 0)
 
 # At the start r = r₀, mz = 0 and |ℓ|² + |m|² = 2. The constants then give m from r and its rate.
 polar = {lx: r * sp.cos(alpha), ly: r * sp.sin(alpha)}
 start = hamiltonian.subs({radius: r0, mz: 0})
 conditions = sp.Matrix([hamiltonian - start, overlap - s, rate_along(radius, flow) - r_dot])
-on_orbit = Domain("on an extremal", equal=polar | sp.solve(tidy(conditions.subs(polar)), list(m)))
+in_polar = Domain("r > 0, ω₁ ≠ ω₂", equal=polar, nonzero=[omega1 - omega2])
+solution = sp.solve(tidy(conditions, in_polar), list(m))
+derivation.prove_solution("m on an extremal", conditions, solution, on=in_polar)
+on_orbit = in_polar.also(equal=solution)
 
-turning = rate_along(sp.atan2(ly, lx), flow)
-law_of_areas = derivation.prove(
-    "The law of areas", turning, tidy(turning, on_orbit), on=on_orbit, shown=sp.Symbol("alphadot")
+azimuth = sp.atan2(ly, lx)
+law_of_areas = derivation.prove_rate(
+    "The law of areas", azimuth, flow, tidy(rate_along(azimuth, flow), on_orbit), on=on_orbit
 )
 excess = tidy(norm - 2, on_orbit)
 (speed_squared,) = sp.solve(excess, r_dot**2)

@@ -207,6 +207,13 @@ twospin_quartic_result twospin_quartic(double omega, double r0, double s)
     return (twospin_quartic_result){A, B, C, discriminant};
 }
 
+twospin_other_roots_result twospin_other_roots(double beta1, double beta2, double C)
+{
+    const double mean = -beta1 / 2.0 - beta2 / 2.0;
+    const double spread_squared = mean * mean - C / (beta1 * beta2);
+    return (twospin_other_roots_result){mean, spread_squared};
+}
+
 twospin_table1_lambdas_result twospin_table1_lambdas(double beta1, double beta2, double C)
 {
     const double S = beta1 + beta2;

@@ -32,6 +32,18 @@ typedef struct {
 twospin_quartic_result twospin_quartic(double omega, double r0, double s);
 
 typedef struct {
+    double mean;
+    double spread_squared;
+} twospin_other_roots_result;
+
+/* The roots of P besides β₁ and β₂ are γ = mean ∓ √spread_squared (App. A.2).
+ *
+ * Domain: 0 < β₁ < β₂, C > 0.
+ * Operations: 8 arithmetic.
+ */
+twospin_other_roots_result twospin_other_roots(double beta1, double beta2, double C);
+
+typedef struct {
     double lambda1;
     double lambda2;
 } twospin_table1_lambdas_result;

@@ -39,6 +39,25 @@ def quartic(omega: Real, r0: Real, s: Real) -> QuarticResult:
     return QuarticResult(A, B, C, discriminant)
 
 
+class OtherRootsResult(NamedTuple):
+    mean: arb
+    spread_squared: arb
+
+
+def other_roots(beta1: Real, beta2: Real, C: Real) -> OtherRootsResult:
+    """The roots of P besides β₁ and β₂ are γ = mean ∓ √spread_squared (App. A.2).
+
+    Domain: 0 < β₁ < β₂, C > 0.
+    Operations: 8 arithmetic.
+    """
+    beta1 = arb(beta1)
+    beta2 = arb(beta2)
+    C = arb(C)
+    mean = -beta1 / 2 - beta2 / 2
+    spread_squared = mean * mean - C / (beta1 * beta2)
+    return OtherRootsResult(mean, spread_squared)
+
+
 class Table1LambdasResult(NamedTuple):
     lambda1: arb
     lambda2: arb

@@ -37,6 +37,25 @@ def quartic(omega: Any, r0: Any, s: Any, *, ctx: Any = mpmath.mp) -> QuarticResu
     return QuarticResult(A, B, C, discriminant)
 
 
+class OtherRootsResult(NamedTuple):
+    mean: Any
+    spread_squared: Any
+
+
+def other_roots(beta1: Any, beta2: Any, C: Any, *, ctx: Any = mpmath.mp) -> OtherRootsResult:
+    """The roots of P besides β₁ and β₂ are γ = mean ∓ √spread_squared (App. A.2).
+
+    Domain: 0 < β₁ < β₂, C > 0.
+    Operations: 8 arithmetic.
+    """
+    beta1 = ctx.convert(beta1)
+    beta2 = ctx.convert(beta2)
+    C = ctx.convert(C)
+    mean = -beta1 / 2 - beta2 / 2
+    spread_squared = mean**2 - C / (beta1 * beta2)
+    return OtherRootsResult(mean, spread_squared)
+
+
 class Table1LambdasResult(NamedTuple):
     lambda1: Any
     lambda2: Any

@@ -40,6 +40,25 @@ def quartic(omega: ArrayLike, r0: ArrayLike, s: ArrayLike) -> QuarticResult:
     return QuarticResult(A, B, C, discriminant)
 
 
+class OtherRootsResult(NamedTuple):
+    mean: Array
+    spread_squared: Array
+
+
+def other_roots(beta1: ArrayLike, beta2: ArrayLike, C: ArrayLike) -> OtherRootsResult:
+    """The roots of P besides β₁ and β₂ are γ = mean ∓ √spread_squared (App. A.2).
+
+    Domain: 0 < β₁ < β₂, C > 0.
+    Operations: 8 arithmetic.
+    """
+    beta1 = doubles(beta1)
+    beta2 = doubles(beta2)
+    C = doubles(C)
+    mean = -beta1 / 2 - beta2 / 2
+    spread_squared = mean * mean - C / (beta1 * beta2)
+    return OtherRootsResult(mean, spread_squared)
+
+
 class Table1LambdasResult(NamedTuple):
     lambda1: Array
     lambda2: Array

@@ -38,11 +38,10 @@ def sections_4_and_5() -> Iterator[Finding]:
 def _singular_pulses() -> Iterator[Finding]:
     # Both thresholds are at most 1/√2, below which the printed γ is confirmed.
     domain = singular.small_offset.also(equal=AS_IN_PAPER | {paper.gamma_14: singular.gamma_value})
-    angles = Matrix([singular.angle1, singular.angle2])
     yield compare(
         "Eq. 15",
         paper.angles_15.row_join(paper.targets_15),
-        angles.row_join(singular.conditions.subs(theta, _EXCITATION)),
+        singular.angles.row_join(singular.conditions.subs(theta, _EXCITATION)),
         domain,
         note="with the upper signs",
     )

@@ -16,12 +16,12 @@ from twospin_sym.checks.audit.finding import (
 )
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.checks.printed import table1 as printed_table
-from twospin_sym.control.table1 import Table1
+from twospin_sym.checks.table1 import Table1
 from twospin_sym.derivations import pole_lemma, quartic, table1, table2
 from twospin_sym.derivations.maximum_principle import omega, r0
 from twospin_sym.derivations.pole_lemma import m, z
 from twospin_sym.derivations.quartic import A, B, C, S, beta1, beta2, lambda1, lambda2, u
-from twospin_sym.numbers.certified import to_text
+from twospin_sym.numbers.digits import to_text
 from twospin_sym.symbolic import Domain
 
 _EXAMPLES = {"real": ("3", "0.5", "0.2"), "complex": ("1", "0.9", "0.3")}  # ω, r₀, s

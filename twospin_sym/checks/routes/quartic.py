@@ -78,6 +78,14 @@ def _coefficients(ctx: Any, _: random.Random) -> Iterator[Case]:
         yield Case(point, {"discriminant": squares.real}, doubles and not near_border)
 
 
+def _other_roots(ctx: Any, _: random.Random) -> Iterator[Case]:
+    for quartic in _quartics(ctx, *_POINTS):
+        first, second = quartic.roots[2:]
+        inputs, half = quartic.table_inputs(), (first - second) / 2
+        yield Case(inputs, {"mean": (second + half).real}, quartic.doubles)
+        yield Case(inputs, {"spread_squared": (half**2).real}, quartic.doubles)
+
+
 def _stationary_points(ctx: Any, beta1: Real, beta2: Real, C: Real) -> list[tuple[Real, Real]]:
     """Where Q₁/Q₂ is stationary, and its values there, which are the λ. The maximum is first."""
     total, product, other = beta1 + beta2, beta1 * beta2, C / (beta1 * beta2)
@@ -167,6 +175,7 @@ def _by_collocation(column: str) -> Callable[[Any, random.Random], Iterator[Case
 
 CHECKS = [
     Check("quartic", "interpolation of Eq. 6, and the roots' differences", _coefficients),
+    Check("other_roots", "the roots of the interpolated P", _other_roots),
     Check("table1_lambdas", "stationary values of Q₁/Q₂", _lambdas),
     *(Check(f"table1_{x}", "quadrature of Eq. 17", _by_quadrature(x)) for x in _POINTS),
     *(
