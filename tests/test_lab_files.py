@@ -1,5 +1,9 @@
-"""Each file is read back by an outside reader and played on an outside simulator."""
+"""Each file is read back by an outside reader and played on an outside simulator.
 
+The signs and clocks of the readers are stated here, not taken from the product.
+"""
+
+import hashlib
 import math
 import re
 
@@ -9,7 +13,7 @@ import pypulseq
 import pytest
 import qutip
 
-from twospin_sym import InputError, shaped_pulse
+from twospin_sym import shaped_pulse
 
 
 def settings(text):
@@ -32,7 +36,9 @@ def read_varian(path, shape):
     duration, peak = settings(path.read_text())
     phase, amplitude, count = np.loadtxt(path).T
     assert (amplitude.max(), set(count)) == (1023, {1})
-    return duration, amplitude / 1023 * peak, phase
+    ticks = round(duration / len(phase) / 12.5e-9)  # the console rounds each slice to its clock
+    assert ticks * 12.5e-9 >= 50e-9
+    return ticks * 12.5e-9 * len(phase), amplitude / 1023 * peak, phase
 
 
 def read_bruker(path, shape):
@@ -47,12 +53,18 @@ def read_bruker(path, shape):
     return duration, amplitude / 100 * peak, phase
 
 
-def read_pulseq(path, shape):
-    sequence = pypulseq.Sequence()
+def load_pulseq(path, **system):
+    sequence = pypulseq.Sequence(pypulseq.Opts(**system))
     sequence.read(str(path))
-    rf, duration = sequence.get_block(1).rf, sequence.block_durations[1]
-    assert rf.t == pytest.approx((np.arange(len(rf.t)) + 0.5) * duration / len(rf.t))
-    return duration, abs(rf.signal), np.angle(rf.signal, deg=True)
+    assert sequence.check_timing() == (True, [])
+    return sequence
+
+
+def read_pulseq(path, shape):
+    rf = load_pulseq(path).get_block(1).rf
+    dwell = round(2 * rf.t[0] / 1e-6) * 1e-6
+    assert rf.t == pytest.approx((np.arange(len(rf.t)) + 0.5) * dwell)
+    return dwell * len(rf.t), abs(rf.signal), np.angle(rf.signal, deg=True)
 
 
 READERS = {
@@ -74,21 +86,77 @@ def play(duration, amplitude, phase, offset):
     return [2 * qutip.expect(spin, state) for spin in (sx, sy, sz)]
 
 
-@pytest.mark.parametrize("format", READERS)
+def polar_angles(file, sign, offsets):
+    duration, amplitude, phase = file
+    ends = np.array([play(duration, amplitude, sign * phase, hz) for hz in offsets])
+    return np.degrees(np.arctan2(np.hypot(ends[:, 0], ends[:, 1]), ends[:, 2]))
+
+
 @pytest.mark.parametrize(
-    ("target", "spare", "b1", "flip", "sign"),
-    [(2400, -800, 1500, 90, 1), (-800, 2400, 4000, 180, 1), (300, 2700, 6000, 60, -1)],
+    ("format", "sign"),
+    [("csv", 1), ("simpson", -1), ("varian", 1), ("bruker", -1), ("pulseq", 1)],
 )
-def test_the_file_does_what_is_reported(tmp_path, format, target, spare, b1, flip, sign):
-    shape = shaped_pulse(target, spare, b1, flip, format=format, phase_sign=sign)
+@pytest.mark.parametrize(
+    ("target", "spare", "b1", "flip", "chosen_sign"),
+    [(2400, -800, 1500, 90, None), (-800, 2400, 4000, 180, 1), (300, 2700, 6000, 60, -1)],
+)
+def test_the_file_does_what_is_reported(
+    tmp_path, format, sign, target, spare, b1, flip, chosen_sign
+):
+    shape = shaped_pulse(target, spare, b1, flip, format=format, phase_sign=chosen_sign)
     shape.write(path := tmp_path / "shape")
     duration, amplitude, phase = READERS[format](path, shape)
     assert duration == pytest.approx(shape.duration_s, rel=1e-9)
     assert amplitude.max() == pytest.approx(shape.peak_hz, rel=1e-12)
     assert amplitude.max() <= b1 * (1 + 1e-15)
-    ends = np.array([play(duration, amplitude, sign * phase, hz) for hz in (target, spare)])
+    played = (chosen_sign or sign) * phase
+    ends = np.array([play(duration, amplitude, played, hz) for hz in (target, spare)])
     assert ends == pytest.approx(shape.end_states, abs=1e-8)
     assert ends[:, 2] == pytest.approx([math.cos(math.radians(flip)), 1], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("format", "nucleus", "sign", "flip"),
+    [
+        ("bruker", "13C", -1, 90),
+        ("bruker", "15N", -1, 90),
+        ("simpson", "13C", -1, 90),
+        ("simpson", "15N", 1, 90),
+        ("varian", "13C", 1, 180),
+        ("varian", "15N", 1, 180),
+    ],
+)
+def test_the_default_file_selects_the_target_on_its_reader(tmp_path, format, nucleus, sign, flip):
+    scale = {"carrier": "176ppm", "spectrometer": "150.9MHz", "nucleus": nucleus}
+    shape = shaped_pulse("176ppm", "56ppm", "12us", flip, format=format, **scale)
+    shape.write(path := tmp_path / "shape")
+    angles = polar_angles(READERS[format](path, shape), sign, [0, -120 * 150.9])
+    assert angles == pytest.approx([flip, 0], abs=0.01)
+    assert shape.flip_error_deg == pytest.approx(abs(angles - [flip, 0]).max(), abs=1e-6)
+
+
+def test_varian_has_the_stock_header(tmp_path):
+    shaped_pulse(1200, -400, 1000, 60, format="varian").write(path := tmp_path / "a.RF")
+    keys = dict(re.findall(r"^# ([A-Z]+) +(\S+)$", path.read_text(), re.MULTILINE))
+    assert keys.keys() == {"TYPE", "MODULATION", "EXCITEWIDTH", "INVERTWIDTH", "INTEGRAL"}
+    duration, peak = settings(path.read_text())
+    assert 360 * peak * duration * float(keys["INTEGRAL"]) == pytest.approx(60)
+
+
+@pytest.mark.filterwarnings("ignore:to fit")
+@pytest.mark.parametrize("options", [{}, {"points": 300}, {"raster": "25ns"}])
+def test_varian_has_no_slice_under_50_ns(tmp_path, options):
+    shape = shaped_pulse("30kHz", "-30kHz", "80kHz", format="varian", **options)
+    shape.write(path := tmp_path / "a.RF")
+    assert shape.slice_s == pytest.approx(50e-9)
+    assert polar_angles(read_varian(path, shape), 1, [3e4, -3e4]) == pytest.approx(
+        [90, 0], abs=0.05
+    )
+
+
+def test_a_raster_off_the_varian_clock_draws_a_warning():
+    with pytest.warns(UserWarning, match="clock of 12.5 ns"):
+        shaped_pulse(1200, -400, 1000, format="varian", raster="1.33us")
 
 
 @pytest.mark.parametrize("format", ["bruker", "varian", "pulseq"])
@@ -121,7 +189,49 @@ def test_pulseq_takes_any_number_of_points(tmp_path, points):
     assert shape.error < 1e-4
 
 
-def test_a_missing_pypulseq_is_named(monkeypatch):
-    monkeypatch.setattr("twospin_sym.lab.formats.find_spec", lambda name: None)
-    with pytest.raises(InputError, match="pip install pypulseq"):
-        shaped_pulse(1000, -1000, 1000, format="pulseq")
+@pytest.mark.filterwarnings("ignore:to fit", "ignore:as written")
+@pytest.mark.parametrize("points", [2, 4, 5, 6])
+def test_pulseq_plays_the_fewest_points(tmp_path, points):
+    shape = shaped_pulse(1000, -1000, 5000, format="pulseq", points=points)
+    shape.write(path := tmp_path / "pulse.seq")
+    assert play(*read_pulseq(path, shape), 1000) == pytest.approx(shape.end_states[0], abs=1e-8)
+
+
+@pytest.mark.parametrize("version", ["1.5", "1.4"])
+@pytest.mark.parametrize(
+    ("raster", "dead_us", "ringdown_us"), [(1, 100, 30), (2, 72, 20), (3, 100.5, 33), (7, 0, 1)]
+)
+def test_pulseq_suits_the_scanner(tmp_path, version, raster, dead_us, ringdown_us):
+    times = {"raster": f"{raster}us", "dead_time": f"{dead_us}us", "ringdown": f"{ringdown_us}us"}
+    shape = shaped_pulse(0, -440, 200, format="pulseq", pulseq_version=version, **times)
+    shape.write(path := tmp_path / "pulse.seq")
+    sequence = load_pulseq(path, rf_dead_time=dead_us * 1e-6, rf_ringdown_time=ringdown_us * 1e-6)
+    assert f"major 1\nminor {version[-1]}\n" in path.read_text()
+    assert sequence.rf_raster_time == 1e-6
+    assert np.diff(sequence.get_block(1).rf.t) == pytest.approx(raster * 1e-6)
+    spare_time = sequence.block_durations[1] - shape.duration_s - (dead_us + ringdown_us) * 1e-6
+    assert -1e-12 < spare_time < 11e-6
+    angles = polar_angles(read_pulseq(path, shape), 1, [0, -440])
+    assert angles == pytest.approx([90, 0], abs=0.01)
+    signed, _ = path.read_bytes().split(b"\n[SIGNATURE]")
+    assert hashlib.md5(signed).hexdigest() == sequence.signature_value
+
+
+@pytest.mark.parametrize(("b1", "flip"), [(3000, 90), (1000, 90), (4000, 60)])
+def test_the_pulseq_center_is_where_the_phase_starts_to_run(tmp_path, b1, flip):
+    shape = shaped_pulse(500, -1500, b1, flip, format="pulseq", dead_time="100us")
+    shape.write(path := tmp_path / "pulse.seq")
+    file = read_pulseq(path, shape)
+    below, above = (complex(*play(*file, hz)[:2]) for hz in (499.5, 500.5))
+    running = np.angle(above / below) / (2 * math.pi)
+    center = load_pulseq(path).get_block(1).rf.center
+    assert center == pytest.approx(file[0] - running, abs=2e-9)
+    assert abs(center / file[0] - 0.5) > 0.05
+
+
+@pytest.mark.parametrize(("flip", "part"), [(180, 0.5), (175, 0)])
+def test_the_pulseq_center_stays_in_the_pulse(tmp_path, flip, part):
+    shape = shaped_pulse(500, -1500, 1000, flip, format="pulseq")
+    shape.write(path := tmp_path / "pulse.seq")
+    assert load_pulseq(path).get_block(1).rf.center == pytest.approx(part * shape.duration_s)
+    assert ("outside" in shape.summary()) == (part == 0)

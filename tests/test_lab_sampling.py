@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from twospin_sym import InputError, shaped_pulse, solve
 from twospin_sym.lab.sampling import Antiderivative
-from twospin_sym.lab.shape import profile_near
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 THRESHOLD = math.sin(math.pi / 8)
@@ -38,12 +37,13 @@ def test_the_error_falls_as_the_square_of_the_slice(omega, centre, points):
     log_omega=st.floats(-2, 1.3),
     centre=st.floats(-20, 20),
     order=st.sampled_from([1, -1]),
-    flip=st.floats(5, 180),
+    log_flip=st.floats(-1, math.log10(180)),
 )
-def test_the_default_points_meet_the_tolerance(log_omega, centre, order, flip):
-    half = order * 10**log_omega
-    shape = shaped_pulse(700 * (centre + half), 700 * (centre - half), 700, flip, format="varian")
+def test_the_default_points_meet_the_tolerance(log_omega, centre, order, log_flip):
+    half, flip = order * 10**log_omega, min(10**log_flip, 180)
+    shape = shaped_pulse(700 * (centre + half), 700 * (centre - half), 700, flip, format="bruker")
     assert shape.error <= 1e-4
+    assert shape.flip_error_deg <= min(0.05, flip / 1000)
     assert shape.amplitude_hz.max() <= 700
 
 
@@ -68,6 +68,27 @@ def test_too_few_points_draw_a_warning():
 def test_a_coarse_raster_draws_a_warning():
     with pytest.warns(UserWarning, match="raster is too coarse"):
         shaped_pulse(1200, -400, 1000, raster="20us")
+
+
+def test_a_small_flip_is_judged_by_its_angle():
+    with (
+        pytest.warns(UserWarning, match="stretched"),
+        pytest.warns(UserWarning, match="by 0.12°, which is 12 % of the flip"),
+    ):
+        shape = shaped_pulse("183.3ppm", "171ppm", 1000, 1, spectrometer="32.13MHz", raster="50us")
+    assert shape.error < 1e-4
+    assert shape.flip_error_deg == pytest.approx(1 - 0.8826, abs=1e-4)
+
+
+def test_no_points_are_added_where_the_digits_of_the_file_are_to_blame():
+    with pytest.warns(UserWarning, match="digits of a varian file"):
+        shape = shaped_pulse("0.003", "-0.002", 1000, "0.001", format="varian")
+    assert shape.points < 100_000
+
+
+def test_the_raster_may_be_a_sample_rate():
+    shape = shaped_pulse(0, "50MHz", "20MHz", raster="9.6GS/s")
+    assert shape.duration_s == pytest.approx(shape.points / 9.6e9, rel=1e-14)
 
 
 def test_a_long_stretch_draws_a_warning():
@@ -98,17 +119,16 @@ def test_a_pulse_that_fits_the_raster_is_not_stretched():
         ({"format": "jeol"}, "unknown format"),
         ({"raster": "0us"}, "above zero"),
         ({"raster": "1s", "points": 1000}, "raster stretches"),
-        ({"raster": "2us", "format": "pulseq"}, "own raster"),
+        ({"raster": "25"}, "no unit"),
+        ({"raster": "1/2GHz"}, "divisor"),
+        ({"raster": "2Mrad/s"}, "no sample rate"),
+        ({"raster": "2.5us", "format": "pulseq"}, "whole number of microseconds"),
+        ({"dead_time": "100", "format": "pulseq"}, "no unit"),
+        ({"ringdown": "-1us", "format": "pulseq"}, "from 0 to 1 s"),
+        ({"pulseq_version": "1.3", "format": "pulseq"}, "1.4 or 1.5"),
+        ({"dead_time": "100us"}, "for pulseq files"),
     ],
 )
 def test_bad_input_is_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         shaped_pulse(**{"target": 1000, "spare": -1000, "b1": 1000, **arguments})
-
-
-@pytest.mark.parametrize(("spare", "b1"), [(-400, 1000), (1100, 10_000), (-9000, 100)])
-def test_the_drawn_profile_is_the_simulated_one(spare, b1):
-    shape = shaped_pulse(1200, spare, b1, points=3000, phase_sign=-1)
-    detunings = np.linspace(-8, 8, 41) / shape.duration_s
-    simulated = shape.simulate(1200 + detunings, 1.1)[:, 2]
-    assert profile_near(shape, 1200, detunings, 1.1) == pytest.approx(simulated, abs=1e-2)

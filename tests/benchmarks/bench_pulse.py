@@ -4,6 +4,8 @@ import subprocess
 import sys
 import tempfile
 
+from twospin_sym.lab.formats import FORMATS
+
 USUAL = "pulse --target 1.2kHz --spare -400Hz --b1 1kHz --force -o shape"
 # A child starts with its parent's peak memory, so the parent must be a small one.
 LAUNCHER = """
@@ -28,10 +30,12 @@ def rows() -> list[tuple[str, str, str]]:
         return f"{min(measure(options)[0] for _ in range(3)):.2f} s"
 
     table = [
-        ("pulse: a Bruker file, whole command", best("--format bruker"), "under 2 s"),
-        ("pulse: the same with --plot", best("--format bruker --plot picture.png"), ""),
-        ("pulse: a Pulseq file, with the import of pypulseq", best("--format pulseq"), ""),
+        (f"pulse: a {name} file, whole command", best(f"--format {name}"), "under 2 s")
+        for name in FORMATS
     ]
+    table.append(
+        ("pulse: a bruker file and --plot", best("--format bruker --plot picture.png"), "")
+    )
     for points in (100_000, 1_000_000, 10_000_000):
         seconds, megabytes = measure(f"--format bruker --points {points}")
         table.append(

@@ -1,7 +1,9 @@
 """`twospin pulse`."""
 
+import re
 import warnings
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +12,12 @@ import click
 from twospin_sym.cli.common import json_option, print_json, warn
 from twospin_sym.errors import InputError
 from twospin_sym.files import require_writable, written_whole
+from twospin_sym.lab.ambiguity import plain_dashes
 from twospin_sym.lab.design import shaped_pulse
 from twospin_sym.lab.formats import FORMATS, format_of
-from twospin_sym.lab.summary import summary_document
 
-_WITH_UNITS = ("--target", "--spare", "--b1", "--flip", "--spectrometer", "--carrier", "--raster")
+_QUANTITIES = ("FREQ", "FIELD", "ANGLE", "PPM", "TIME")  # the metavars of options that take a unit
+_OPTION = re.compile(r"-[^\d.]|-$")
 _MANY_POINTS = 1_000_000
 _SIGNS = {"+1": 1, "1": 1, "+": 1, "positive": 1, "-1": -1, "-": -1, "negative": -1}
 
@@ -23,23 +26,43 @@ class _UnitsAfterASpace(click.Command):
     """Reads `--b1 1.2 kHz` without quotes. The command has no arguments to confuse a unit with."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        options = [param for param in self.params if param.metavar in _QUANTITIES]
+        with_units = [name for option in options for name in option.opts]
         joined: list[str] = []
         for word in args:
-            follows_value = (len(joined) > 1 and joined[-2] in _WITH_UNITS) or (
-                joined and joined[-1].startswith(tuple(f"{name}=" for name in _WITH_UNITS))
+            follows_value = (len(joined) > 1 and joined[-2] in with_units) or (
+                joined and joined[-1].startswith(tuple(f"{name}=" for name in with_units))
             )
-            if follows_value and not word.startswith("-"):
+            if follows_value and not _OPTION.match(word):
                 joined[-1] += f" {word}"
             else:
                 joined.append(word)
         return super().parse_args(ctx, joined)
 
 
+def _only_one(_context: click.Context, option: click.Parameter, lines: tuple[str, ...]) -> str:
+    """Click would keep the last of several lines, and say nothing."""
+    if len(lines) > 1:
+        raise InputError(
+            f"{option.opts[0]} is repeated: the pulse turns one line and spares one, "
+            "so give it once"
+        )
+    return lines[0]
+
+
+_line_option = partial(
+    click.option, required=True, multiple=True, callback=_only_one, metavar="FREQ"
+)
+
+
 @click.command("pulse", cls=_UnitsAfterASpace)
-@click.option("--target", required=True, metavar="FREQ", help="Offset of the spin to turn.")
-@click.option("--spare", required=True, metavar="FREQ", help="Offset of the spin to leave.")
+@_line_option("--target", help="Offset or shift of the spin to turn.")
+@_line_option("--spare", help="Offset or shift of the spin to leave.")
 @click.option(
-    "--b1", required=True, metavar="FREQ", help="Field limit, or the length of a hard 90° pulse."
+    "--b1",
+    required=True,
+    metavar="FIELD",
+    help="Field limit: a frequency, the length of a hard 90° pulse, or µT or gauss.",
 )
 @click.option(
     "--flip",
@@ -48,26 +71,37 @@ class _UnitsAfterASpace(click.Command):
     metavar="ANGLE",
     help="Degrees, excitation or inversion. [default: 90]",
 )
-@click.option("--spectrometer", metavar="FREQ", help="Frequency of the nucleus, for ppm.")
+@click.option("--nucleus", metavar="NAME", help="The pulsed nucleus, as in 1H or 13C.")
+@click.option("--magnet", metavar="FIELD", help="In tesla, or as the proton frequency; for ppm.")
+@click.option("--spectrometer", metavar="FREQ", help="Or the frequency of the pulsed nucleus.")
 @click.option("--carrier", metavar="PPM", help="Shift of the carrier. [default: 0ppm]")
-@click.option("--points", type=int, metavar="N", help="Slices. [default: enough for Mz to 1e-4]")
-@click.option("--raster", metavar="TIME", help="Make the slice length a multiple of this.")
+@click.option(
+    "--hard-pulse", metavar="TIME", help="The 90° pulse to state power against. [default: b1]"
+)
+@click.option("--points", type=int, metavar="N", help="Slices. [default: enough for both angles]")
+@click.option(
+    "--raster",
+    metavar="TIME",
+    help="Step of the clock, or its sample rate. [default: that of the format]",
+)
 @click.option(
     "--phase-sign",
-    default="+1",
     metavar="+1|-1",
-    help="Sign of the offset that a rising phase is resonant with. [default: +1]",
+    help="Sign of the offset that a rising phase is resonant with. [default: that of the format]",
 )
 @click.option(
     "--format", metavar="F", help=f"{', '.join(FORMATS)}. [default: from .csv, .RF or .seq]"
 )
+@click.option("--dead-time", metavar="TIME", help="Before a Pulseq event. [default: 0us]")
+@click.option("--ringdown", metavar="TIME", help="After a Pulseq event. [default: 0us]")
+@click.option("--pulseq-version", metavar="1.4|1.5", help="Of a Pulseq file. [default: 1.5]")
 @click.option("-o", "--output", type=Path, metavar="FILE", help="The shape file to write.")
 @click.option("--title", default="", help="For the header of a Bruker, Varian or Pulseq file.")
 @click.option("--plot", type=Path, metavar="FILE", help="Draw to a .png, .pdf or .svg file.")
 @click.option("--force", is_flag=True, help="Replace existing files.")
 @json_option
 def command(
-    phase_sign: str,
+    phase_sign: str | None,
     format: str | None,
     output: Path | None,
     title: str,
@@ -84,8 +118,8 @@ def command(
     \b
       twospin pulse --target 1.2kHz --spare -400Hz --b1 1kHz --format bruker -o selective
     """
-    sign = _SIGNS.get(phase_sign.lower().replace("−", "-"))
-    if sign is None:
+    sign = None if phase_sign is None else _SIGNS.get(plain_dashes(phase_sign).lower())
+    if sign is None and phase_sign is not None:
         raise InputError(f"the phase sign must be +1 or -1, not {phase_sign!r}")
     if output == Path("-"):
         raise InputError("-o needs the name of a file: standard output holds the summary")
@@ -116,7 +150,7 @@ def command(
             shape.write(output, title=title, force=force)
 
     if as_json:
-        print_json(summary_document(shape))
+        print_json(shape.document())
     else:
         click.echo(shape.summary())
     for warning in caught:

@@ -4,25 +4,31 @@ import math
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
+
+import numpy as np
 
 from twospin_sym.control.optimal import Pulse, solve
 from twospin_sym.errors import InputError
-from twospin_sym.lab.formats import FORMATS, format_name
+from twospin_sym.lab.format import Format
+from twospin_sym.lab.formats import read_format
+from twospin_sym.lab.optimum import Optimum, in_the_laboratory
 from twospin_sym.lab.request import Request, read_request
 from twospin_sym.lab.sampling import sample
 from twospin_sym.lab.shape import Shape
-from twospin_sym.lab.timing import Raster, stretched
-from twospin_sym.lab.units import quantity, time_text
+from twospin_sym.lab.timing import Raster, read_tick, stretched
+from twospin_sym.lab.units import time_text
+from twospin_sym.lab.waveform import Waveform
 from twospin_sym.numbers.parser import Number
 from twospin_sym.numbers.whole import whole_number
 
 MOST_POINTS = 10_000_000
-TOLERANCE = 1e-4  # on each final Mz
-_LARGEST_PHASE_STEP = 0.2  # radians of precession in a slice; Mz alone is blind at small flips
+# On the error of either polar angle: in degrees, as a part of the flip, and in its effect on Mz.
+_MOST_DEGREES, _MOST_PART, _MOST_MZ = 0.05, 1e-3, 1e-4
+_LARGEST_PHASE_STEP = 0.2  # radians of precession in a slice
 _SLIGHT_STRETCH = 1.05
 
 
+@np.errstate(all="ignore")
 def shaped_pulse(
     target: Number,
     spare: Number,
@@ -32,103 +38,124 @@ def shaped_pulse(
     format: str = "csv",
     points: int | None = None,
     raster: str | None = None,
-    phase_sign: int = 1,
+    phase_sign: int | None = None,
     spectrometer: Number | None = None,
     carrier: str | None = None,
+    nucleus: str | None = None,
+    magnet: str | None = None,
+    hard_pulse: str | None = None,
+    dead_time: str | None = None,
+    ringdown: str | None = None,
+    pulseq_version: str | None = None,
 ) -> Shape:
     """The fastest pulse that turns the spin at `target` and leaves the one at `spare` along +z.
 
-    Quantities are numbers in Hz or text with a unit. A shape that misses either final Mz by more
-    than 1e-4, or that a raster has made much longer, draws a `UserWarning`.
+    Quantities are numbers in Hz or text with a unit. The phase sign and the raster default to
+    those of the format's reader. A shape that misses either polar angle, or that a raster has made
+    much longer, draws a `UserWarning`.
     """
-    request = read_request(target, spare, b1, flip_deg, spectrometer, carrier)
+    request = read_request(
+        target, spare, b1, flip_deg, spectrometer, carrier, nucleus, magnet, hard_pulse
+    )
     if points is not None:
         points = whole_number(points, "the number of points", 2, MOST_POINTS)
-    if phase_sign not in (1, -1):
+    if phase_sign not in (None, 1, -1):
         raise InputError(f"the phase sign must be +1 or -1, not {phase_sign!r}")
-    name = format_name(format)
-    clock = _read_raster(raster, name)
-    design = _Design(request, name, int(phase_sign), clock, solve(request.omega, request.flip_deg))
-    shape = design.adapted() if points is None else design.with_points(points)
-    for message in design.shortcomings(shape, chosen_points=points is not None):
-        warnings.warn(message, stacklevel=2)
+    reader = read_format(format, dead_time, ringdown, pulseq_version)
+    sign = int(phase_sign or reader.phase_sign(request.nucleus))
+    clock = reader.raster(None if raster is None else read_tick(raster))
+    fastest = solve(request.omega, request.flip_deg)
+    design = _Design(
+        request, reader, sign, clock, fastest, in_the_laboratory(fastest, request, sign)
+    )
+    shape, blurred = design.adapted() if points is None else design.with_points(points)
+    for message in (
+        *request.doubts,
+        *design.shortcomings(shape, blurred, chosen_points=points is not None),
+        *reader.objections(shape),
+    ):
+        warnings.warn(message, stacklevel=3)  # past the wrapper of `errstate`
     return shape
 
 
-def _read_raster(typed: str | None, format: str) -> Raster | None:
-    if typed is None:
-        return FORMATS[format].raster
-    if FORMATS[format].raster:
-        raise InputError(f"the {format} format has its own raster; leave the raster out")
-    tick = quantity(typed, "raster", "s").value
-    if tick <= 0:
-        raise InputError(f"the raster must be above zero, not {tick} s")
-    return Raster(tick.rational or Fraction(float(tick)))
+def _tolerance_deg(request: Request) -> float:
+    return min(_MOST_DEGREES, _MOST_PART * float(request.flip_deg))
+
+
+def _is_true(wave: Waveform) -> bool:
+    return wave.flip_error_deg <= _tolerance_deg(wave.request) and wave.error <= _MOST_MZ
 
 
 @dataclass(frozen=True)
 class _Design:
     request: Request
-    format: str
+    reader: Format
     phase_sign: int
     raster: Raster | None
     fastest: Pulse
+    optimum: Optimum
 
-    @property
-    def shortest_s(self) -> float:
-        return float(self.fastest.t_f) / (2 * math.pi * float(self.request.b1_hz))
-
-    def with_points(self, points: int) -> Shape:
-        request, duration, optimum = self.request, self.shortest_s, self.fastest
+    def with_points(self, points: int) -> tuple[Shape, bool]:
+        """The shape, and whether it misses its goals only because the file rounds it."""
+        request, duration, pulse = self.request, self.optimum.duration_s, self.fastest
         if self.raster:
             duration = self.raster.exactly(points, duration)
-            optimum = stretched(request, optimum, duration)
-        samples = sample(request, optimum, duration, points)
-        samples *= request.separation_hz / (2 * float(optimum.omega))
+            pulse = stretched(request, pulse, duration)
+        samples = sample(request, pulse, duration, points)
+        samples *= request.separation_hz / (2 * float(pulse.omega))
         samples.imag *= self.phase_sign
-        held = FORMATS[self.format].rounding.apply(samples, float(request.b1_hz))
-        return Shape(
-            request, self.format, optimum.kind, self.phase_sign, duration, self.shortest_s, *held
-        )
+        settings = request, self.phase_sign, duration
+        peak, *held = self.reader.rounding.apply(samples, float(request.b1_hz))
+        shape = Shape(*settings, peak, *held, pulse.kind, self.reader, self.optimum)
+        if _is_true(shape):
+            return shape, False
+        unrounded = Waveform(*settings, peak, abs(samples), np.angle(samples, deg=True))
+        # With room to spare, so that the least rounding is not blamed for a near miss.
+        return shape, unrounded.flip_error_deg < shape.flip_error_deg / 10
 
-    def adapted(self) -> Shape:
-        """Double the points until the shape is within the tolerance, or can get no finer."""
+    def adapted(self) -> tuple[Shape, bool]:
+        """Double the points until the shape is true, or more of them cannot help."""
         points = self._allowed_points(self._first_points())
         while True:
-            shape = self.with_points(points)
+            shape, blurred = self.with_points(points)
             finer = self._allowed_points(2 * points)
-            if shape.error <= TOLERANCE or finer <= points:
-                return shape
+            if _is_true(shape) or blurred or finer <= points:
+                return shape, blurred
             points = finer
 
     def _allowed_points(self, wanted: int) -> int:
-        points = self.raster.points_near(wanted, self.shortest_s) if self.raster else wanted
+        points = self.raster.points_near(wanted, self.optimum.duration_s) if self.raster else wanted
         return min(max(points, 2), MOST_POINTS)
 
     def _first_points(self) -> int:
-        target, spare = (2 * math.pi * abs(hz) * self.shortest_s for hz in self.request.offsets_hz)
+        duration, flip = self.optimum.duration_s, self.request.flip_rad
+        target, spare = (2 * math.pi * abs(hz) * duration for hz in self.request.offsets_hz)
         # A staircase that steps by x radians has 1 − x²/24 of the field of the ramp it follows.
-        flip = self.request.flip_rad
-        for_the_flip = target * math.sqrt(flip * math.sin(flip) / (24 * TOLERANCE))
-        needed = max(for_the_flip, max(target, spare) / _LARGEST_PHASE_STEP, 1)
+        loss = min(
+            math.radians(_tolerance_deg(self.request)) / flip, _MOST_MZ / (flip * math.sin(flip))
+        )
+        needed = max(target / math.sqrt(24 * loss), max(target, spare) / _LARGEST_PHASE_STEP, 1)
         if needed > MOST_POINTS:
             raise InputError(
-                f"following these offsets for {time_text(self.shortest_s)} takes about "
+                f"following these offsets for {time_text(duration)} takes about "
                 f"{needed:.2g} points, more than ten million; move the carrier nearer to the spins"
             )
-        return max(FORMATS[self.format].usual_points, 1 << math.ceil(math.log2(needed)))
+        return max(self.reader.usual_points, 1 << math.ceil(math.log2(needed)))
 
-    def shortcomings(self, shape: Shape, chosen_points: bool) -> Iterator[str]:
-        if shape.error > TOLERANCE:
-            if self._allowed_points(2 * shape.points) > shape.points:
+    def shortcomings(self, shape: Shape, blurred: bool, chosen_points: bool) -> Iterator[str]:
+        if not _is_true(shape):
+            if blurred:
+                remedy = f"the digits of a {shape.format} file are too few for so small a flip"
+            elif self._allowed_points(2 * shape.points) > shape.points:
                 remedy = "use more points, or leave their number out"
             elif self.raster:
                 remedy = "the raster is too coarse; lower b1, or move the carrier nearer the spins"
             else:
                 remedy = "move the carrier nearer to the spins"
+            part = shape.flip_error_deg / float(self.request.flip_deg)
             yield (
-                f"as written, with {shape.points} points, the pulse misses a final Mz by "
-                f"{shape.error:.1e}, more than {TOLERANCE:.0e}: {remedy}"
+                f"as written, with {shape.points} points, the pulse misses a polar angle by "
+                f"{shape.flip_error_deg:.2g}°, which is {100 * part:.2g} % of the flip: {remedy}"
             )
         if shape.duration_s > _SLIGHT_STRETCH * shape.shortest_s:
             yield (

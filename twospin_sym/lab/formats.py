@@ -1,195 +1,150 @@
-"""The shape files: how each rounds its samples, and how it is written."""
+"""The shape files, each with the sign, clock, limits and header of its reader."""
 
-from __future__ import annotations
-
-import re
-import shutil
-import tempfile
-import unicodedata
-from collections.abc import Callable
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
 from datetime import datetime
-from decimal import ROUND_FLOOR, Context
 from fractions import Fraction
-from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from twospin_sym.control.propagation import Complexes, Reals
 from twospin_sym.errors import InputError
+from twospin_sym.lab.format import Format, Rounding, table
+from twospin_sym.lab.nuclei import Nucleus
+from twospin_sym.lab.pulseq import Pulseq
 from twospin_sym.lab.timing import Raster
-
-if TYPE_CHECKING:
-    from twospin_sym.lab.shape import Shape
-
-_ROWS_AT_ONCE = 1 << 14
-_LONGEST_TITLE = 70  # a JCAMP-DX line holds 80 characters
+from twospin_sym.lab.units import time_text
+from twospin_sym.lab.waveform import Waveform
 
 
-@dataclass(frozen=True)
-class Rounding:
-    """The values that a writer's digits can hold."""
+class Csv(Format):
+    name = "csv"
+    suffix = ".csv"
 
-    amplitude_steps: int  # from zero to the peak
-    phase_steps: int  # in a turn
-    peak_digits: int
+    def text(self, wave: Waveform, title: str) -> Iterator[str]:
+        yield "start_s,duration_s,amplitude_hz,phase_deg\n"
+        row = f"%.15g,{wave.slice_s:.15g},%.12g,%.6f"
+        starts = np.arange(wave.points, dtype=float) * wave.slice_s
+        yield from table(row, starts, wave.amplitude_hz, wave.phase_deg)
 
-    def apply(self, samples_hz: Complexes, limit_hz: float) -> tuple[float, Reals, Reals]:
-        """The peak and amplitudes in Hz and the phases in degrees that the file will hold."""
-        amplitude = abs(samples_hz)
-        highest = amplitude.max()
-        peak = float(
-            min(
-                Context(self.peak_digits).create_decimal(float(highest)),
-                Context(self.peak_digits, ROUND_FLOOR).create_decimal(repr(limit_hz)),
+
+class Bruker(Format):
+    name = "bruker"
+    rounding = Rounding(100 * 10**5, 360 * 10**4, 7)
+    full_scale = "100 %"
+
+    def phase_sign(self, nucleus: Nucleus | None) -> int:
+        return -1  # as its stock off-resonance shapes show
+
+    def text(self, wave: Waveform, title: str) -> Iterator[str]:
+        percent, now = wave.amplitude_hz * (100 / wave.peak_hz), datetime.now()
+        purpose = "Inversion" if wave.request.is_inversion else "Excitation"
+        records = {
+            "TITLE": title,
+            "JCAMP-DX": "5.00 Bruker JCAMP library",
+            "DATA TYPE": "Shape Data",
+            "ORIGIN": "twospin-sym",
+            "OWNER": "<twospin>",
+            "DATE": f"{now:%Y/%m/%d}",
+            "TIME": f"{now:%H:%M:%S}",
+            "$SHAPE_PARAMETERS": _settings(wave),
+            "MINX": f"{percent.min():.6E}",
+            "MAXX": f"{percent.max():.6E}",
+            "MINY": f"{wave.phase_deg.min():.6E}",
+            "MAXY": f"{wave.phase_deg.max():.6E}",
+            "$SHAPE_EXMODE": purpose,
+            "$SHAPE_TOTROT": f"{float(wave.request.flip_deg):.6E}",
+            "$SHAPE_TYPE": purpose,
+            "$SHAPE_USER_DEF": "",
+            "$SHAPE_REPHFAC": "",
+            "$SHAPE_BWFAC": f"{0:.6E}",  # the pulse serves two offsets, not a band
+            "$SHAPE_BWFAC50": "",
+            "$SHAPE_INTEGFAC": f"{_integral(wave):.6E}",
+            "$SHAPE_MODE": "0",
+            "NPOINTS": str(wave.points),
+            "XYPOINTS": "(XY..XY)",
+        }
+        yield from (f"##{label}= {value}\n" for label, value in records.items())
+        yield from table("%.6E, %.6E", percent, wave.phase_deg)
+        yield "##END=\n"
+
+
+class Varian(Format):
+    name = "varian"
+    suffix = ".rf"
+    rounding = Rounding(1023 * 10**3, 360 * 10**3, 7)
+    full_scale = "1023"
+    _CLOCK_S = Fraction("12.5e-9")
+    _LEAST_SLICE_S = Fraction("50e-9")
+
+    def raster(self, tick_s: Fraction | None) -> Raster:
+        return Raster(tick_s or self._CLOCK_S, least_slice_s=self._LEAST_SLICE_S)
+
+    def objections(self, wave: Waveform) -> Iterator[str]:
+        ticks = wave.slice_s / self._CLOCK_S
+        if not math.isclose(ticks, round(ticks)):
+            yield (
+                f"a Varian console rounds slices of {time_text(wave.slice_s)} to its clock of "
+                f"{time_text(float(self._CLOCK_S))}; leave the raster out, or give a multiple"
             )
-        )
-        amplitude = np.rint(amplitude * (self.amplitude_steps / highest)) / self.amplitude_steps
-        steps = np.rint(np.angle(samples_hz) * (self.phase_steps / (2 * np.pi))) % self.phase_steps
-        steps[amplitude == 0] = 0
-        return peak, amplitude * peak, steps * (360 / self.phase_steps)
+
+    def text(self, wave: Waveform, title: str) -> Iterator[str]:
+        keys = {
+            "TYPE": "selective",
+            "MODULATION": "amplitude",  # Pbox's word for all but adiabatic pulses
+            "EXCITEWIDTH": "-1.0",  # its mark for a bandwidth that does not apply
+            "INVERTWIDTH": "-1.0",
+            "INTEGRAL": np.format_float_positional(_integral(wave), 7, fractional=False, trim="0"),
+        }
+        yield f"# Title: {title}\n# {_settings(wave)}\n"
+        yield from (f"# {key:<13} {value}\n" for key, value in keys.items())
+        yield "# phase_deg amplitude count\n"
+        yield from table("%8.3f %8.3f 1", wave.phase_deg, wave.amplitude_hz * (1023 / wave.peak_hz))
 
 
-@dataclass(frozen=True)
-class Format:
-    write: Callable[[Shape, Path, str], None]
-    rounding: Rounding
-    full_scale: str | None = None  # where amplitudes are relative: the one that means the peak
-    suffix: str | None = None
-    raster: Raster | None = None
-    usual_points: int = 256
+class Simpson(Format):
+    name = "simpson"
+
+    def phase_sign(self, nucleus: Nucleus | None) -> int:
+        return -nucleus.gamma_sign if nucleus else -1  # it negates the shifts where γ > 0
+
+    def remarks(self, wave: Waveform) -> list[tuple[str, str]]:
+        advice = "not given; SIMPSON needs -1 for 1H or 13C, but +1 for 15N: use --nucleus"
+        return [] if wave.request.nucleus else [("nucleus", advice)]
+
+    def text(self, wave: Waveform, title: str) -> Iterator[str]:
+        return table("%.12g %.6f", wave.amplitude_hz, wave.phase_deg)
 
 
-def header_text(text: str) -> str:
-    """One short line of ASCII, with nothing that opens a JCAMP-DX record or comment."""
-    letters = unicodedata.normalize("NFKD", text)
-    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    printable = re.sub(r"[^ -~]", "?", " ".join(unaccented.split()))
-    return re.sub(r"([#$])\1+", r"\1", printable)[:_LONGEST_TITLE].rstrip()
-
-
-def _write_table(path: Path, head: list[str], row: str, *columns: Reals, foot: str = "") -> None:
-    with path.open("w", encoding="ascii", newline="\n") as file:
-        file.writelines(f"{line}\n" for line in head)
-        for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
-            rows = np.column_stack([column[start : start + _ROWS_AT_ONCE] for column in columns])
-            file.write(f"{row}\n" * len(rows) % tuple(rows.ravel().tolist()))
-        file.write(foot)
-
-
-def _settings(shape: Shape) -> str:
+def _settings(wave: Waveform) -> str:
     """What a file of relative amplitudes cannot hold in its rows."""
-    return f"Duration: {shape.duration_s * 1e6:.10g} us; Peak field: {shape.peak_hz:.10g} Hz"
+    return f"Duration: {wave.duration_s * 1e6:.10g} us; Peak field: {wave.peak_hz:.10g} Hz"
 
 
-def _purpose(shape: Shape) -> str:
-    return "inversion" if shape.request.flip_deg == 180 else "excitation"
+def _integral(wave: Waveform) -> float:
+    """The factor from which a console works out the peak field.
+
+    The mean of a phase-modulated shape would give another field.
+    """
+    return float(wave.request.flip_deg) / (360 * wave.peak_hz * wave.duration_s)
 
 
-def _write_csv(shape: Shape, path: Path, _title: str) -> None:
-    head = ["start_s,duration_s,amplitude_hz,phase_deg"]
-    row = f"%.15g,{shape.slice_s:.15g},%.12g,%.6f"
-    starts = np.arange(shape.points, dtype=float) * shape.slice_s
-    _write_table(path, head, row, starts, shape.amplitude_hz, shape.phase_deg)
-
-
-def _write_simpson(shape: Shape, path: Path, _title: str) -> None:
-    _write_table(path, [], "%.12g %.6f", shape.amplitude_hz, shape.phase_deg)
-
-
-def _write_varian(shape: Shape, path: Path, title: str) -> None:
-    head = [f"# Title: {title}", f"# {_settings(shape)}", "# phase_deg amplitude count"]
-    amplitude = shape.amplitude_hz * (1023 / shape.peak_hz)
-    _write_table(path, head, "%8.3f %8.3f 1", shape.phase_deg, amplitude)
-
-
-def _write_bruker(shape: Shape, path: Path, title: str) -> None:
-    percent = shape.amplitude_hz * (100 / shape.peak_hz)
-    flip_deg, now = float(shape.request.flip_deg), datetime.now()
-    records = {
-        "TITLE": title,
-        "JCAMP-DX": "5.00 Bruker JCAMP library",
-        "DATA TYPE": "Shape Data",
-        "ORIGIN": "twospin-sym",
-        "OWNER": "<twospin>",
-        "DATE": f"{now:%Y/%m/%d}",
-        "TIME": f"{now:%H:%M:%S}",
-        "$SHAPE_PARAMETERS": _settings(shape),
-        "MINX": f"{percent.min():.6E}",
-        "MAXX": f"{percent.max():.6E}",
-        "MINY": f"{shape.phase_deg.min():.6E}",
-        "MAXY": f"{shape.phase_deg.max():.6E}",
-        "$SHAPE_EXMODE": _purpose(shape).title(),
-        "$SHAPE_TOTROT": f"{flip_deg:.6E}",
-        "$SHAPE_TYPE": _purpose(shape).title(),
-        "$SHAPE_USER_DEF": "",
-        "$SHAPE_REPHFAC": "",
-        "$SHAPE_BWFAC": f"{0:.6E}",  # the pulse serves two offsets, not a band
-        "$SHAPE_BWFAC50": "",
-        # A field worked out from this factor is the peak field. From the mean of a
-        # phase-modulated shape it would not be.
-        "$SHAPE_INTEGFAC": f"{flip_deg / (360 * shape.peak_hz * shape.duration_s):.6E}",
-        "$SHAPE_MODE": "0",
-        "NPOINTS": str(shape.points),
-        "XYPOINTS": "(XY..XY)",
-    }
-    head = [f"##{label}= {value}" for label, value in records.items()]
-    _write_table(path, head, "%.6E, %.6E", percent, shape.phase_deg, foot="##END=\n")
-
-
-def _write_pulseq(shape: Shape, path: Path, title: str) -> None:
-    import pypulseq  # an extra, and slow to import
-
-    system = pypulseq.Opts(rf_raster_time=1e-6, block_duration_raster=1e-5)
-    sequence = pypulseq.Sequence(system)
-    sequence.set_definition("Name", title)
-    rf = pypulseq.make_arbitrary_rf(
-        shape.amplitude_hz * np.exp(1j * np.radians(shape.phase_deg)),
-        shape.request.flip_rad,
-        dwell=shape.slice_s,
-        no_signal_scaling=True,
-        system=system,
-        use=_purpose(shape),
-        center=shape.duration_s / 2,
-    )
-    sequence.add_block(rf)
-    with tempfile.TemporaryDirectory() as folder:
-        named = Path(folder, "pulse.seq")  # pypulseq would add this suffix to any other name
-        sequence.write(str(named))
-        shutil.copyfile(named, path)
-
-
-_FINE = Rounding(amplitude_steps=10**9, phase_steps=360 * 10**6, peak_digits=10)
-FORMATS = {
-    "csv": Format(_write_csv, _FINE, suffix=".csv"),
-    "bruker": Format(_write_bruker, Rounding(100 * 10**5, 360 * 10**4, 7), full_scale="100 %"),
-    "varian": Format(
-        _write_varian, Rounding(1023 * 10**3, 360 * 10**3, 7), full_scale="1023", suffix=".rf"
-    ),
-    "simpson": Format(_write_simpson, _FINE),
-    "pulseq": Format(
-        _write_pulseq,
-        Rounding(10**7, 10**7, 6),
-        suffix=".seq",
-        raster=Raster(Fraction(1, 10**6), ticks_per_block=10),
-        usual_points=100_000,  # so that all but long pulses get the format's own dwell of 1 µs
-    ),
+FORMATS: dict[str, type[Format]] = {
+    known.name: known for known in (Csv, Bruker, Varian, Simpson, Pulseq)
 }
 
 
-def format_name(typed: str) -> str:
-    """The key in FORMATS of a format that can be written here."""
+def read_format(
+    typed: str, dead_time: str | None, ringdown: str | None, pulseq_version: str | None
+) -> Format:
     name = str(typed).lower().replace("agilent", "varian")
     if name not in FORMATS:
         raise InputError(f"unknown format {typed!r}; use {', '.join(FORMATS)}")
-    if name == "pulseq" and find_spec("pypulseq") is None:
-        raise InputError(
-            "the pulseq format needs pypulseq: install the extra twospin-sym[pulseq], "
-            "or run `pip install pypulseq`"
-        )
-    return name
+    if name == Pulseq.name:
+        return Pulseq(dead_time, ringdown, pulseq_version)
+    if (dead_time, ringdown, pulseq_version) != (None, None, None):
+        raise InputError(f"a dead time, ring-down or version is for pulseq files, not for {name}")
+    return FORMATS[name]()
 
 
 def format_of(path: Path) -> str:

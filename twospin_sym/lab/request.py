@@ -7,12 +7,16 @@ from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import LEAST_OMEGA, MOST_OMEGA
 from twospin_sym.control.resonance import next_resonant_offset
 from twospin_sym.errors import InputError
-from twospin_sym.lab.units import Quantity, quantity
+from twospin_sym.lab.ambiguity import require_one_value
+from twospin_sym.lab.nuclei import PROTON_HZ_PER_TESLA, Nucleus, read_nucleus
+from twospin_sym.lab.units import Quantity, hertz_text, positive, quantity
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number
 
 _LEAST_SPECTROMETER_HZ = 10**5
 _SMALLEST_FLIP_DEG = 1e-6
+_MOST_IMPLIED_TESLA = 35  # above it, the frequency that was given is surely the proton's
+_MOST_TESLA = 100
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Request:
     b1_hz: Exact
     flip_deg: Exact
     scale: ShiftScale | None
+    nucleus: Nucleus | None
+    hard_pulse_s: Exact  # the 90° pulse that powers are stated against
+    doubts: tuple[str, ...]  # where the text may not say what was meant
 
     @property
     def omega(self) -> Exact:
@@ -54,6 +61,23 @@ class Request:
     def flip_rad(self) -> float:
         return math.radians(float(self.flip_deg))
 
+    @property
+    def goals_deg(self) -> tuple[float, float]:
+        """The final polar angles of the target and the spared spin."""
+        return float(self.flip_deg), 0.0
+
+    @property
+    def is_inversion(self) -> bool:
+        return self.flip_deg == 180
+
+    @property
+    def handedness(self) -> int:
+        """+1 if the paper's phases serve as they are, and −1 if they must be mirrored.
+
+        Under Eq. 1 the target precesses the way the phase rises, like the higher of two offsets.
+        """
+        return 1 if self.target_hz > self.spare_hz else -1
+
     def rectangular_pulse(self) -> tuple[float, float]:
         """The length in s and field in Hz of the shortest sparing pulse of constant field.
 
@@ -70,24 +94,35 @@ def read_request(
     flip_deg: Number,
     spectrometer: Number | None,
     carrier: Number | None,
+    nucleus: str | None = None,
+    magnet: str | None = None,
+    hard_pulse: str | None = None,
 ) -> Request:
-    offsets = quantity(target, "target", "Hz", "ppm"), quantity(spare, "spare", "Hz", "ppm")
-    field = quantity(b1, "b1", "Hz", "ppm", "s")
-    if carrier is not None and all(offset.unit == "Hz" for offset in offsets):
+    lines = {
+        name: quantity(typed, name, "Hz", "ppm")
+        for name, typed in (("target", target), ("spare", spare))
+    }
+    if carrier is not None and all(line.unit == "Hz" for line in lines.values()):
         raise InputError(
             "the carrier is for shifts in ppm; offsets in Hz count from the carrier already"
         )
-    scale = None if spectrometer is None else _read_scale(spectrometer, carrier)
-    target_hz, spare_hz = (
-        value if unit == "Hz" else _needed(scale).offset_hz(value) for value, unit in offsets
-    )
+    pulsed = None if nucleus is None else read_nucleus(nucleus)
+    scale = _read_scale(spectrometer, magnet, pulsed, carrier)
+    target_hz, spare_hz = (_offset_hz(line, name, scale) for name, line in lines.items())
     if target_hz == spare_hz:
         raise InputError(
             f"target and spare are both at {target_hz} Hz: no pulse can tell equal offsets apart"
         )
-    request = Request(target_hz, spare_hz, _field_hz(field, scale), flip_angle(flip_deg), scale)
-    if float(request.flip_deg) < _SMALLEST_FLIP_DEG:
-        raise InputError(f"a shape file needs a flip angle of at least {_SMALLEST_FLIP_DEG:g}°")
+    b1_hz = _field_hz(b1, scale, pulsed)
+    hard_s = (
+        1 / (4 * b1_hz) if hard_pulse is None else positive(hard_pulse, "the hard pulse", "s").value
+    )
+    doubts = tuple(
+        f"{name} = {line.value} has no unit and was read as Hz; add ppm, or Hz to confirm it"
+        for name, line in lines.items()
+        if scale and line.bare and line.value != 0
+    )
+    request = Request(target_hz, spare_hz, b1_hz, _flip(flip_deg), scale, pulsed, hard_s, doubts)
     if not LEAST_OMEGA <= float(request.omega) <= MOST_OMEGA:
         raise InputError(
             f"b1 = {request.b1_hz} Hz is out of range for spins {request.separation_hz:g} Hz "
@@ -97,26 +132,87 @@ def read_request(
     return request
 
 
-def _read_scale(spectrometer: Number, carrier: Number | None) -> ShiftScale:
-    hertz = quantity(spectrometer, "spectrometer", "Hz").value
+def _flip(typed: Number) -> Exact:
+    if isinstance(typed, str):
+        require_one_value(typed, "the flip angle")
+    degrees = flip_angle(typed)
+    if float(degrees) < _SMALLEST_FLIP_DEG:
+        raise InputError(f"a shape file needs a flip angle of at least {_SMALLEST_FLIP_DEG:g}°")
+    return degrees
+
+
+def _read_scale(
+    spectrometer: Number | None, magnet: str | None, nucleus: Nucleus | None, carrier: Number | None
+) -> ShiftScale | None:
+    if spectrometer is not None and magnet is not None:
+        raise InputError("give the spectrometer frequency or the magnet, not both")
+    if magnet is not None:
+        hertz = _magnet_tesla(magnet) * _known(nucleus, "the magnet").hz_per_tesla
+    elif spectrometer is not None:
+        hertz = _spectrometer_hz(spectrometer, nucleus)
+    else:
+        return None
+    carrier_ppm = Exact.of(0) if carrier is None else quantity(carrier, "carrier", "ppm").value
+    return ShiftScale(hertz / 10**6, carrier_ppm)
+
+
+def _magnet_tesla(typed: str) -> Exact:
+    size, unit, _ = positive(typed, "the magnet", "T", "Hz")
+    tesla = size if unit == "T" else size / PROTON_HZ_PER_TESLA
+    if tesla > _MOST_TESLA:
+        raise InputError(
+            f"a magnet of {float(tesla):.4g} T is above {_MOST_TESLA} T; "
+            "give its field, as in 14.1T, or its proton frequency, as in 600MHz"
+        )
+    return tesla
+
+
+def _spectrometer_hz(typed: Number, nucleus: Nucleus | None) -> Exact:
+    hertz = quantity(typed, "spectrometer", "Hz").value
     if hertz < _LEAST_SPECTROMETER_HZ:
         raise InputError(
             f"the spectrometer frequency must be at least 0.1 MHz, not {hertz} Hz; "
             "a bare number is in Hz, so write it as in 600MHz"
         )
-    carrier_ppm = Exact.of(0) if carrier is None else quantity(carrier, "carrier", "ppm").value
-    return ShiftScale(hertz / 10**6, carrier_ppm)
+    if nucleus and (tesla := hertz / nucleus.hz_per_tesla) > _MOST_IMPLIED_TESLA:
+        raise InputError(
+            f"{nucleus.name} at {hertz_text(float(hertz))} needs {float(tesla):.3g} T, more than "
+            f"{_MOST_IMPLIED_TESLA} T: --spectrometer is the frequency of the pulsed nucleus; "
+            "give the proton frequency as --magnet"
+        )
+    return hertz
+
+
+def _offset_hz(line: Quantity, name: str, scale: ShiftScale | None) -> Exact:
+    if line.unit == "ppm":
+        return _needed(scale).offset_hz(line.value)
+    if scale and line.value > scale.hz_per_ppm * 10**6 / 2:
+        raise InputError(
+            f"{name} = {hertz_text(float(line.value))} looks like an absolute frequency; "
+            "give the offset from the carrier, or the shift in ppm"
+        )
+    return line.value
+
+
+def _field_hz(typed: Number, scale: ShiftScale | None, nucleus: Nucleus | None) -> Exact:
+    size, unit, _ = positive(typed, "b1", "Hz", "ppm", "s", "T")
+    if unit == "s":
+        return 1 / (4 * size)  # a hard 90° pulse is a quarter of a turn
+    if unit == "T":
+        return size * _known(nucleus, "b1 in tesla or gauss").hz_per_tesla
+    return size if unit == "Hz" else size * _needed(scale).hz_per_ppm
 
 
 def _needed(scale: ShiftScale | None) -> ShiftScale:
     if scale is None:
-        raise InputError("ppm needs the spectrometer frequency, as in --spectrometer 600MHz")
+        raise InputError(
+            "ppm needs the spectrometer frequency, as in --spectrometer 600MHz, "
+            "or --nucleus and --magnet"
+        )
     return scale
 
 
-def _field_hz(field: Quantity, scale: ShiftScale | None) -> Exact:
-    if field.value <= 0:
-        raise InputError(f"the field b1 must be above zero, not {field.value} {field.unit}")
-    if field.unit == "s":
-        return 1 / (4 * field.value)  # a hard 90° pulse is a quarter of a turn
-    return field.value if field.unit == "Hz" else field.value * _needed(scale).hz_per_ppm
+def _known(nucleus: Nucleus | None, what: str) -> Nucleus:
+    if nucleus is None:
+        raise InputError(f"{what} needs the nucleus, as in --nucleus 1H")
+    return nucleus

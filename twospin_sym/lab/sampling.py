@@ -28,8 +28,7 @@ def sample(request: Request, optimum: Pulse, duration_s: float, points: int) -> 
 
     # The field ripples at the separation 2ω, which the first pieces must not step over.
     integral = Antiderivative(seen_by_the_target, t_f, _LEAST_PIECES + int(2 * omega * t_f))
-    # Under Eq. 1 the target precesses the way the phase rises, like the higher of two offsets.
-    mirrored = request.target_hz < request.spare_hz
+    mirrored = request.handedness < 0
     ramp = 2 * np.pi * float(request.target_hz) * duration_s
     samples = np.empty(points, complex)
     for start in range(0, points, _SLICES_AT_ONCE):

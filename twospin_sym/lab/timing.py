@@ -9,7 +9,8 @@ from twospin_sym.control.offset import MOST_OMEGA
 from twospin_sym.control.optimal import Pulse, solve
 from twospin_sym.errors import InputError
 from twospin_sym.lab.request import Request
-from twospin_sym.lab.units import time_text
+from twospin_sym.lab.units import positive, quantity, time_text
+from twospin_sym.numbers.exact import Exact
 
 
 @dataclass(frozen=True)
@@ -18,16 +19,21 @@ class Raster:
 
     tick_s: Fraction
     ticks_per_block: int = 1
+    least_slice_s: Fraction = Fraction(0)
 
     def exactly(self, points: int, shortest_s: float) -> float:
         """The least duration, from `shortest_s` up, that `points` slices can have."""
-        ticks = _round_up(self._ticks_in(shortest_s) / points, self._block_step(points))
-        return float(points * ticks * self.tick_s)
+        needed = max(self._ticks_in(shortest_s) / points, self._least_ticks)
+        return float(points * _round_up(needed, self._block_step(points)) * self.tick_s)
 
     def points_near(self, wanted: int, shortest_s: float) -> int:
         """A count that needs little stretching: at least `wanted`, if the raster is that fine."""
-        ticks = max(1, self._ticks_in(shortest_s) // wanted)
+        ticks = max(self._least_ticks, self._ticks_in(shortest_s) // wanted)
         return _round_up(self._ticks_in(shortest_s) / ticks, self._block_step(ticks))
+
+    @property
+    def _least_ticks(self) -> int:
+        return max(1, math.ceil(self.least_slice_s / self.tick_s))
 
     def _ticks_in(self, seconds: float) -> Fraction:
         # A duration that fits exactly must not gain a tick from its rounding error.
@@ -38,8 +44,28 @@ class Raster:
         return self.ticks_per_block // math.gcd(self.ticks_per_block, factor)
 
 
-def _round_up(value: Fraction, step: int) -> int:
+def _round_up(value: Fraction | int, step: int) -> int:
     return math.ceil(value / step) * step
+
+
+def read_tick(typed: str) -> Fraction:
+    """The step of a clock in seconds, from that step or from its sample rate."""
+    size, unit, _ = positive(typed, "the raster", "s", "S/s", "Hz")
+    if unit != "s" and size.rational is None:
+        raise InputError(f"the raster {typed!r} is no sample rate; write it as in 1GS/s or 1GHz")
+    return _fraction(size if unit == "s" else 1 / size)
+
+
+def read_pause(typed: str | None, name: str) -> Fraction:
+    """A time in seconds that may be zero, as it is when left out."""
+    seconds = Exact.of(0) if typed is None else quantity(typed, name, "s").value
+    if not 0 <= seconds <= 1:
+        raise InputError(f"{name} must be from 0 to 1 s, not {seconds} s")
+    return _fraction(seconds)
+
+
+def _fraction(value: Exact) -> Fraction:
+    return value.rational or Fraction(float(value))
 
 
 def stretched(request: Request, fastest: Pulse, duration_s: float) -> Pulse:

@@ -11,7 +11,8 @@ from typing import Any
 from flint import fmpz
 
 from twospin_sym.errors import InputError
-from twospin_sym.numbers.exact import PI, Exact, working_precision
+from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.precision import working_precision
 
 # A string, int, float, Fraction, Decimal, mpmath number or Exact.
 Number = Any

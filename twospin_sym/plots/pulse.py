@@ -5,47 +5,55 @@ from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
-from twospin_sym.lab.shape import Shape, profile_near
+from twospin_sym.lab.request import ShiftScale
+from twospin_sym.lab.response import Neighbourhood
 from twospin_sym.lab.summary import CAVEAT, FIELD_ERROR
-from twospin_sym.lab.units import time_text
+from twospin_sym.lab.units import frequency_unit, hertz_text, time_text, time_unit
+from twospin_sym.lab.waveform import Waveform, polar_deg, transverse
 from twospin_sym.plots.style import BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, new_figure, save
 
 _MOST_STEPS_DRAWN = 4096
 # In bandwidths, that is in units of 1/duration:
 _MARGIN = 2.0
 _FAR_APART = 12.0
+_WIDEST = 4  # margin, in separations, so that the two lines stay apart on the page
 _SPINS = (("target", VERMILION, "o"), ("spare", GREEN, "s"))
+_FIELDS = ((0, BLUE, "-"), (-FIELD_ERROR, SKY, "--"), (FIELD_ERROR, ORANGE, ":"))
 
 
+@np.errstate(all="ignore")
 def plot_pulse(
-    shape: Shape, path: str | os.PathLike[str] | None = None, *, force: bool = False
+    shape: Waveform, path: str | os.PathLike[str] | None = None, *, force: bool = False
 ) -> Figure:
     """Draw `shape`, and save the picture if a path is given. Only `force` replaces a file."""
-    figure = new_figure(9, 6.4)
-    grid = figure.add_gridspec(2, 6, height_ratios=(2, 3))
+    figure = new_figure(10, 7.6)
+    windows = _windows(shape)
+    grid = figure.add_gridspec(3, 6, height_ratios=(4, 5, 5))
     _draw_waveform(shape, figure.add_subplot(grid[0, :3]), figure.add_subplot(grid[0, 3:]))
 
-    low, high = sorted(shape.request.offsets_hz)
-    margin = _MARGIN / shape.duration_s
-    if (high - low) * shape.duration_s < _FAR_APART:
-        first = figure.add_subplot(grid[1, :4])
-        _draw_profile(shape, first, (low + high) / 2, (high - low) / 2 + margin)
-    else:
-        first = figure.add_subplot(grid[1, :2])
-        _draw_profile(shape, first, low, 2 * margin)
-        _draw_profile(shape, figure.add_subplot(grid[1, 2:4]), high, 2 * margin)
-    first.set_ylabel("final $M_z$")
-    # The legend may be wider than its panel, so a blank title makes room for it instead.
-    legend = first.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False)
-    legend.set_in_layout(False)
-    first.set_title(" ", pad=14)
-    _draw_field_error(shape, figure.add_subplot(grid[1, 4:]))
+    width, panels = 4 // len(windows), []
+    for column, (centre, reach) in zip(range(0, 4, width), windows, strict=True):
+        mz_axes = figure.add_subplot(grid[1, column : column + width])
+        mxy_axes = figure.add_subplot(grid[2, column : column + width], sharex=mz_axes)
+        _draw_profile(shape, mz_axes, mxy_axes, centre, reach)
+        _label_offsets(shape.request.scale, mz_axes, mxy_axes, reach, ticks=2 * width - 1)
+        panels.append((mz_axes, mxy_axes))
+    for axes, label in zip(panels[0], ("final $M_z$", "final $M_{xy}$"), strict=True):
+        axes.set_ylabel(label)
+
+    side = grid[1:, 4:].subgridspec(2, 1, height_ratios=(1, 3))
+    key = figure.add_subplot(side[0])
+    key.legend(*panels[0][0].get_legend_handles_labels(), loc="center", frameon=False)
+    key.set_axis_off()
+    _draw_field_error(shape, figure.add_subplot(side[1]))
 
     figure.suptitle(
         f"Selective {float(shape.request.flip_deg):g}° pulse: {time_text(shape.duration_s)}, "
-        f"peak field {shape.peak_hz:.5g} Hz"
+        f"peak field {hertz_text(shape.peak_hz, 5)}"
     )
     figure.supxlabel(CAVEAT, fontsize="medium")
     if path is not None:
@@ -53,57 +61,105 @@ def plot_pulse(
     return figure
 
 
-def _draw_waveform(shape: Shape, amplitude_axes: Axes, phase_axes: Axes) -> None:
-    length, unit = time_text(shape.duration_s, digits=10).split()
+def _windows(shape: Waveform) -> list[tuple[float, float]]:
+    """The centre and reach in Hz of each range of offsets to draw, from the left."""
+    low, high = sorted(shape.request.offsets_hz)
+    margin = _MARGIN / shape.duration_s
+    if (high - low) * shape.duration_s < _FAR_APART:
+        return [((low + high) / 2, (high - low) / 2 + min(margin, _WIDEST * (high - low)))]
+    return [(centre, 2 * margin) for centre in sorted((low, high), reverse=_in_ppm(shape))]
+
+
+def _in_ppm(shape: Waveform) -> bool:
+    """Shifts fall from left to right, as in a spectrum."""
+    return shape.request.scale is not None
+
+
+def _draw_waveform(shape: Waveform, amplitude_axes: Axes, phase_axes: Axes) -> None:
+    (time_name, time_size), (name, size) = (
+        time_unit(shape.duration_s),
+        frequency_unit(shape.peak_hz),
+    )
     drawn = np.linspace(0, shape.points - 1, min(shape.points, _MOST_STEPS_DRAWN), dtype=int)
-    edges = np.append(drawn, shape.points) * float(length) / shape.points
+    edges = np.append(drawn, shape.points) * shape.slice_s / time_size
     on = shape.amplitude_hz > 0
     phase = np.full(shape.points, np.nan)
     phase[on] = np.unwrap(shape.phase_deg[on], period=360)
 
-    amplitude_axes.stairs(shape.amplitude_hz[drawn], edges, color=BLUE, linewidth=1.5)
-    amplitude_axes.set(ylabel="amplitude (Hz)", ylim=(0, 1.1 * shape.peak_hz))
+    amplitude_axes.stairs(shape.amplitude_hz[drawn] / size, edges, color=BLUE, linewidth=1.5)
+    amplitude_axes.set(ylabel=f"amplitude ({name})", ylim=(0, 1.1 * shape.peak_hz / size))
     phase_axes.stairs(phase[drawn], edges, baseline=None, color=BLUE, linewidth=1.5)
+    # A hard pulse can be too short beside its delay to show as a line.
+    starts = np.flatnonzero(on & ~np.append(False, on[:-1]))
+    phase_axes.plot(
+        starts * shape.slice_s / time_size, phase[starts], "o", color=BLUE, markersize=4
+    )
     phase_axes.set(ylabel="phase, unwrapped (°)")
     for axes in (amplitude_axes, phase_axes):
-        axes.set(xlabel=f"time ({unit})", xlim=(-0.02 * edges[-1], 1.02 * edges[-1]))
+        axes.set(xlabel=f"time ({time_name})", xlim=(-0.02 * edges[-1], 1.02 * edges[-1]))
+        axes.ticklabel_format(style="plain", useOffset=False)
 
 
-def _draw_profile(shape: Shape, axes: Axes, centre_hz: float, reach_hz: float) -> None:
+def _draw_profile(
+    shape: Waveform, mz_axes: Axes, mxy_axes: Axes, centre_hz: float, reach_hz: float
+) -> None:
     detunings = np.linspace(-reach_hz, reach_hz, 401)
-    for error, colour, style in (
-        (0, BLUE, "-"),
-        (-FIELD_ERROR, SKY, "--"),
-        (FIELD_ERROR, ORANGE, ":"),
-    ):
+    for error, colour, style in _FIELDS:
         label = f"field {100 * error:+.0f} %".replace("-", "−") if error else "nominal field"
-        mz = profile_near(shape, centre_hz, detunings, 1 + error)
-        axes.plot(centre_hz + detunings, mz, style, color=colour, label=label)
-    spins = zip(_SPINS, shape.request.offsets_hz, shape.end_states[:, 2], strict=True)
-    for (name, colour, marker), offset, mz in spins:
+        states = Neighbourhood(shape, centre_hz, 1 + error).states(detunings)
+        mz_axes.plot(centre_hz + detunings, states[:, 2], style, color=colour, label=label)
+        mxy_axes.plot(centre_hz + detunings, transverse(states), style, color=colour)
+    for axes in (mz_axes, mxy_axes):
+        axes.margins(x=0, y=0.07)
+        axes.ticklabel_format(axis="y", useOffset=False)
+
+    offsets = shape.request.offsets_hz
+    for (name, colour, marker), offset, end in zip(_SPINS, offsets, shape.end_states, strict=True):
         if abs(offset - centre_hz) < reach_hz:
-            axes.axvline(offset, color=GREY, linewidth=0.6)
-            axes.plot(offset, mz, marker, color=colour)
-            side = 1 if offset == max(shape.request.offsets_hz) else -1
-            axes.annotate(
+            for axes, value in ((mz_axes, end[2]), (mxy_axes, transverse(end))):
+                axes.axvline(offset, color=GREY, linewidth=0.6)
+                axes.plot(offset, value, marker, color=colour)
+            # In the gap between the panels, on the side away from the other spin.
+            on_the_right = (offset == max(offsets)) != _in_ppm(shape)
+            mxy_axes.annotate(
                 name,
-                (offset, 1.13),
-                xytext=(3 * side, 0),
+                (offset, 1),
+                xycoords=("data", "axes fraction"),
+                xytext=(2 if on_the_right else -2, 4),
                 textcoords="offset points",
-                ha="left" if side > 0 else "right",
+                ha="left" if on_the_right else "right",
                 color=colour,
             )
-    axes.set(xlabel="offset from the carrier (Hz)", ylim=(-1.08, 1.28))
-    axes.margins(x=0)
-    axes.ticklabel_format(axis="x", style="plain", useOffset=False)
-    axes.locator_params(axis="x", nbins=4 if reach_hz < shape.request.separation_hz / 2 else 7)
 
 
-def _draw_field_error(shape: Shape, axes: Axes) -> None:
-    errors = np.linspace(-FIELD_ERROR, FIELD_ERROR, 9)
-    mz = np.array([shape.simulate(shape.request.offsets_hz, 1 + error)[:, 2] for error in errors])
-    for (name, colour, marker), values in zip(_SPINS, mz.T, strict=True):
-        change = values - values[len(errors) // 2]
-        axes.plot(100 * errors, change, marker=marker, markersize=4, color=colour, label=name)
-    axes.set(xlabel="error in the field (%)", ylabel="change in final $M_z$")
+def _label_offsets(
+    scale: ShiftScale | None, upper: Axes, lower: Axes, reach_hz: float, ticks: int
+) -> None:
+    name, size = frequency_unit(2 * reach_hz)
+    upper.tick_params(labelbottom=False)
+    lower.set_xlabel(f"offset from the carrier ({name})")
+    _plain_ticks(lower.xaxis, size, ticks)
+    if scale:
+        hz_per_ppm, carrier = float(scale.hz_per_ppm), float(scale.carrier_ppm)
+        shifts = upper.secondary_xaxis(
+            "top", (lambda hz: hz / hz_per_ppm + carrier, lambda ppm: (ppm - carrier) * hz_per_ppm)
+        )
+        shifts.set_xlabel("shift (ppm)")
+        _plain_ticks(shifts.xaxis, 1, ticks)
+        upper.invert_xaxis()
+
+
+def _plain_ticks(axis: Axis, unit: float, most: int) -> None:
+    """Whole values, never an offset or a power of ten in the corner."""
+    axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
+    axis.set_major_formatter(lambda x, _: f"{round(x / unit, 10) + 0.0:.12g}".replace("-", "−"))
+
+
+def _draw_field_error(shape: Waveform, axes: Axes) -> None:
+    request, errors = shape.request, np.linspace(-FIELD_ERROR, FIELD_ERROR, 9)
+    states = np.array([shape.simulate(request.offsets_hz, 1 + error) for error in errors])
+    misses = polar_deg(states) - request.goals_deg
+    for (name, colour, marker), miss in zip(_SPINS, misses.T, strict=True):
+        axes.plot(100 * errors, miss, marker=marker, markersize=4, color=colour, label=name)
+    axes.set(xlabel="error in the field (%)", ylabel="error in the polar angle (°)")
     axes.legend(frameon=False)

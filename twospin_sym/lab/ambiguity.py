@@ -1,0 +1,57 @@
+"""Text that is sound arithmetic, but means something else to the spectroscopist who typed it."""
+
+import re
+
+from twospin_sym.errors import InputError
+
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_VALUE = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?+\s*(?:[^\W\d_]+|°)?+"  # with its unit, if any
+_SIGNED = rf"\s*[+-]?\s*{_VALUE}\s*"
+_SPREAD = re.compile(r"±|[+-]\s*/?\s*[+-]")
+_LIST = re.compile(rf"\(?{_SIGNED}(?:[+~:;&-]{_SIGNED})+\)?\s*[^\d()]*", re.IGNORECASE)
+_SLASHED = re.compile(rf"{_SIGNED}/{_SIGNED}", re.IGNORECASE)
+_NOT_A_FACTOR = re.compile(r"(?:/|sqrt|sin|cos|a?tan)\s*\([^()]*\)|/\s*pi")
+_TWO_PI = re.compile(r"(?<![\d.])2(?:\.0*)?\s*[*×x·]?\s*pi|pi\s*\*\s*2(?![\d.])")
+
+
+def plain_dashes(text: str) -> str:
+    """Word processors turn a minus into one of many dashes."""
+    return text.translate(_DASHES)
+
+
+def require_one_value(typed: str, name: str) -> None:
+    """Refuse 50-60, 900 +1200 and 56+-10, each of which would be added up."""
+    text = plain_dashes(typed).strip()
+    if _SPREAD.search(text):
+        fault = "two signs in a row, as for a spread"
+    elif _LIST.fullmatch(text):
+        fault = "a range or a list"
+    else:
+        return
+    raise InputError(f"{name} = {typed!r} is ambiguous: it has {fault}; give one value")
+
+
+def require_one_shift(number: str, typed: str, name: str) -> None:
+    if _SLASHED.fullmatch(number):
+        raise InputError(f"{name} = {typed!r} is ambiguous: it looks like two shifts; give one")
+
+
+def require_cyclic(number: str, unit: str, typed: str, name: str) -> None:
+    """Refuse 2*pi*20 MHz, which is how physicists write the angular frequency of 20 MHz."""
+    factors, removed = number.lower().replace("π", "pi"), 1
+    while removed:
+        factors, removed = _NOT_A_FACTOR.subn("", factors)
+    if "pi" in factors if unit else _TWO_PI.search(factors):
+        raise InputError(
+            f"{name} = {typed!r} is ambiguous: a factor of pi suggests an angular frequency; "
+            f"give {unit or 'Hz'} without the 2*pi, or use rad/s"
+        )
+
+
+def require_no_reciprocal(number: str, unit: str, typed: str, name: str) -> None:
+    """Where a time may stand for a frequency, 1/25us could be either 40 kHz or 0.04 µs."""
+    if re.match(r"\s*1\s*/", number):
+        raise InputError(
+            f"{name} = {typed!r} is ambiguous: {unit} may belong to the divisor or to the whole; "
+            "give one number"
+        )

@@ -1,0 +1,34 @@
+"""The fastest pulse within the field limit, in laboratory terms and before any sampling."""
+
+import math
+from typing import NamedTuple
+
+from twospin_sym.control.optimal import Pulse
+from twospin_sym.lab.request import Request
+
+
+class HardPulses(NamedTuple):
+    """Two pulses at the field limit with a delay between, the first at phase 0."""
+
+    length_s: float
+    delay_s: float
+    second_phase_deg: float
+    carrier_hz: float  # midway between the lines, counted from the carrier of the request
+
+
+class Optimum(NamedTuple):
+    duration_s: float
+    hard_pulses: HardPulses | None  # if it is singular
+
+
+def in_the_laboratory(fastest: Pulse, request: Request, phase_sign: int) -> Optimum:
+    unit_s = 1 / (2 * math.pi * float(request.b1_hz))
+    hard_pulses = None
+    if fastest.kind == "singular":
+        hard_pulses = HardPulses(
+            fastest.switches[0] * unit_s,
+            fastest.Ts * unit_s,
+            phase_sign * request.handedness * math.degrees(fastest.delta_alpha) % 360,
+            float((request.target_hz + request.spare_hz) / 2),
+        )
+    return Optimum(fastest.t_f * unit_s, hard_pulses)

@@ -1,0 +1,94 @@
+"""How the outcome of a pulse changes with the offset."""
+
+import math
+
+import numpy as np
+
+from twospin_sym.control.propagation import Complexes, Reals, Rotations, product, slice_rotations
+from twospin_sym.lab.waveform import Waveform, polar_deg
+
+MISS_DEG = 5
+REACH = 12  # in bandwidths, that is in units of 1/duration
+_BLOCKS = 1024
+_SLICES_AT_ONCE = 1 << 16
+_STEPS = 64  # in a bandwidth; between two of them a spin strays 0.07° from a straight line
+
+
+class Neighbourhood:
+    """End states within `REACH` of one offset, at a cost that does not grow with the points.
+
+    Blocks of slices are multiplied out at that offset, and the detuning acts between the blocks.
+    """
+
+    def __init__(self, wave: Waveform, centre_hz: float, field_scale: float = 1.0) -> None:
+        self._wave, self._centre_hz, self._scale = wave, centre_hz, field_scale
+        size = -(-wave.points // _BLOCKS)
+        fields, step, centre = wave.as_equation_1(centre_hz, field_scale)
+        starts = np.arange(0, wave.points, size)
+        self._lengths = step * np.diff(starts, append=wave.points)
+        parts = []
+        for group in np.array_split(starts, 1 + wave.points // _SLICES_AT_ONCE):
+            index = (group[:, None] + np.arange(size)).ravel()
+            # Slices of no length fill up the last block.
+            lengths = np.where(index < wave.points, step, 0)
+            a, b = slice_rotations(fields.take(index, axis=0, mode="clip"), lengths, centre)
+            parts.append(product(Rotations(a.reshape(-1, size), b.reshape(-1, size))))
+        self._blocks = Rotations(*np.concatenate(parts, axis=1))
+
+    def states(self, detunings_hz: Reals) -> Reals:
+        if self._wave.points <= _BLOCKS:
+            return self._wave.simulate(self._centre_hz + detunings_hz, self._scale)
+        # Half of a block's precession goes before it and half after, which leaves b as it is.
+        a = self._blocks.a * np.exp(-0.5j * np.outer(detunings_hz, self._lengths))
+        return product(Rotations(a, np.broadcast_to(self._blocks.b, a.shape))).bloch_vectors()
+
+
+def leeway_hz(wave: Waveform, offset_hz: float, goal_deg: float) -> tuple[float, float]:
+    """How far a line may lie below and above `offset_hz` before it misses by `MISS_DEG`.
+
+    It is infinite if the line does not miss within `REACH`.
+    """
+    near = Neighbourhood(wave, offset_hz)
+
+    def first_miss(start: float, end: float) -> tuple[float, float] | None:
+        """The step in which the miss first happens."""
+        detunings = np.linspace(start, end, _STEPS + 1)
+        missed = abs(polar_deg(near.states(detunings)) - goal_deg) >= MISS_DEG
+        first = int(missed.argmax())
+        return (detunings[max(first - 1, 0)], detunings[first]) if missed.any() else None
+
+    def towards(bandwidth: float) -> float:
+        for count in range(REACH):
+            if step := first_miss(count * bandwidth, (count + 1) * bandwidth):
+                for _ in range(2):
+                    step = first_miss(*step) or step
+                return abs(float(step[0]))
+        return math.inf
+
+    return towards(-1 / wave.duration_s), towards(1 / wave.duration_s)
+
+
+def spare_rotation_deg(wave: Waveform) -> tuple[float, float]:
+    """The z rotation of the spared spin in the carrier's frame, and the part the pulse adds.
+
+    Both lie from −180° to 180°, and count in the sense in which a positive offset precesses.
+    """
+    offset = wave.request.offsets_hz[1]
+    total = -2 * float(np.angle(wave.rotation(offset).a, deg=True))
+    return math.remainder(total, 360), math.remainder(total - 360 * offset * wave.duration_s, 360)
+
+
+def rotation_centre_s(wave: Waveform) -> float:
+    """When an instant rotation would give the target's phase the same slope against offset.
+
+    An inverted spin has no phase. There the echo of a transverse one is timed instead.
+    """
+    detuning = 1e-4 / wave.duration_s
+    a, b = wave.rotation(wave.request.offsets_hz[0] + np.array([-detuning, detuning]))
+
+    def precession_s(phasors: Complexes) -> float:
+        return float(np.angle(phasors[1] * phasors[0].conj())) / (4 * math.pi * detuning)
+
+    if wave.request.is_inversion:
+        return wave.duration_s / 2 - precession_s(b)  # b² turns with the time after less before
+    return wave.duration_s - precession_s(a.conj() * b)

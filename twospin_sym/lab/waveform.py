@@ -1,0 +1,73 @@
+"""Equal slices of field, and what they do to the two spins."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from twospin_sym.control.propagation import Reals, Rotations, total_rotation
+from twospin_sym.lab.request import Request
+
+
+@dataclass(frozen=True, eq=False)
+class Waveform:
+    """Spins follow H = 2π(ν Sz + A cos φ Sx + A sin φ Sy), with φ = `phase_sign` · `phase_deg`."""
+
+    request: Request = field(repr=False)
+    phase_sign: int
+    duration_s: float
+    peak_hz: float
+    amplitude_hz: Reals = field(repr=False)
+    phase_deg: Reals = field(repr=False)
+
+    @property
+    def points(self) -> int:
+        return len(self.amplitude_hz)
+
+    @property
+    def slice_s(self) -> float:
+        return self.duration_s / self.points
+
+    @cached_property
+    def end_states(self) -> Reals:
+        """(Mx, My, Mz) of the target, then of the spared spin."""
+        return self.simulate(self.request.offsets_hz)
+
+    @property
+    def error(self) -> float:
+        """The larger distance of the two final Mz from their goals."""
+        return float(abs(self.end_states[:, 2] - [math.cos(self.request.flip_rad), 1]).max())
+
+    @property
+    def flip_error_deg(self) -> float:
+        """The larger error of the two final polar angles."""
+        return float(abs(polar_deg(self.end_states) - self.request.goals_deg).max())
+
+    @np.errstate(all="ignore")
+    def simulate(self, offsets_hz: ArrayLike, field_scale: float = 1.0) -> Reals:
+        """The final (Mx, My, Mz), on a new last axis, of spins that start along +z."""
+        return self.rotation(offsets_hz, field_scale).bloch_vectors()
+
+    def rotation(self, offsets_hz: ArrayLike, field_scale: float = 1.0) -> Rotations:
+        return total_rotation(*self.as_equation_1(offsets_hz, field_scale))
+
+    def as_equation_1(self, offsets_hz: ArrayLike, scale: float) -> tuple[Reals, float, Reals]:
+        """Fields, slice length and offsets for Eq. 1, whose spins turn against those of H."""
+        fields = np.empty((self.points, 2))
+        np.radians(self.phase_deg, out=fields[:, 1])
+        np.cos(fields[:, 1], out=fields[:, 0])
+        np.sin(fields[:, 1], out=fields[:, 1])
+        fields *= self.amplitude_hz[:, None]
+        fields *= -scale * np.array([1, self.phase_sign])
+        return fields, 2 * np.pi * self.slice_s, -np.asarray(offsets_hz, float)
+
+
+def transverse(states: Reals) -> Reals:
+    """Mxy of Bloch vectors on the last axis."""
+    return np.hypot(states[..., 0], states[..., 1])
+
+
+def polar_deg(states: Reals) -> Reals:
+    return np.degrees(np.arctan2(transverse(states), states[..., 2]))
