@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from click.testing import CliRunner
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from twospin_sym import InputError, grape
 from twospin_sym.cli import main
@@ -82,6 +83,21 @@ def test_the_command_scans_and_admits_failure():
 def test_bad_input_is_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         grape(**arguments)
+
+
+def test_blas_is_held_to_one_thread_and_then_released():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    def durations():
+        during.update(threads())
+        yield 3
+
+    during = set()
+    with threadpool_limits(2), np.errstate(all="raise"):
+        before = threads()
+        assert grape(1, durations=durations(), slices=8).shortest
+        assert (during - {1}, threads()) == (set(), before)
 
 
 def test_it_loads_nothing_derived():

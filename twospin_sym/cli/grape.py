@@ -7,7 +7,7 @@ import click
 from twospin_sym.cli.common import json_option, omega_option, print_json, progress
 from twospin_sym.control.grape import RESTARTS, Scan, Search, Trial
 from twospin_sym.errors import TwospinError
-from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.digits import decimal_text
 from twospin_sym.numbers.parser import exact
 
 

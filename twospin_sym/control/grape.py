@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, minimize
+from threadpoolctl import threadpool_limits
 
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
@@ -96,11 +97,13 @@ class Search:
         self._trials: list[Trial] = []
 
     def scan(self, durations: Number | Iterable[Number] | None, track: Track = iter) -> Scan:
-        if durations is None:
-            self._bisect(track)
-        else:
-            for duration in track(_read_durations(durations)):
-                self._attempt(duration)
+        # The matrices are tiny, and on a busy machine BLAS threads only wait for each other.
+        with threadpool_limits(1, user_api="blas"), np.errstate(all="ignore"):
+            if durations is None:
+                self._bisect(track)
+            else:
+                for duration in track(_read_durations(durations)):
+                    self._attempt(duration)
         return Scan(tuple(sorted(self._trials, key=lambda trial: trial.duration)))
 
     def _bisect(self, track: Track) -> None:
