@@ -105,11 +105,11 @@ class _Design:
         samples *= request.separation_hz / (2 * float(pulse.omega))
         samples.imag *= self.phase_sign
         settings = request, self.phase_sign, duration
-        peak, *held = self.reader.rounding.apply(samples, float(request.b1_hz))
-        shape = Shape(*settings, peak, *held, pulse.kind, self.reader, self.optimum)
+        peak, amplitude, phase = self.reader.rounding.apply(samples, float(request.b1_hz))
+        shape = Shape(*settings, peak, amplitude, phase, pulse.kind, self.reader, self.optimum)
         if _is_true(shape):
             return shape, False
-        unrounded = Waveform(*settings, peak, abs(samples), np.angle(samples, deg=True))
+        unrounded = Waveform(*settings, peak, np.abs(samples), np.angle(samples, deg=True))
         # With room to spare, so that the least rounding is not blamed for a near miss.
         return shape, unrounded.flip_error_deg < shape.flip_error_deg / 10
 

@@ -4,6 +4,8 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
+
 from twospin_sym.files import written_whole
 from twospin_sym.lab.format import Format, header_text
 from twospin_sym.lab.optimum import Optimum
@@ -28,14 +30,17 @@ class Shape(Waveform):
         """The optimal duration, before any stretching to a raster."""
         return self.optimum.duration_s
 
+    @np.errstate(all="ignore")
     def summary(self) -> str:
         """What `twospin pulse` prints."""
         return self._report().text()
 
+    @np.errstate(all="ignore")
     def document(self) -> dict[str, object]:
         """What `twospin pulse --json` prints."""
         return self._report().document()
 
+    @np.errstate(all="ignore")
     def write(self, path: str | os.PathLike[str], *, title: str = "", force: bool = False) -> None:
         """Write the file whole or not at all. Only `force` replaces an existing one."""
         with (

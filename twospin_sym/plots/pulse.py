@@ -141,9 +141,11 @@ def _label_offsets(
     _plain_ticks(lower.xaxis, size, ticks)
     if scale:
         hz_per_ppm, carrier = float(scale.hz_per_ppm), float(scale.carrier_ppm)
-        shifts = upper.secondary_xaxis(
-            "top", (lambda hz: hz / hz_per_ppm + carrier, lambda ppm: (ppm - carrier) * hz_per_ppm)
+        functions = (
+            lambda hz: np.asarray(hz) / hz_per_ppm + carrier,
+            lambda ppm: (np.asarray(ppm) - carrier) * hz_per_ppm,
         )
+        shifts = upper.secondary_xaxis("top", functions)
         shifts.set_xlabel("shift (ppm)")
         _plain_ticks(shifts.xaxis, 1, ticks)
         upper.invert_xaxis()
