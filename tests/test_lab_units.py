@@ -93,6 +93,7 @@ def test_quantities_are_read_as_typed(typed, value, unit):
             ({"b1": typed}, "angular frequency")
             for typed in ("2*pi*20MHz", "2π×20 MHz", "40*pi MHz", "(2*pi)*500", "500*2*pi")
         ),
+        *(({"b1": typed}, "angular") for typed in ("6.28*20MHz", "2*3.1416*20 MHz")),
         ({"spare": "176/56ppm"}, "two shifts"),
         ({"flip": "90+-5"}, "spread"),
         ({"flip": "100-80deg"}, "a range"),

@@ -12,6 +12,7 @@ _LIST = re.compile(rf"\(?{_SIGNED}(?:[+~:;&-]{_SIGNED})+\)?\s*[^\d()]*", re.IGNO
 _SLASHED = re.compile(rf"{_SIGNED}/{_SIGNED}", re.IGNORECASE)
 _NOT_A_FACTOR = re.compile(r"(?:/|sqrt|sin|cos|a?tan)\s*\([^()]*\)|/\s*pi")
 _TWO_PI = re.compile(r"(?<![\d.])2(?:\.0*)?\s*[*×x·]?\s*pi|pi\s*\*\s*2(?![\d.])")
+_PI_IN_DIGITS = re.compile(r"^\W*(?:6\.28\d*|2\s*\*\s*3\.14\d*)\W*\*")
 
 
 def plain_dashes(text: str) -> str:
@@ -41,7 +42,7 @@ def require_cyclic(number: str, unit: str, typed: str, name: str) -> None:
     factors, removed = number.lower().replace("π", "pi"), 1
     while removed:
         factors, removed = _NOT_A_FACTOR.subn("", factors)
-    if "pi" in factors if unit else _TWO_PI.search(factors):
+    if _PI_IN_DIGITS.search(factors) or ("pi" in factors if unit else _TWO_PI.search(factors)):
         raise InputError(
             f"{name} = {typed!r} is ambiguous: a factor of pi suggests an angular frequency; "
             f"give {unit or 'Hz'} without the 2*pi, or use rad/s"

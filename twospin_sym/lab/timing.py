@@ -23,7 +23,7 @@ class Raster:
 
     def exactly(self, points: int, shortest_s: float) -> float:
         """The least duration, from `shortest_s` up, that `points` slices can have."""
-        needed = max(self._ticks_in(shortest_s) / points, self._least_ticks)
+        needed = max(self._ticks_in(shortest_s) / points, Fraction(self._least_ticks))
         return float(points * _round_up(needed, self._block_step(points)) * self.tick_s)
 
     def points_near(self, wanted: int, shortest_s: float) -> int:
@@ -44,7 +44,7 @@ class Raster:
         return self.ticks_per_block // math.gcd(self.ticks_per_block, factor)
 
 
-def _round_up(value: Fraction | int, step: int) -> int:
+def _round_up(value: Fraction, step: int) -> int:
     return math.ceil(value / step) * step
 
 
