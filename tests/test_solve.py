@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 
 from twospin_sym import Extremal, InputError, PrecisionError, solve, solve_all
 from twospin_sym.checks.routes import taylor
-from twospin_sym.control.optimal import regular, search, solver
+from twospin_sym.control.optimal import refine, regular, search, solver
+from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.propagation import propagate
 from twospin_sym.numbers.precision import NeedsPrecision, working_precision
 
@@ -52,12 +53,16 @@ def test_reference_optima(row, digits, tolerance):
         ("0.86", 180),
         ("1", "1e-6"),
         ("1e4", "0.1"),
+        ("0.23205260319262008", "4.3513967018018405e-6"),
+        ("9.745841533087866", "3.826315188010203e-6"),
     ],
 )
 def test_hard_places_reach_the_target(omega, flip):
     precise = solve(omega, flip, 60)
     assert taylor_miss(precise, 36) < 1e-17
-    assert solve(omega, flip).t_f == pytest.approx(float(precise.t_f), rel=1e-14)
+    rough = solve(omega, flip)
+    for name in ("t_f", "r0", "s", "phi1", "phi2"):
+        assert abs(getattr(rough, name) / getattr(precise, name) - 1) < 5e-16
 
 
 @pytest.mark.parametrize("degrees", [180, 90, 10, "0.001"])
@@ -194,9 +199,9 @@ def test_a_search_that_does_not_converge_returns_nothing(monkeypatch):
 
 
 def test_the_independent_propagation_rejects_a_wrong_pulse(monkeypatch):
-    def too_long(omega, degrees, root, digits):
+    def too_long(problem, root):
         root.estimate["t_f"] *= 1.00001
-        return regular.regular_pulse(omega, degrees, root, digits)
+        return regular.regular_pulse(problem, root)
 
     monkeypatch.setattr(solver, "regular_pulse", too_long)
     with pytest.raises(PrecisionError, match="misses its target"):
@@ -204,12 +209,13 @@ def test_the_independent_propagation_rejects_a_wrong_pulse(monkeypatch):
 
 
 def test_the_existence_proof_rejects_a_point_that_is_no_root():
-    _, root = solver._Task(1, 90, None).fastest()
+    _, root = solver.fastest(Problem(1, 90, None))
     with working_precision(124):
         assert root.enclosure()["t_f"].rad() < 1e-30
-        root._point = root._point[0] + arb(1e-6), root._point[1]
         with pytest.raises(NeedsPrecision):
-            root._proved_box()
+            refine.proved_box(
+                root.equations, (root.point[0] + arb(1e-6), root.point[1]), arb(1e-18), 124
+            )
 
 
 @pytest.mark.parametrize("side", ["+", "-"])

@@ -21,10 +21,11 @@ from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import Pulse, solve, solve_all
 from twospin_sym.control.optimal.bound import GapLeftOpen, valid_share, with_gap_closed
+from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
 from twospin_sym.numbers.digits import decimal_text
-from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import exact
 
 _NUMBERS = ("omega", "flip_deg", "t_f", "r0", "s", "phi1", "phi2", "Ts", "delta_alpha")
@@ -93,7 +94,7 @@ def command(
     shortfall = None
     if share is not None:
         try:
-            best = _with_gap_closed(best, offset, degrees, digits, share)
+            best = _with_gap_closed(Problem(offset, degrees, digits), best, share)
         except GapLeftOpen as error:
             best, shortfall = error.pulse, error
     if csv:
@@ -124,16 +125,14 @@ def command(
         raise shortfall
 
 
-def _with_gap_closed(
-    pulse: Pulse, omega: Exact, degrees: Exact, digits: int | None, share: float
-) -> Pulse:
+def _with_gap_closed(problem: Problem, pulse: Pulse, share: float) -> Pulse:
     with status_line() as show:
 
         def report(bound: float, spent: float) -> None:
             gap = 1 - bound / pulse.duration
             show(f"Excluding faster extremals: gap {gap:.2e}, {spent:.0%} of the budget spent")
 
-        return with_gap_closed(pulse, omega, degrees * PI / 180, digits, share, report)
+        return with_gap_closed(problem, pulse, share, report)
 
 
 def _record(pulse: Pulse) -> dict[str, Any]:

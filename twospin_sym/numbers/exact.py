@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
@@ -67,7 +67,8 @@ class Exact:
     ) -> None:
         """`terms` maps k to q where the number is known to be a sum of q·π**k."""
         self._text, self._evaluate, self._size, self._terms = text, evaluate, size, terms
-        self._ball_at = lru_cache(maxsize=1)(lambda _bits: evaluate())
+        self._last_ball: tuple[int, Any] = 0, None  # with its precision
+        self._double: float | None = None
         self._monomial: tuple[Fraction, int] | None = None
         if terms and len(terms) == 1:
             ((power, factor),) = terms.items()
@@ -100,7 +101,10 @@ class Exact:
 
     def ball(self) -> arb:
         """An enclosure at the working precision."""
-        return self._ball_at(ctx.prec)
+        bits, ball = self._last_ball
+        if bits != ctx.prec:
+            self._last_ball = bits, ball = ctx.prec, self._evaluate()
+        return ball
 
     def sign(self) -> int:
         """−1, 0 or 1."""
@@ -122,9 +126,11 @@ class Exact:
         )
 
     def __float__(self) -> float:
-        return with_enough_precision(self._double, 96, 4 * _MOST_BITS) if self.sign() else 0.0
+        if self._double is None:
+            self._double = self.sign() and with_enough_precision(self._nearest, 96, 4 * _MOST_BITS)
+        return float(self._double)
 
-    def _double(self) -> float:
+    def _nearest(self) -> float:
         if (ball := self.ball()).rel_accuracy_bits() <= 80:
             raise NeedsPrecision
         return float(ball.mid())

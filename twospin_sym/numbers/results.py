@@ -35,6 +35,8 @@ def to_digits(
 
 def rounded(value: Exact | Callable[[], arb], digits: int | None) -> Any:
     """The same for one number."""
+    if not digits and isinstance(value, Exact) and math.isfinite(float(value)):
+        return float(value)
     ball = value if callable(value) else arb if value == 0 else value.ball
     return to_digits(lambda: {"the result": ball()}, digits)["the result"]
 

@@ -1,12 +1,11 @@
-"""The proved lower bound on the duration, and raising it by excluding every faster extremal."""
+"""The gap between a pulse and its lower bound, and closing it by exclusion."""
 
 import dataclasses
 from collections.abc import Callable
-from typing import Any
 
+from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.errors import InputError, PrecisionError
-from twospin_sym.generated.flint import optimality
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.results import rounded_down
@@ -18,11 +17,6 @@ class GapLeftOpen(PrecisionError):
     """`pulse` holds the bound that was proved."""
 
     pulse: Pulse
-
-
-def lower_bound(omega: Exact, theta: Exact, digits: int | None) -> Any:
-    """No field at all reaches the target sooner. Rounding it down keeps that true."""
-    return rounded_down(lambda: optimality.lower_bound(omega.ball(), theta.ball()).T, digits)
 
 
 def gap(bound: float, duration: float) -> float:
@@ -38,21 +32,18 @@ def valid_share(within: Number) -> float:
 
 
 def with_gap_closed(
-    pulse: Pulse,
-    omega: Exact,
-    theta: Exact,
-    digits: int | None,
-    within: float,
-    progress: Progress | None = None,
+    problem: Problem, pulse: Pulse, within: float, progress: Progress | None = None
 ) -> Pulse:
     """The pulse with a `lower_bound` of at least (1 − within)·t_f. Raises `GapLeftOpen`."""
     if pulse.gap <= within:
         return pulse
     from twospin_sym.control.exclusion import exclude
 
+    digits = problem.digits
     # Aim a little higher, so that the bound is still high enough when it is rounded down.
     slack = min(within / 10, 10.0 ** (2 - min(digits or 16, 16)))
-    found = exclude(omega, theta, pulse.duration * (1 - within + slack), progress=progress)
+    goal = pulse.duration * (1 - within + slack)
+    found = exclude(problem.omega, problem.theta, goal, progress=progress)
     raised = dataclasses.replace(
         pulse,
         lower_bound=max(pulse.lower_bound, rounded_down(Exact.of(found.bound).ball, digits)),

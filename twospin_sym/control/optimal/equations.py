@@ -4,11 +4,14 @@ Spin 2 at the north pole forces m_z = 0, so the pulse ends at a return of r to r
 as it was, and ψ₁ changed by ±θ, modulo 2π. What stands here works on doubles and on balls alike.
 """
 
+import math
 from dataclasses import dataclass
 from types import ModuleType
 from typing import Any, NamedTuple
 
 from twospin_sym.control.extremal.chain import Known, apply
+
+SUMS = ("t", "psi1", "psi2")
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,10 @@ class Sphere:
         return {"omega": omega} | apply(
             formulas.start_on_sphere, {}, omega=omega, polar=x, azimuth=y, **ctx
         )
+
+    def scale(self, x: float) -> float:
+        """The distance over which a pulse changes wholly: that to s = 0, or to a pole."""
+        return max(abs(math.sin(x) * math.cos(x)), 1e-17)
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,9 @@ class Magnifier:
         named |= apply(formulas.start_from_energy_ratio, named, **ctx)
         start = apply(formulas.start_from_invariants, named, **ctx) | named
         return start | {"velocity": self.direction * start["velocity_squared"] ** 0.5}
+
+    def scale(self, _x: float) -> float:
+        return 1.0
 
     @staticmethod
     def units(omega: Any, theta: Any, distance: Any) -> tuple[Any, Any]:
@@ -61,17 +71,16 @@ class Ending(NamedTuple):
     sense: Any
 
 
-def total(orbit: Known, ending: Ending, name: str) -> Any:
-    """What the pulse adds to t, ψ₁ or ψ₂."""
-    return 2 * (ending.number * orbit[f"half_{name}"] - ending.mirrored * orbit[f"start_{name}"])
+def total(half: Any, start: Any, ending: Ending) -> Any:
+    """What the pulse adds to t, ψ₁ or ψ₂, from its change in half a period and its first value."""
+    return 2 * (ending.number * half - ending.mirrored * start)
 
 
-def across_seams(ending: Ending, y_turns: Any, through_pole: Any, direction: Any) -> Ending:
-    """The same ending, renumbered for a point that has left the sphere's first sheet.
+def renumbering(y_turns: Any, through_pole: Any, direction: Any) -> Any:
+    """What to add to a mirrored ending's number, at a point that has left the sphere's first sheet.
 
     On that sheet the polar angle is positive, r falls first where the azimuth is within (0, π), and
     rises first within (π, 2π). `y_turns` is the azimuth in turns. Past the pole, where
-    `through_pole` is 1, the turning points trade places.
+    `through_pole` is 1, the turning points trade places and ψ₂ changes sign.
     """
-    sheet = (y_turns + through_pole / 2 - direction / 4) // 1
-    return ending._replace(number=ending.number + ending.mirrored * (through_pole - 2 * sheet))
+    return through_pole - 2 * ((y_turns + through_pole / 2 - direction / 4) // 1)

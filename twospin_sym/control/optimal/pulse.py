@@ -5,6 +5,7 @@ from collections.abc import Callable
 from decimal import ROUND_CEILING, Context, Decimal
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import NDArray
 
 from twospin_sym.control.extremal import State
@@ -68,6 +69,7 @@ class Pulse:
             "(proved), and the search found none shorter than t_f"
         )
 
+    @np.errstate(all="ignore")
     def at(self, t: Any) -> State:
         """The state at times from 0 to t_f."""
         times, end = as_array(t, "t").astype(float), max(self.duration, float(self.t_f))

@@ -1,6 +1,5 @@
 """The regular-singular pulse: full field, no field, full field at another phase."""
 
-import math
 from functools import partial
 from types import ModuleType
 from typing import Any
@@ -13,37 +12,37 @@ from twospin_sym.control.extremal.chain import Known, apply
 from twospin_sym.control.extremal.start import as_array, chunks
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
 from twospin_sym.control.optimal import witness
+from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.optimal.pulse import Pulse
-from twospin_sym.control.propagation import total_rotation
 from twospin_sym.generated.flint import constant_pulse as in_balls
 from twospin_sym.generated.flint import extremal_elementary, extremal_start, singular
 from twospin_sym.generated.numpy import constant_pulse as in_doubles
-from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.exact import Exact
+from twospin_sym.numbers.precision import sign_of
 from twospin_sym.numbers.results import rounded, signed_double, to_digits
 
 
-def singular_pulse(omega: Exact, degrees: Exact, distance: float, digits: int | None) -> Pulse:
-    """`distance` is that of ω from the threshold; Ts is about as small."""
-    design = partial(_design, omega, degrees * PI / 180)
-    estimate = to_digits(design, None, [distance])
-    numbers = to_digits(design, digits, [distance]) if digits else estimate
-
-    fields = [(1, 0), (0, 0), (estimate["ux"], estimate["uy"])]
-    durations = [estimate[name] for name in ("T_r", "T_s", "T_r")]
-    rotation = total_rotation(fields, durations, [-float(omega), float(omega)])
+def singular_pulse(problem: Problem) -> Pulse:
+    design, digits = partial(_design, problem.omega, problem.theta), problem.digits
+    sizes = [problem.distance]  # Ts is about as small
+    estimate = to_digits(design, None, sizes)
+    numbers = to_digits(design, digits, sizes) if digits else estimate
+    rough_at = partial(_at, design, estimate, None)
+    switches = ("T_r", "restart") if numbers["T_s"] else ("T_r",)
+    edges = [0, *(estimate[name] for name in switches), estimate["t_f"]]
     return Pulse(
         kind="singular",
-        flip_deg=rounded(degrees, digits),
+        flip_deg=rounded(problem.degrees, digits),
         lower_bound=numbers["t_f"],
         gap=0.0,
         rising=False,
         returns=1,
         resonant=False,
         Ts=numbers["T_s"],
-        switches=(numbers["T_r"], numbers["restart"]) if numbers["T_s"] else (numbers["T_r"],),
-        error=witness.miss(rotation, math.radians(degrees)),
+        switches=tuple(numbers[name] for name in switches),
+        error=witness.error_of_arcs(rough_at, estimate["omega"], estimate["theta"], edges),
         duration=estimate["t_f"],
-        unchecked_at=partial(_at, design, estimate, digits),
+        unchecked_at=partial(_at, design, estimate, digits) if digits else rough_at,
         **{x: numbers[x] for x in ("omega", "t_f", "r0", "s", "phi1", "phi2", "delta_alpha")},
     )
 
@@ -108,7 +107,5 @@ def _fill(table: Any, design: Known, times: Any) -> None:
 
 def _ball_state(design: partial[dict[str, arb]], t: Exact) -> dict[str, arb]:
     known = design()
-    arc = sum(
-        balls.sign_of(t.ball() - known[name], balls.AT_SWITCH) > 0 for name in ("T_r", "restart")
-    )
+    arc = sum(sign_of(t.ball() - known[name], balls.AT_SWITCH) > 0 for name in ("T_r", "restart"))
     return {name: arb(x) for name, x in _state(in_balls, known, arc, t.ball()).items()}
