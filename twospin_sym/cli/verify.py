@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from twospin_sym.checks.numeric import DOUBLE_DIGITS
-from twospin_sym.checks.targets import TARGETS
+from twospin_sym.checks.targets import TARGETS, compiler
 from twospin_sym.checks.verification import Report, verify_paper, verify_script
 from twospin_sym.cli.common import digits_option, json_option, print_json, progress
 from twospin_sym.symbolic import Derivation
@@ -208,7 +208,10 @@ def _check_lines(report: Report) -> Iterator[str]:
     for line, route in zip(_table([["Formula", "cases", *TARGETS], *rows]), routes, strict=True):
         yield f"{line}  {route}"
     if not report.c_checked:
-        yield "C was not checked: it needs a working compiler ($CC, cc, gcc or clang)."
+        cause = (
+            "it did not compile" if compiler() else "it needs a compiler ($CC, cc, gcc or clang)"
+        )
+        yield f"C was not checked: {cause}."
 
 
 def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -199,6 +199,10 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         mark = "" if end.is_infinite else {"+": "⁺", "-": "⁻"}.get(str(side), "")
         return f"lim[{self._print(variable)} → {self._print(end)}{mark}] {self._factor(value)}"
 
+    def _print_Root(self, root: sp.Expr) -> str:
+        unknown, value, _, _, lower, upper = map(self._print, root.args[:6])
+        return f"root[{lower} ≤ {unknown} ≤ {upper}]({value})"
+
     def _print_Piecewise(self, cases: sp.Piecewise) -> str:
         listed = (
             f"{self._print(value)} {'otherwise' if test is sp.true else f'if {self._print(test)}'}"

@@ -122,7 +122,7 @@ class Point:
         """The values, and how many hypotheses fail."""
         region = self.region
         ctx = _context(bits, threading.get_ident())
-        values = Values(ctx, self._exact, region.definitions, self.seed, shake)
+        values = Values(ctx, self._exact, region.definitions, region.reals, self.seed, shake)
         for done, relation in enumerate(region.relations):
             try:
                 values.held[relation.unknown] = self._root(relation, values)
@@ -188,13 +188,11 @@ class Region:
             *((x, {1}) for x in hypotheses.positive),
             *((x, {0, 1}) for x in hypotheses.nonnegative),
             *((x, None) for x in hypotheses.nonzero),
-            # A defined symbol stands for its value, whatever sign it was declared with.
-            *((x, {-1, 0, 1}) for x in self.definitions if self._is_real(x)),
         ]
-        parts = [*(x for x, _ in self.conditions), *self.definitions.values()]
-        parts += [relation.expression for relation in self.relations]
-        free = set().union(*(x.free_symbols for x in parts)) - {*self.definitions, *solved}
-        self._free = sorted(free, key=sp.default_sort_key)
+        # A defined symbol stands for its value, whatever sign it was declared with.
+        self.reals = set(filter(self._is_real, self.definitions))
+        bound = self.symbols_behind([*(x for x, _ in self.conditions), *solved])
+        self._free = [x for x in bound if x not in self.definitions and x not in solved]
         self._found: list[Point] = []
         self._search = self._searched(self._found)
 
@@ -222,7 +220,7 @@ class Region:
         symbols = set().union(*(x.free_symbols for x in expressions))
         while more := {y for x in symbols & ties.keys() for y in ties[x].free_symbols} - symbols:
             symbols |= more
-        return sorted(symbols, key=lambda x: x.name)
+        return sorted(symbols, key=sp.default_sort_key)
 
     def _searched(self, found: list[Point]) -> Iterator[Point]:
         """Fresh draws take turns with changes to a point found, or else to the nearest miss."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 import random
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any, ClassVar
@@ -50,6 +50,7 @@ class Values:
     Attributes:
         exact: gives the value of a free symbol.
         definitions: what symbols stand for. They follow a variable that is moved.
+        reals: the defined symbols that have no value unless it is real.
         held: values that stay as they are when a variable is moved.
         seed: of the smooth functions that stand in for undefined ones.
         shake: if given, it stirs every rounding error and every choice of a step or a node. What
@@ -59,6 +60,7 @@ class Values:
     ctx: Context
     exact: Callable[[sp.Symbol], sp.Expr]
     definitions: Mapping[sp.Expr, sp.Expr]
+    reals: Set[sp.Expr]
     seed: int
     shake: random.Random | None = None
     held: dict[sp.Expr, Number] = field(default_factory=dict)
@@ -77,7 +79,8 @@ class Values:
         if x in self.held:
             return self.held[x]
         if x in self.definitions:
-            return self(self.definitions[x])
+            value = self(self.definitions[x])
+            return real(self.ctx, value) if x in self.reals else value
         if x.is_Mul:
             return reduce(operator.mul, map(self, x.args))
         if x.is_Add:

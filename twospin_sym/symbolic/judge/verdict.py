@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
@@ -16,7 +17,7 @@ from twospin_sym.symbolic.terminal import readable
 
 Hints = Iterable[Mapping[sp.Symbol, Any]]
 
-_FEWEST_POINTS, _MOST_POINTS = 4, 24
+_FEWEST_POINTS, _MOST_POINTS = 4, 16
 _WORK = 1000  # points times operations, for a step
 _COSTS = {"Integral": 500, "elliptic_pi": 150, "elliprj": 150, "elliptic_f": 40, "elliprf": 40}
 _APPROXIMATED = (sp.Derivative, sp.Integral, sp.Limit)
@@ -165,7 +166,11 @@ class _Claim:
             return text.replace("-", "−").replace("e−", "e-")
 
         letters = point.region.symbols_behind(sides)
-        place = ", ".join(f"{readable(x)} = {number(values(x))}" for x in letters)
+        coordinates = []
+        for letter in letters:
+            with suppress(*NO_VALUE):  # it may belong to a branch that was not taken
+                coordinates.append(f"{readable(letter)} = {number(values(letter))}")
+        place = ", ".join(coordinates)
         text = f"{entry}{self._names[0]} is {number(left)} and {self._names[1]} is {number(right)}"
         if self._relation != "=" and "i" in number(left) + number(right):
             text += ", but only real numbers have an order"
