@@ -5,7 +5,7 @@ a letter leaves the range in which the law holds, or mutated. It is a fault if t
 what the judge refutes, if the judge refutes a law, or if the prover fails in an unplanned way.
 """
 
-import inspect
+import inspect  # noqa: I001
 import random
 import sys
 from collections import Counter
@@ -151,7 +151,7 @@ LAWS = {
         lambda p: (Integral(1 / t, (t, 1, p)), "=", log(p)),
         lambda p: (Integral(t**-2, (t, 1, p)), "=", 1 - 1 / p),
         lambda u: (Integral(1 / cos(t) ** 2, (t, 0, u)), "=", tan(u)),
-        lambda u: (Integral(1 / (5 + 3 * cos(t)), (t, 0, 3 * u)), "=", atan(tan(3 * u / 2) / 2) / 2),
+        lambda u: (Integral(2 / (5 + 3 * cos(t)), (t, 0, 3 * u)), "=", atan(tan(3 * u / 2) / 2)),
         lambda p: (Integral(1 / (t**2 + p**2), (t, 0, oo)), "=", pi / (2 * p)),
         lambda p: (Integral(exp(-p * t), (t, 0, oo)), "=", 1 / p),
         lambda p: (1 / sqrt(t**2 + p**2), "∫", asinh(t / p)),
@@ -346,8 +346,10 @@ def trial(claim):
         return "failed", f"the prover raises {type(error).__name__}: {error}"
     if relation == "∫":
         verdict = judge_antiderivative(lhs, t, rhs, on)
-    else:
+    elif relation == "=":
         verdict = judge(lhs, relation, rhs, on)
+    else:  # the prover is given only the difference
+        verdict = judge(lhs - rhs, relation, 0, on)
     if verdict.disagreement and (proof or is_law):
         return "failed", f"{'it is proved' if proof else 'it is a law'}, but {verdict.disagreement}"
     if proof:
