@@ -11,6 +11,7 @@ TOPICS = (
     "bloch_vectors",
     "constant_pulse",
     "singular",
+    "target",
     "optimality",
     "extremal_start",
     "extremal_orbit",
