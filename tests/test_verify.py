@@ -71,9 +71,9 @@ def test_missing_code_is_listed_and_not_checked(tmp_path, monkeypatch):
 
 def test_a_worker_that_dies_leaves_no_one_waiting():
     with workers() as pool:
-        pending = [pool.submit(time.sleep, 600), pool.submit(os._exit, 1)]
+        pending = [pool.submit(os._exit, 1), pool.submit(time.sleep, 600)]
         with pytest.raises(BrokenExecutor):
-            pending[0].result()
+            pending[1].result()
 
 
 def test_leaving_early_ends_the_workers():
@@ -162,3 +162,4 @@ def test_what_is_too_wide_for_a_line_is_opened_up():
     assert breakable(x / sp.sqrt(x + 1)) == r"\frac{x}{\sqrt{x + 1}}"
     for wide in (x / long, sp.sqrt(long), sp.atan(long), sp.Matrix([long, x]), sp.exp(long)):
         assert not re.search(r"\\(frac|sqrt|left|begin)|\^\{a", breakable(wide))
+    assert breakable(sp.Derivative(long, x)).startswith(r"\frac{d}{d x}\Bigl(")

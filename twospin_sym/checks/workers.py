@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.connection import Connection, wait
 
-_WORKERS = 2
+_MOST_WORKERS = 2
 
 
 @contextmanager
@@ -17,7 +17,9 @@ def workers() -> Iterator[ProcessPoolExecutor]:
     """If a worker dies, all that is pending raises `BrokenExecutor`. Leaving ends them at once."""
     context = multiprocessing.get_context("spawn")
     lifeline, held_end = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(_WORKERS, context, _begin, (lifeline,))
+    # The parent has the most to do, so it keeps a core to itself.
+    count = max(1, min(_MOST_WORKERS, (os.cpu_count() or 1) - 1))
+    pool = ProcessPoolExecutor(count, context, _begin, (lifeline,))
     with lifeline, pool, held_end:
         yield pool
 

@@ -69,7 +69,11 @@ def _frame(step: Step) -> tuple[str, str, str]:
 
 def _body(steps: Sequence[Step]) -> str:
     if steps[0].status is Status.NOTATION:
-        return "\n".join(rf"\remark{{${inline(x.lhs)}$: {escaped(x.text)}}}" for x in steps)
+        meanings = (
+            f"{', '.join(f'${inline(x.lhs)}$' for x in alike)}: {escaped(text)}"
+            for text, alike in groupby(steps, lambda step: step.text)
+        )
+        return "\n".join(rf"\remark{{{meaning}}}" for meaning in meanings)
     relations = [(x.lhs, x.relation, x.rhs) for x in steps if x.relation]
     return displayed(*relations) if relations else ""
 
@@ -80,4 +84,5 @@ def _clause(clause: Clause) -> str:
         for lhs, sign, rhs in clause.relations
     ]
     items += map(breakable, clause.expressions)
-    return f"{escaped(clause.words)} " + ",\\quad\n".join(f"${item}$" for item in items)
+    comma = ",\\quad\n" if clause.relations else ", "
+    return f"{escaped(clause.words)} " + comma.join(f"${item}$" for item in items)

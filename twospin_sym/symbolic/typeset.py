@@ -130,6 +130,9 @@ def _application(expression: sp.Basic) -> str | None:
     if expression.is_Relational:
         sign = re.sub("[ab] | [ab]", " ", inline(expression.func(*sp.symbols("a b"))))
         return sign.join(map(breakable, expression.args))
+    if isinstance(expression, sp.Derivative) and expression.derivative_count == 1:
+        variable = inline(expression.variables[0])
+        return rf"\frac{{d}}{{d {variable}}}{_bracketed(breakable(expression.expr))}"
     if isinstance(expression, sp.Integral | sp.Derivative):
         blank = sp.Symbol("X")
         frame = inline(expression.func(blank, *expression.args[1:]))

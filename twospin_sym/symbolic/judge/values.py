@@ -279,4 +279,5 @@ class Values:
         "Piecewise": _chosen, "Derivative": _derivative, "Integral": _integral, "Sum": _series,
         "Product": _series, "Limit": _limit, "Subs": _substituted, "Float": _number,
         "ComplexRootOf": _number, "AlgebraicNumber": _number,
+        "Call": lambda values, call: values(call.doit()),
     }  # fmt: skip

@@ -84,8 +84,8 @@ class _Claim:
             (max(abs(x.p), x.q).bit_length() for x in self._parts if x.is_Rational), default=0
         )
         self._bits = BITS * (1 + min(longest, _MOST_BITS) * 2 // BITS)
-        slow = any(isinstance(x, sp.Integral) for x in self._parts)
-        self._runs = _SHAKEN_QUADRATURES if slow else _SHAKEN_RUNS
+        self._slow = any(isinstance(x, sp.Integral) for x in self._parts)
+        self._runs = _SHAKEN_QUADRATURES if self._slow else _SHAKEN_RUNS
         self._rough = any(isinstance(x, _APPROXIMATED) for x in self._parts)
 
     def verdict(self, domain: Any, hints: Hints, suspects: Hints) -> Verdict:
@@ -93,15 +93,17 @@ class _Claim:
             return Verdict(0, obstacle="it knows only numbers, which commute")
         cost = sum(_COSTS.get(type(x).__name__, 1) for x in self._parts) * (1 + self._rough)
         wanted = max(_FEWEST_POINTS, min(_MOST_POINTS, _WORK // max(cost, 1)))
-        seen = 0
+        tries = wanted + 1 if self._slow else 3 * wanted
+        seen = passed_over = 0
         try:
             region = region_of(domain)
             varies = any(x.is_Symbol or isinstance(x, AppliedUndef) for x in self._parts)
             for source in _sources(region, hints, suspects):
-                for point in islice(source, 3 * wanted if varies else 1):
+                for point in islice(source, tries if varies else 1):
                     try:
                         disagreement = self._disagreement(point)
                     except NO_VALUE:
+                        passed_over += 1
                         continue
                     seen += 1
                     if disagreement or seen == wanted or not varies:
@@ -110,6 +112,8 @@ class _Claim:
                     break
         except Unknown as unknown:
             return Verdict(seen, obstacle=str(unknown))
+        if passed_over and not seen:
+            return Verdict(0, obstacle="it got no value that it can trust at any point it tried")
         return Verdict(seen)
 
     def _disagreement(self, point: Point) -> str | None:
