@@ -44,6 +44,7 @@ def drawn(number, **tables):
                 assert not path.intersects_bbox(legend.get_window_extent(), filled=False)
         for legend in figure.legends:
             assert not legend.get_window_extent().overlaps(axes.bbox)
+            assert legend.get_window_extent().width < figure.bbox.width
     return figure
 
 
@@ -169,8 +170,9 @@ def test_the_sweeps_meet_their_captions(flip_deg, numbers, threshold, resonances
     assert (rows["lower_bound"][met] == rows["t_f"][met]).all()
     assert (rows["t_f"][~met] / rows["lower_bound"][~met] > 1).all()
     figures = [drawn(number, optima=rows) for number in numbers]
-    (bound,) = (x for x in figures[-1].axes[0].lines if x.get_label() == "proved bound")
-    assert_allclose(bound.get_ydata(), 1 / rows["lower_bound"])
+    (shaded,) = figures[-1].axes[0].collections
+    edge = set(map(tuple, shaded.get_paths()[0].vertices.tolist()))
+    assert edge >= set(zip(rows["omega"], 1 / rows["lower_bound"], strict=True))
 
 
 @pytest.mark.parametrize(

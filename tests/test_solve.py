@@ -218,6 +218,24 @@ def test_the_existence_proof_rejects_a_point_that_is_no_root():
             )
 
 
+@pytest.mark.parametrize(
+    ("omega", "flip"), [(1, 90), (0.45, 90), (2.5, 90), (0.8, 180), (40, 100), (1, "1e-6")]
+)
+def test_the_jacobian_encloses_precise_differences_across_its_box(omega, flip):
+    _, root = solver.fastest(Problem(omega, flip, None))
+    equations, (x, y), radius = root.equations, root.point, arb(1e-45)
+    with working_precision(300):
+        jacobian = equations.jacobian((x + arb(0, radius), y + arb(0, radius)))
+    with working_precision(1000):
+        h = arb(2) ** -400
+        for a, b in ((x - radius / 2, y + radius / 2), (x + radius / 2, y)):
+            here = equations.values((a, b))["residual"]
+            for j, point in enumerate([(a + h, b), (a, b + h)]):
+                for i, there in enumerate(equations.values(point)["residual"]):
+                    assert jacobian[i][j].contains((there - here[i]) / h)
+                    assert jacobian[i][j].rad() < 1e-9 * max(map(abs, jacobian[i]))
+
+
 @pytest.mark.parametrize("side", ["+", "-"])
 def test_nearer_the_threshold_than_doubles_can_hold(side):
     near, nearer = (solve(f"sin(pi/8) {side} 1e-{exponent}", 90, 8) for exponent in (20, 120))

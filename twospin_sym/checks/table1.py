@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx
 
+from twospin_sym.control.extremal.start import valid_extremal
 from twospin_sym.errors import InputError
-from twospin_sym.generated.flint.quartic import table1_lambdas
+from twospin_sym.generated.flint.quartic import other_roots, table1_lambdas
 from twospin_sym.generated.flint.table1 import table1_complex, table1_real
-from twospin_sym.generated.mpmath.extremal_start import start_from_invariants
 from twospin_sym.generated.mpmath.quartic import quartic
 from twospin_sym.numbers.digits import narrow_balls, to_text
 from twospin_sym.numbers.exact import EXACT, Exact
@@ -50,7 +50,7 @@ class Table1:
         omega: Number, r0: Number, s: Number, start: Number = None, end: Number = None
     ) -> "Table1":
         """Reads and checks the input. The limits default to β₁ and β₂."""
-        A, B, C, discriminant = quartic(*_valid_extremal(omega, r0, s), ctx=EXACT)
+        A, B, C, discriminant = quartic(*_with_table(omega, r0, s), ctx=EXACT)
         whole = Table1(A, B, C, discriminant.sign())
         limits = (
             Root.BETA1 if start is None else whole._valid_limit(start, "the lower limit"),
@@ -98,9 +98,7 @@ class Table1:
         return values
 
     def _other_roots(self, span: Span) -> dict[str, arb]:
-        """By Vieta's relations: P's roots sum to 0 and multiply to C."""
-        mean = -(span.beta1 + span.beta2) / 2
-        spread_squared = mean * mean - span.C / (span.beta1 * span.beta2)
+        mean, spread_squared = other_roots(span.beta1, span.beta2, span.C)
         spread = (self.discriminant_sign * spread_squared).sqrt()
         real, imaginary = (arb(0), spread) if self.column == "complex" else (spread, arb(0))
         return {
@@ -125,17 +123,9 @@ class Table1:
         return Root.BETA1 if -4 * u**3 + 2 * self.A * u + self.B > 0 else Root.BETA2
 
 
-def _valid_extremal(omega: Number, r0: Number, s: Number) -> tuple[Exact, Exact, Exact]:
-    omega, r0, s = exact(omega, "omega"), exact(r0, "r0"), exact(s, "s")
-    if omega <= 0:
-        raise InputError(f"omega must be positive, not {omega}")
-    if r0 <= 0 or r0**2 > 2:
-        raise InputError(f"r0 must be in (0, √2], not {r0}")
-    if s**2 > (rim := start_from_invariants(omega, r0, 0, ctx=EXACT).velocity_squared):
-        raise InputError(
-            f"s = {s} is outside the range s² ≤ r₀²(2 − r₀²): at r0 = {r0}, "
-            f"|s| is at most {rim.sqrt()}"
-        )
+def _with_table(omega: Number, r0: Number, s: Number) -> tuple[Exact, Exact, Exact]:
+    """The name of an extremal that Table 1 applies to."""
+    omega, r0, s = valid_extremal(exact(omega, "omega"), exact(r0, "r0"), exact(s, "s"))
     if s == 0:
         raise InputError(
             "Table 1 needs s ≠ 0. For s = 0 the motion is elementary (Table 2): "

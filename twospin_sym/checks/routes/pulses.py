@@ -10,11 +10,11 @@ Real = Any
 Matrix = Any
 
 
-def _rotation(ctx: Any, ux: Real, uy: Real, offset: Real, duration: Real) -> Matrix:
+def rotation(ctx: Any, ux: Real, uy: Real, offset: Real, duration: Real) -> Matrix:
     return ctx.expm(ctx.matrix([[0, offset, -uy], [-offset, 0, ux], [uy, -ux, 0]]) * duration)
 
 
-def _north(ctx: Any) -> Matrix:
+def north(ctx: Any) -> Matrix:
     return ctx.matrix([0, 0, 1])
 
 
@@ -25,7 +25,7 @@ def _constant_pulse(ctx: Any, rng: random.Random) -> Iterator[Case]:
     for fixed in special:
         inputs = {name: ctx.mpf(fixed.get(name, rng.uniform(-2, 2))) for name in names}
         values = list(inputs.values())
-        end = _rotation(ctx, *values[3:]) * ctx.matrix(values[:3])
+        end = rotation(ctx, *values[3:]) * ctx.matrix(values[:3])
         yield Case(inputs, dict(zip("xyz", end, strict=True)))
 
 
@@ -36,9 +36,9 @@ def _bloch_vector(ctx: Any, rng: random.Random) -> Iterator[Case]:
         psi = ctx.mpf(rng.uniform(-7, 7))
         with ctx.extradps(20):
             axis = L / ctx.norm(L)
-            highest = _north(ctx) - axis * axis[2]
+            highest = north(ctx) - axis * axis[2]
             M = (
-                _rotation(ctx, axis[0], axis[1], axis[2], ctx.pi / 2 - psi)
+                rotation(ctx, axis[0], axis[1], axis[2], ctx.pi / 2 - psi)
                 * highest
                 / ctx.norm(highest)
             )
@@ -50,16 +50,16 @@ def _first_arc(ctx: Any, omega: Real) -> tuple[Real, Matrix]:
     """When a unit field first brings spin 2 to the equator, and where. Newton's method on z."""
     time = ctx.pi / 2
     while True:
-        state = _rotation(ctx, 1, 0, omega, time) * _north(ctx)
+        state = rotation(ctx, 1, 0, omega, time) * north(ctx)
         if abs(state[2]) < 1000 * ctx.eps:
             return time, state
         time += state[2] / state[1]
 
 
 def _three_arcs(ctx: Any, offset: Real, arc: Real, pause: Real, jump: Real) -> Matrix:
-    state = _north(ctx)
+    state = north(ctx)
     for ux, uy, time in ((1, 0, arc), (0, 0, pause), (ctx.cos(jump), ctx.sin(jump), arc)):
-        state = _rotation(ctx, ux, uy, offset, time) * state
+        state = rotation(ctx, ux, uy, offset, time) * state
     return state
 
 
@@ -72,12 +72,12 @@ def _singular_end_state(ctx: Any, rng: random.Random) -> Iterator[Case]:
         yield Case({"omega": omega, "delta_alpha": jump, "T_s": pause}, expected)
 
 
-def _shoot(ctx: Any, omega: Real, pause: Real) -> tuple[Real, dict[str, Real]]:
+def shoot(ctx: Any, omega: Real, pause: Real) -> tuple[Real, dict[str, Real]]:
     """The pulse with a given pause that brings spin 2 back, and the angle by which spin 1 turns."""
     arc, on_equator = _first_arc(ctx, omega)
-    reached = _rotation(ctx, 0, 0, omega, pause) * on_equator
+    reached = rotation(ctx, 0, 0, omega, pause) * on_equator
     # Where a last arc of phase 0 would have to begin, for each spin.
-    back = [_rotation(ctx, 1, 0, offset, -arc) * _north(ctx) for offset in (-omega, omega)]
+    back = [rotation(ctx, 1, 0, offset, -arc) * north(ctx) for offset in (-omega, omega)]
     jump = ctx.arg(ctx.mpc(*reached[:2]) / ctx.mpc(*back[1][:2]))
     x, y, z = _three_arcs(ctx, -omega, arc, pause, jump)
     # On the singular arc L₁ = −L₂ = ±z/√2, and the momenta turn as the spins do.
@@ -88,13 +88,13 @@ def _shoot(ctx: Any, omega: Real, pause: Real) -> tuple[Real, dict[str, Real]]:
 
 def _singular_pulse(ctx: Any, _: random.Random) -> Iterator[Case]:
     for omega, pause in (("0.2", "1.9"), ("0.05", "25"), ("0.55", "0.4"), ("1e-6", "1e6")):
-        theta, pulse = _shoot(ctx, ctx.mpf(omega), ctx.mpf(pause))
+        theta, pulse = shoot(ctx, ctx.mpf(omega), ctx.mpf(pause))
         yield Case({"omega": ctx.mpf(omega), "theta": theta}, pulse)
 
 
 def _threshold(ctx: Any, _: random.Random) -> Iterator[Case]:
     for omega in map(ctx.mpf, ("0.1", "0.38", "0.7", "1e-6")):
-        yield Case({"theta": _shoot(ctx, omega, 0)[0]}, {"omega": omega})
+        yield Case({"theta": shoot(ctx, omega, 0)[0]}, {"omega": omega})
 
 
 def _resonant_offset(ctx: Any, rng: random.Random) -> Iterator[Case]:
@@ -106,12 +106,12 @@ def _resonant_offset(ctx: Any, rng: random.Random) -> Iterator[Case]:
         yield Case({"theta": 2 * ctx.pi * turns / frequency, "n": turns}, {"omega": omega})
 
 
-_EXPONENTIAL = "matrix exponential of Eq. 1"
+EXPONENTIAL = "matrix exponential of Eq. 1"
 CHECKS = [
-    Check("constant_pulse", _EXPONENTIAL, _constant_pulse),
+    Check("constant_pulse", EXPONENTIAL, _constant_pulse),
     Check("bloch_vector", "rotation about L by the matrix exponential", _bloch_vector),
-    Check("singular_end_state", _EXPONENTIAL, _singular_end_state),
-    Check("singular_pulse", _EXPONENTIAL, _singular_pulse),
-    Check("threshold", _EXPONENTIAL, _threshold),
+    Check("singular_end_state", EXPONENTIAL, _singular_end_state),
+    Check("singular_pulse", EXPONENTIAL, _singular_pulse),
+    Check("threshold", EXPONENTIAL, _threshold),
     Check("resonant_offset", "eigenvalues of Eq. 1 in the frame of spin 1", _resonant_offset),
 ]

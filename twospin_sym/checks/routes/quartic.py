@@ -2,7 +2,7 @@
 
 import itertools
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from flint import arb
@@ -113,14 +113,19 @@ def _spans(ctx: Any, rng: random.Random, column: str) -> Iterator[tuple[dict[str
             yield inputs | {"u0": u0, "u": u}, quartic.doubles
 
 
+def _integrals(ctx: Any, span: Sequence[Real]) -> dict[str, Real]:
+    """From β₁, β₂, C and the two limits."""
+    with working_precision(2 * ctx.prec):
+        balls = {value: arb(value) for value in span}
+        beta1, beta2, C, u0, u = (balls[x] for x in span)
+        found = quadrature.integrals(beta1, beta2, C, u0, u, ctx.dps)
+    return {name: ctx.mpf(x.mid()) for name, x in found.items()}
+
+
 def _by_quadrature(column: str) -> Callable[[Any, random.Random], Iterator[Case]]:
     def cases(ctx: Any, rng: random.Random) -> Iterator[Case]:
         for inputs, doubles in _spans(ctx, rng, column):
-            with working_precision(2 * ctx.prec):
-                balls = {value: arb(value) for value in inputs.values()}
-                beta1, beta2, C, u0, u = (balls[x] for x in inputs.values())
-                found = quadrature.integrals(beta1, beta2, C, u0, u, ctx.dps)
-            yield Case(inputs, {name: ctx.mpf(x.mid()) for name, x in found.items()}, doubles)
+            yield Case(inputs, _integrals(ctx, list(inputs.values())), doubles)
 
     return cases
 
@@ -173,7 +178,34 @@ def _by_collocation(column: str) -> Callable[[Any, random.Random], Iterator[Case
     return cases
 
 
+def _table_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
+    """In hundredths, which are exact. The last point is on the rim, so its limit 1/r₀ is a root."""
+    for hundredths in ((300, 50, 20, 200), (100, 90, -30, 150), (100, 20, 28, 500)):
+        omega, r0, s, end = (ctx.mpf(x) / 100 for x in hundredths)
+        with ctx.extradps(_SPARE_DIGITS):
+            A, B, C = _interpolated(ctx, omega, r0, s)
+            roots = ctx.polyroots([-1, 0, A, B, -C], maxsteps=500, extraprec=ctx.prec)
+        *others, beta1, beta2 = sorted(roots, key=lambda root: (float(root.real), root.imag))
+        beta1, beta2 = beta1.real, beta2.real
+        expected = {"beta1": beta1, "beta2": beta2, "from": beta1, "to": end}
+        for name, root in zip(("gamma1", "gamma2"), others, strict=True):
+            expected |= {f"{name}_real": root.real, f"{name}_imag": root.imag}
+        for index, (_u, value) in enumerate(_stationary_points(ctx, beta1, beta2, C), 1):
+            expected[f"lambda{index}"] = value
+        span = beta1, beta2, C, beta1, beta2 if ctx.almosteq(end, beta2, 1e-9) else end
+        inputs = dict(zip(("omega", "r0", "s", "to"), hundredths, strict=True))
+        yield Case(inputs, expected | _integrals(ctx, span))
+
+
+def _table(hundredths: Mapping[str, Any], digits: int) -> dict[str, arb]:
+    from twospin_sym.checks.table1 import Table1  # it needs generated/, which may be broken
+
+    omega, r0, s, end = (x / 100 for x in hundredths.values())
+    return Table1.at(omega, r0, s, end=end).derived(digits)
+
+
 CHECKS = [
+    Check("Table 1 at a point", "P's roots, and quadrature", _table_cases, {"flint": _table}),
     Check("quartic", "interpolation of Eq. 6, and the roots' differences", _coefficients),
     Check("other_roots", "the roots of the interpolated P", _other_roots),
     Check("table1_lambdas", "stationary values of Q₁/Q₂", _lambdas),

@@ -31,7 +31,7 @@ _PROCESSES = {90: "excitation", 180: "inversion"}
 _SMALLEST_OMEGA, _LARGEST_OMEGA = Fraction(1, 10**6), 5
 _STEP, _CROSS_STEP = Fraction(1, 50), Fraction(1, 5)
 _PHASE_OFFSETS = "0.4", "0.5", "0.7", "1", "1.5", "2", "2.5", "3"
-_BOUND: dict[str, Any] = {"color": "black", "linewidth": 1.3, "linestyle": (0, (1, 1.2))}
+_TOO_FAST: dict[str, Any] = {"facecolor": "0.88", "linewidth": 0, "label": "proved impossible"}
 _CALLOUT: dict[str, Any] = {
     "textcoords": "offset points",
     "ha": "center",
@@ -141,22 +141,22 @@ def draw_speed(optima: Table) -> Figure:
     flip_deg = int(optima["flip_deg"][0])
     theta = np.radians(flip_deg)
     resonances = optima[optima["mark"] == "resonance"]
-    figure = new_figure(COLUMN + 1, 4.1)
+    figure = new_figure(PAGE, 4.6)
     whole = figure.subplots()
     detail = whole.inset_axes((0.42, 0.13, 0.54, 0.5))
     for axes in (whole, detail):
         _draw_regimes(axes, optima, "omega", "inverse_t_f")
-        axes.plot(optima["omega"], 1 / optima["lower_bound"], label="proved bound", **_BOUND)
+        axes.fill_between(optima["omega"], 1 / optima["lower_bound"], 2 / theta, **_TOO_FAST)
         axes.axhline(1 / theta, linestyle="--", label=f"$t_f = {pi_text(theta)}$", **GUIDE)
         marks = resonances["omega"], resonances["inverse_t_f"]
-        axes.plot(*marks, "o", color="black", mfc="white", ms=5, label="resonance")
+        axes.plot(*marks, "o", color="black", mfc="white", ms=5, label="resonance", clip_on=False)
     ripple = optima["inverse_t_f"][optima["omega"] >= resonances["omega"][0]]
     margin = 0.15 * np.ptp(ripple)
-    detail.set_xlim(resonances["omega"][0] - 0.4, _LARGEST_OMEGA + 0.1)
+    detail.set_xlim(resonances["omega"][0] - 0.4, _LARGEST_OMEGA)
     detail.set_ylim(ripple.min() - margin, ripple.max() + margin)
     detail.set_title("enlarged", fontsize="small", pad=3)
     detail.tick_params(labelsize="small")
     whole.set(xlabel=r"offset $\omega$", ylabel=f"$1/t_f$ of the selective {_PROCESSES[flip_deg]}")
-    whole.set(xlim=(0, _LARGEST_OMEGA + 0.1), ylim=(0, 1.06 / theta))
+    whole.set(xlim=(0, _LARGEST_OMEGA), ylim=(0, 1.06 / theta))
     shared_legend(figure, whole, "upper")
     return figure
