@@ -63,7 +63,8 @@ def wrapped(formula: str, width: int = WIDTH) -> list[str]:
             depth += 1 if mark in "([{" else -1
         else:
             breaks[match.start()] = 2 * depth + _BINDING.get(mark, 0)
-    lines, start = [], 0
+    lines: list[str] = []
+    start = 0
     while len(formula) - start > (room := width - len(_CONTINUED) * bool(lines)):
         within = [x for x in breaks if start + room // 3 < x <= start + room]
         if not within and not (within := [x for x in breaks if x > start + room][:1]):

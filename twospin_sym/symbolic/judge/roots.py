@@ -88,4 +88,4 @@ def _coefficients(expression: sp.Expr, unknown: sp.Expr) -> list[sp.Expr]:
     except sp.PolynomialError:
         return []
     meanings = {mask: part for part, mask in masks.items()}
-    return [c.xreplace(meanings) for c in polynomial.all_coeffs()] * (polynomial.degree() > 0)
+    return [c.xreplace(meanings) for c in polynomial.all_coeffs() if polynomial.degree() > 0]
