@@ -18,7 +18,7 @@ class LowerBoundResult(NamedTuple):
 def lower_bound(omega: ArrayLike, theta: ArrayLike) -> LowerBoundResult:
     """No field turns spin 1 by θ radians and restores spin 2 in a shorter time.
 
-    Domain: 0 < θ ≤ π, ω > 0.
+    Domain: 0 < θ ≤ π; ω > 0.
     Operations: 18 arithmetic, 1 acos, 2 asin, 1 maximum, 2 minimum, 1 select, 1 sin, 2
     sqrt.
     """

@@ -1,0 +1,5 @@
+"""Proving that no pulse is shorter than a given time, by excluding every extremal."""
+
+from twospin_sym.control.exclusion.search import BUDGET, Exclusion, exclude
+
+__all__ = ["BUDGET", "Exclusion", "exclude"]
