@@ -1,12 +1,13 @@
 """What the summary tells the user, against SciPy's rotations."""
 
 import math
+import re
 
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from twospin_sym import shaped_pulse
+from twospin_sym import shaped_pulse, solve
 from twospin_sym.lab.response import Neighbourhood
 
 
@@ -42,6 +43,28 @@ def test_the_hard_pulses_need_no_shape_file(target, spare, format, sign):
 
 def test_a_regular_pulse_has_no_hard_pulses():
     assert shaped_pulse(1200, -400, 1000).document()["hard_pulses"] is None
+
+
+@pytest.mark.parametrize(
+    ("b1", "format", "verdict"),
+    [
+        (5000, "bruker", "proved"),
+        ("2000/sqrt(15)", "csv", "proved"),
+        (1000, "csv", "within 2 % of the fastest (proved); a search"),
+        (3000, "pulseq", "within 2.1 % of the fastest (proved); only the raster"),
+    ],
+)
+def test_the_bound_is_given_in_laboratory_time(b1, format, verdict):
+    shape = shaped_pulse(1000, -1000, b1, format=format)
+    document, summary = shape.document(), shape.summary()
+    assert document["optimality"].startswith(verdict)
+    assert document["optimality"] in summary
+    bound = solve(document["omega"]).lower_bound / (2 * math.pi * float(document["b1_hz"]))
+    assert (
+        float(document["lower_bound_s"]) == shape.lower_bound_s == pytest.approx(bound, rel=1e-12)
+    )
+    printed_us = float(re.search(r"lower bound +(\S+) µs", summary)[1])
+    assert bound * (1 - 1e-6) < printed_us * 1e-6 <= shape.lower_bound_s <= shape.duration_s
 
 
 def test_the_power_is_stated_against_the_hard_pulse():

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Context
+from decimal import ROUND_FLOOR, ROUND_HALF_EVEN
 from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
@@ -13,6 +13,7 @@ import numpy as np
 from twospin_sym.control.propagation import Complexes, Reals
 from twospin_sym.lab.nuclei import Nucleus
 from twospin_sym.lab.timing import Raster
+from twospin_sym.lab.units import significant
 from twospin_sym.lab.waveform import Waveform
 
 _ROWS_AT_ONCE = 1 << 14
@@ -30,14 +31,14 @@ class Rounding(NamedTuple):
         """The peak and amplitudes in Hz and the phases in degrees that the file will hold."""
         amplitude = abs(samples_hz)
         highest = float(amplitude.max())
-        peak = min(self._peak(highest, ROUND_HALF_EVEN), self._peak(limit_hz, ROUND_FLOOR))
+        peak = min(
+            significant(highest, self.peak_digits, ROUND_HALF_EVEN),
+            significant(limit_hz, self.peak_digits, ROUND_FLOOR),
+        )
         amplitude = np.rint(amplitude * (self.amplitude_steps / highest)) / self.amplitude_steps
         steps = np.rint(np.angle(samples_hz) * (self.phase_steps / (2 * np.pi))) % self.phase_steps
         steps[amplitude == 0] = 0
         return peak, amplitude * peak, steps * (360 / self.phase_steps)
-
-    def _peak(self, hertz: float, rounding: str) -> float:
-        return float(Context(self.peak_digits, rounding, traps=[]).create_decimal(repr(hertz)))
 
 
 class Format(ABC):

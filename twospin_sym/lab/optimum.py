@@ -6,6 +6,8 @@ from typing import NamedTuple
 from twospin_sym.control.optimal import Pulse
 from twospin_sym.lab.request import Request
 
+_ROUNDED_DOWN = 1 - 1e-15  # so that a bound stays one through the change of units
+
 
 class HardPulses(NamedTuple):
     """Two pulses at the field limit with a delay between, the first at phase 0."""
@@ -18,6 +20,8 @@ class HardPulses(NamedTuple):
 
 class Optimum(NamedTuple):
     duration_s: float
+    lower_bound_s: float  # it is proved that no pulse is shorter
+    proved: bool  # whether the duration meets the bound
     hard_pulses: HardPulses | None  # if it is singular
 
 
@@ -31,4 +35,6 @@ def in_the_laboratory(fastest: Pulse, request: Request, phase_sign: int) -> Opti
             phase_sign * request.handedness * math.degrees(fastest.delta_alpha) % 360,
             float((request.target_hz + request.spare_hz) / 2),
         )
-    return Optimum(fastest.t_f * unit_s, hard_pulses)
+    proved = not fastest.gap
+    bound = fastest.t_f if proved else fastest.lower_bound * _ROUNDED_DOWN
+    return Optimum(fastest.t_f * unit_s, bound * unit_s, proved, hard_pulses)

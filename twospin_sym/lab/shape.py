@@ -30,6 +30,11 @@ class Shape(Waveform):
         """The optimal duration, before any stretching to a raster."""
         return self.optimum.duration_s
 
+    @property
+    def lower_bound_s(self) -> float:
+        """It is proved that no pulse within the field limit is shorter."""
+        return self.optimum.lower_bound_s
+
     @np.errstate(all="ignore")
     def summary(self) -> str:
         """What `twospin pulse` prints."""

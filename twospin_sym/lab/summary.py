@@ -6,11 +6,12 @@ The words keep to the characters that every Windows console has.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from twospin_sym.lab.format import Format
 from twospin_sym.lab.optimum import Optimum
 from twospin_sym.lab.response import MISS_DEG, REACH, leeway_hz, spare_rotation_deg
-from twospin_sym.lab.units import hertz_text, time_text
+from twospin_sym.lab.units import hertz_text, significant, time_text
 from twospin_sym.lab.waveform import Waveform, polar_deg, transverse
 from twospin_sym.numbers.digits import decimal_text
 from twospin_sym.numbers.exact import Exact
@@ -38,6 +39,8 @@ class Report:
             *self._hard_pulses(),
             *self._outcome(),
             *self._robustness(),
+            ("lower bound", self._lower_bound()),
+            ("optimality", self._optimality()),
             ("time saved", self._saving()),
             ("note", CAVEAT),
             ("", "No file has been tried on a spectrometer: check the phase sign once."),
@@ -57,6 +60,7 @@ class Report:
             "omega": request.omega,
             "duration_s": wave.duration_s,
             "shortest_s": self.optimum.duration_s,
+            "lower_bound_s": self.optimum.lower_bound_s,
             "peak_hz": wave.peak_hz,
             "power_db": self._power_db(),
             "rectangular_s": rectangular_s,
@@ -69,6 +73,7 @@ class Report:
         return {
             "format": self.reader.name,
             "kind": self.kind,
+            "optimality": self._optimality(),
             "points": wave.points,
             "phase_sign": wave.phase_sign,
             **{key: decimal_text(value) for key, value in reals.items()},
@@ -166,6 +171,24 @@ class Report:
         scale = self.wave.request.scale
         shift = f" ({hertz / float(scale.hz_per_ppm):.3g} ppm)" if scale else ""
         return hertz_text(hertz, 3) + shift
+
+    def _lower_bound(self) -> str:
+        bound = time_text(significant(self.optimum.lower_bound_s, 7, ROUND_FLOOR), 7)
+        return f"{bound}: it is proved that no pulse within the field limit is shorter"
+
+    def _optimality(self) -> str:
+        optimum, stretched = self.optimum, self._is_stretched()
+        if optimum.proved and not stretched:
+            return "proved: no pulse is faster, for the duration equals the lower bound"
+        gap = significant(
+            100 * (1 - optimum.lower_bound_s / self.wave.duration_s), 2, ROUND_CEILING
+        )
+        reason = (
+            "only the raster keeps it from the lower bound"
+            if optimum.proved
+            else f"a search found no pulse shorter than {time_text(optimum.duration_s)}"
+        )
+        return f"within {gap:g} % of the fastest (proved); {reason}"
 
     def _saving(self) -> str:
         length, field = self.wave.request.rectangular_pulse()

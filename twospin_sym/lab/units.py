@@ -1,6 +1,7 @@
 """Quantities with units: read as people type them, and printed."""
 
 import re
+from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -120,6 +121,11 @@ def frequency_unit(hertz: float) -> tuple[str, float]:
 
 def time_unit(seconds: float) -> tuple[str, float]:
     return _fitting(abs(seconds), "s", "ms", "µs", "ns", "ps")
+
+
+def significant(value: float, digits: int, rounding: str) -> float:
+    """To that many decimal digits, under one of the roundings of `decimal`."""
+    return float(Context(digits, rounding, traps=[]).create_decimal(repr(value)))
 
 
 def hertz_text(hertz: float, digits: int = 10) -> str:
