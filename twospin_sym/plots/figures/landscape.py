@@ -1,6 +1,6 @@
 """Fig. 3: how near each regular extremal comes to a selective excitation, and when."""
 
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -29,25 +29,33 @@ _CELLS = 200  # along each axis
 _STRIPS = 20  # of each plane, computed one at a time
 _SAMPLES = 49  # times from 0 to the horizon
 _WINDOW = 0.12  # of time, for a second look
+_BLOCK = 64  # extremals
 _LEAST_SHOWN = 1e-4
 _LARGEST_R0 = np.sqrt(2)
 
 
-def _heights(state: State) -> Any:
-    return np.stack([state.M1[..., 2], state.M2[..., 2]])
+def _misses(state: State) -> Any:
+    """The paper's J for an excitation is the sum of their squares."""
+    return np.stack([state.M1[..., 2], 1 - state.M2[..., 2]])
 
 
-def _merit(heights: Any) -> Any:
-    """The paper's J for an excitation."""
-    return heights[0] ** 2 + (1 - heights[1]) ** 2
+@cache
+def _spline(span: float, count: int) -> tuple[Any, Any, Any]:
+    """The times of the samples, twenty times as many between, and the weights that lead there."""
+    samples, times = np.linspace(0, span, count), np.linspace(0, span, 20 * count)
+    return samples, times, CubicSpline(samples, np.eye(count))(times).T.astype(np.float32)
 
 
 def _time_of_least_merit(extremals: Extremal, start: Any, span: float, count: int) -> Any:
     """By splines through `count` samples of z₁ and z₂, which are costly but smooth."""
-    samples, times = np.linspace(0, span, count), np.linspace(0, span, 20 * count)
-    weights = CubicSpline(samples, np.eye(count))(times)
-    heights = weights @ _heights(extremals.at(start + samples[:, None]))
-    return start + times[_merit(heights).argmin(axis=0)]
+    samples, times, weights = _spline(span, count)
+    # Single precision is finer than the splines, and small blocks stay in the cache.
+    misses = _misses(extremals.at(start + samples[:, None])).astype(np.float32).transpose(0, 2, 1)
+    least = []
+    for first in range(0, misses.shape[1], _BLOCK):
+        squares = (misses[:, first : first + _BLOCK] @ weights) ** 2
+        least.append((squares[0] + squares[1]).argmin(axis=1))
+    return start + times[np.concatenate(least)]
 
 
 def _closest_approach(extremals: Extremal) -> dict[str, Any]:
@@ -55,7 +63,7 @@ def _closest_approach(extremals: Extremal) -> dict[str, Any]:
     rough = _time_of_least_merit(extremals, 0, HORIZON, _SAMPLES)
     start = np.clip(rough - _WINDOW / 2, 0, HORIZON - _WINDOW)
     t_f = _time_of_least_merit(extremals, start, _WINDOW, 4)
-    return {"J": _merit(_heights(extremals.at(t_f))), "t_f": t_f}
+    return {"J": (_misses(extremals.at(t_f)) ** 2).sum(axis=0), "t_f": t_f}
 
 
 def by_angles(phi1: Any, phi2: Any) -> Table:
