@@ -67,7 +67,7 @@ def test_extremal(name, digits):
         "table1 --omega 1 --r0 0.9 --s 0.3 --to 2",
         "table1 --omega 3 --r0 0.5 --s 1e-12 --digits 20",
         "table1 --omega 1 --r0 0.9 --s 0.3 --to 9",
-        "solve --omega 1 --digits 12 --json",
+        "solve --omega 1 --within 0.015 --digits 12",
     ],
 )
 def test_commands(line):

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from click.testing import CliRunner
 
 from twospin_sym import Extremal, solve
 from twospin_sym.cli import main
+from twospin_sym.control import exclusion
 from twospin_sym.control.extremal import balls
 from twospin_sym.plots import trajectory
 
@@ -76,6 +78,22 @@ def test_solve_says_what_is_known(options, kind, t_f, claim):
     assert (result["kind"], result["t_f"]) == (kind, t_f)
     assert result["optimality"].startswith(claim)
     assert result["lower_bound"] == (t_f if claim == "proved" else "1.88649750169")
+
+
+def test_within_shows_progress_and_keeps_it_out_of_the_result():
+    result = run("solve --omega 1 --within 1e-2 --json")
+    found = json.loads(result.stdout)
+    assert (result.exit_code, "Excluding faster extremals" in result.stderr) == (0, True)
+    assert 0.99 <= float(found["lower_bound"]) / float(found["t_f"]) < 1
+
+
+def test_a_spent_budget_fails_with_the_bound_that_was_proved(monkeypatch):
+    monkeypatch.setattr(exclusion, "exclude", partial(exclusion.exclude, budget=100_000))
+    result = run("solve --omega 1 --within 1e-9 --json")
+    found = json.loads(result.stdout)
+    assert result.exit_code == 1
+    assert f"no pulse is shorter than {found['lower_bound']}" in result.stderr
+    assert solve(1).lower_bound <= float(found["lower_bound"]) < float(found["t_f"]) * (1 - 1e-9)
 
 
 def test_all_states_its_time_limit():

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 from twospin_sym import Extremal, InputError, PrecisionError, solve, solve_all
 from twospin_sym.checks.routes import taylor
+from twospin_sym.control import exclusion
 from twospin_sym.control.optimal import refine, regular, search, solver
 from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.propagation import propagate
@@ -114,6 +115,24 @@ def test_a_bound_that_is_not_met_is_rounded_down(omega, flip, digits):
     assert pulse.lower_bound <= pulse.t_f
     assert 0 < pulse.gap - (1 - true / pulse.duration) < 2e-15
     assert pulse.optimality.startswith("within")
+
+
+@pytest.mark.parametrize("digits", [None, 6])
+def test_within_raises_the_bound(digits):
+    plain, pulse = solve(1, 90, digits), solve(1, 90, digits, within="1/100")
+    assert plain.lower_bound < 0.99 * pulse.duration <= pulse.lower_bound < pulse.t_f == plain.t_f
+    assert pulse.optimality.startswith("within 1.0 %")
+
+
+def test_within_answers_at_once_where_the_bound_suffices(monkeypatch):
+    monkeypatch.setattr(exclusion, "exclude", None)
+    assert solve(1, within=0.02) == solve(1)
+
+
+@pytest.mark.parametrize("within", [0, 1, -0.1, 2, math.nan, "soon"])
+def test_within_must_be_a_share(within):
+    with pytest.raises(InputError, match="within"):
+        solve(0.2, within=within)
 
 
 def test_nothing_is_searched_below_the_threshold(monkeypatch):
