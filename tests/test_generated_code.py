@@ -12,8 +12,8 @@ import pytest
 import sympy as sp
 from flint import arb
 
-from twospin_sym import InputError
-from twospin_sym.checks import numeric, sources, targets
+from twospin_sym import InputError, sources
+from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.numeric import Case, Check
 from twospin_sym.codegen.folder import Folder, Library, Topic
 from twospin_sym.codegen.names import identifier
@@ -233,7 +233,11 @@ def test_declared_values_keep_their_names_and_grouping():
 
 @pytest.mark.parametrize(
     ("value", "cause"),
-    [(sp.zeta(x), "zeta"), (sp.I * x, "imaginary unit"), (sp.Function("sin")(x), "sin")],
+    [
+        (sp.zeta(x), "zeta"),
+        (sp.floor(sp.exp(sp.I * x)), "floor of a complex number"),
+        (sp.Function("sin")(x), "sin"),
+    ],
 )
 def test_what_cannot_be_generated_is_named(value, cause):
     with pytest.raises(InputError, match=f"formula f: .* {cause}"):

@@ -15,8 +15,8 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from twospin_sym import Extremal
-from twospin_sym.checks import numeric, sources, targets
+from twospin_sym import Extremal, sources
+from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.numeric import Case
 from twospin_sym.codegen import c
 from twospin_sym.codegen.folder import Folder, Library, Topic

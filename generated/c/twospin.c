@@ -156,12 +156,23 @@ static inline carlson_values carlson(double x, double y, double z, int count, co
     return values;
 }
 
+static inline double elliprf(double x, double y, double z) { return carlson(x, y, z, 0, 0).rf; }
+
+static inline double elliprj(double x, double y, double z, double p)
+{
+    return carlson(x, y, z, 1, &p).rj[0];
+}
+
 /* F + weight * (Pi - F)/n up to the amplitude with the given sine and squared cosine. */
 static double legendre_part(double weight, double n, double sine, double cosine_sq, double m)
 {
     const double sine_sq = sine * sine, p = cosine_sq + (1.0 - n) * sine_sq;
-    const carlson_values values = carlson(
-        cosine_sq, cosine_sq + (1.0 - m) * sine_sq, 1.0, weight != 0.0, &p);
+    const double delta_sq = cosine_sq + (1.0 - m) * sine_sq;
+    if (n < -4.0 && n < 4.0 * m) { /* the two terms would cancel, so n goes to m/n (DLMF 19.7.8) */
+        const double q = 1.0 - m / n * sine_sq, rc = elliprf(cosine_sq * delta_sq, p * q, p * q);
+        return sine * (rc - m / n * sine_sq * elliprj(cosine_sq, delta_sq, 1.0, q) / 3.0);
+    }
+    const carlson_values values = carlson(cosine_sq, delta_sq, 1.0, weight != 0.0, &p);
     return sine * (weight != 0.0 ? values.rf + weight * sine_sq * values.rj[0] / 3.0 : values.rf);
 }
 
@@ -287,8 +298,9 @@ twospin_table1_real_result twospin_table1_real(
     const double J0 = atan(ratio * slope_b) - atan(ratio_start * slope_b);
     const double J2 = ellippiinc(n_b, sigma, m) - ellippiinc(n_b, sigma_start, m);
     const double time_integral = A0 * I0 + A1 * I1 + A2 * I2;
+    const double B0_2 = -1.0;
     const double phase_integral = B0 * J0 + B1 * I1 + B2 * J2;
-    return (twospin_table1_real_result){A0, A1, A2, I0, I1, I2, time_integral, B0, B1, B2, J0, I1,
+    return (twospin_table1_real_result){A0, A1, A2, I0, I1, I2, time_integral, B0_2, B1, B2, J0, I1,
         J2, phase_integral};
 }
 
@@ -362,8 +374,9 @@ twospin_table1_complex_result twospin_table1_complex(
     const double J2 = ellippiinc(n_b_over_n_b_minus_one, sigma, m_over_m_minus_one)
         - ellippiinc(n_b_over_n_b_minus_one, sigma_start, m_over_m_minus_one);
     const double time_integral = A0 * I0 + A1 * I1 + A2 * I2;
+    const double B0_2 = -1.0;
     const double phase_integral = B0 * J0 + B1 * I1 + B2 * J2;
-    return (twospin_table1_complex_result){A0, A1, A2, I0, I1, I2, time_integral, B0, B1, B2, J0,
+    return (twospin_table1_complex_result){A0, A1, A2, I0, I1, I2, time_integral, B0_2, B1, B2, J0,
         I1, J2, phase_integral};
 }
 

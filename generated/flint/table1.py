@@ -97,6 +97,7 @@ def table1_real(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Table1R
     J0 = arb.atan(ratio * slope_b) - arb.atan(ratio_start * slope_b)
     J2 = ellippiinc(n_b, sigma, m) - ellippiinc(n_b, sigma_start, m)
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = arb(-1)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1RealResult(
         A0,
@@ -106,7 +107,7 @@ def table1_real(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Table1R
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,
@@ -221,6 +222,7 @@ def table1_complex(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Tabl
         - ellippiinc(n_b_over_n_b_minus_one, sigma_start, m_over_m_minus_one)
     )
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = arb(-1)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1ComplexResult(
         A0,
@@ -230,7 +232,7 @@ def table1_complex(beta1: Real, beta2: Real, C: Real, u0: Real, u: Real) -> Tabl
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import mpmath
 
+from ._support import elliprf, elliprj
+
 
 class BlochPolesResult(NamedTuple):
     r_low1: Any
@@ -153,7 +155,7 @@ def extremal_integrals(
     z_sq = z**2
     delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq
     delta = ctx.sqrt(delta_sq)
-    first_kind = z * ctx.elliprf(cos_amplitude_sq, delta_sq, ctx.mpf(1))
+    first_kind = z * elliprf(cos_amplitude_sq, delta_sq, ctx.mpf(1), ctx=ctx)
     A_r_max = A * r_max
     B_r_min = B * r_min
     gap_sum_alpha = A_r_max + B_r_min
@@ -218,16 +220,16 @@ def extremal_integrals(
     swept_high1 = (
         pi_over_two if near_high1_is_zero
         else -kappa_high1 * pull_high1 * z_sq_z
-        * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_high1 * z_sq)
-        / 3 - ctx.atan(cos_amplitude * pull_high1 / (delta * slack_high1))
+        * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_high1 * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_high1 / (delta * slack_high1))
     )
     sine_above_zero = sine > 0
     swept_low1_branch = pi_over_two if sine_above_zero else -(+ctx.pi) / 2
     swept_low1 = (
         swept_low1_branch if near_low1_is_zero
         else -kappa_low1 * pull_low1 * z_sq_z
-        * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_low1 * z_sq)
-        / 3 - ctx.atan(cos_amplitude * pull_low1 / (delta * slack_low1))
+        * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_low1 * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_low1 / (delta * slack_low1))
     )
     length2 = sqrt_two * ctx.sqrt(minus)
     r_high2 = length2 * omega + r0
@@ -264,25 +266,25 @@ def extremal_integrals(
     swept_high2 = (
         pi_over_two if near_high2_is_zero
         else -kappa_high2 * pull_high2 * z_sq_z
-        * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_high2 * z_sq)
-        / 3 - ctx.atan(cos_amplitude * pull_high2 / (delta * slack_high2))
+        * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_high2 * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_high2 / (delta * slack_high2))
     )
     swept_low2 = (
         swept_low1_branch if near_low2_is_zero
         else -kappa_low2 * pull_low2 * z_sq_z
-        * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_low2 * z_sq)
-        / 3 - ctx.atan(cos_amplitude * pull_low2 / (delta * slack_low2))
+        * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_low2 * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_low2 / (delta * slack_low2))
     )
     t = (
         first_kind * r_middle * unit + (-kappa_t * pull_t * z_sq_z
-            * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_t * z_sq)
-            / 3 - ctx.atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
+            * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_t * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
     )
     alpha = (
         first_kind * omega * s * unit / r_middle
         - kappa_alpha * pull_alpha * z_sq_z
-        * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_alpha * z_sq)
-        / 3 - ctx.atan(cos_amplitude * pull_alpha / (delta * slack_alpha))
+        * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_alpha * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_alpha / (delta * slack_alpha))
     )
     psi1 = (
         first_kind * length1 * radial1 * unit * gap_sum_t_sq / (gap_sum_high1 * gap_sum_low1)

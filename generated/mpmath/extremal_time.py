@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import mpmath
 
+from ._support import elliprf, elliprj
+
 
 class ExtremalTimeResult(NamedTuple):
     t: Any
@@ -51,7 +53,7 @@ def extremal_time(
     z_sq = z**2
     delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq
     delta = ctx.sqrt(delta_sq)
-    first_kind = z * ctx.elliprf(cos_amplitude_sq, delta_sq, ctx.mpf(1))
+    first_kind = z * elliprf(cos_amplitude_sq, delta_sq, ctx.mpf(1), ctx=ctx)
     gap_sum_t = A + B
     r_middle = (A * r_max + B * r_min) / gap_sum_t
     kappa_t = (A - B) / gap_sum_t
@@ -60,8 +62,8 @@ def extremal_time(
     pull_t = two_A_B * sqrt_K * unit * (r_max - r_min) / gap_sum_t_sq
     t = (
         first_kind * r_middle * unit + (-kappa_t * pull_t * (z_sq * z)
-            * ctx.elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_t * z_sq)
-            / 3 - ctx.atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
+            * elliprj(cos_amplitude_sq, delta_sq, ctx.mpf(1), cos_amplitude_sq + slack_t * z_sq,
+            ctx=ctx) / 3 - ctx.atan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
     )
     return ExtremalTimeResult(t)
 

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import mpmath
 
+from ._support import ellipf, ellippiinc
+
 
 class Table1RealResult(NamedTuple):
     A0: Any
@@ -91,15 +93,16 @@ def table1_real(
         / (S_sq * lambda1_minus_one * lambda1_minus_m)
     )
     I0 = ctx.atan(ratio * slope_a) - ctx.atan(ratio_start * slope_a)
-    I1 = ctx.ellipf(sigma, m) - ctx.ellipf(sigma_start, m)
-    I2 = ctx.ellippi(n_a, sigma, m) - ctx.ellippi(n_a, sigma_start, m)
+    I1 = ellipf(sigma, m, ctx=ctx) - ellipf(sigma_start, m, ctx=ctx)
+    I2 = ellippiinc(n_a, sigma, m, ctx=ctx) - ellippiinc(n_a, sigma_start, m, ctx=ctx)
     n_b = lambda1_plus_m / lambda1_plus_one
     B0 = ctx.mpf(-1)
     B1 = -sqrt_lambda1_plus_one * lambda1_minus_m / (2 * slope_b * sqrt_lambda1_plus_m)
     B2 = -slope_b * m_minus_one / (sqrt_lambda1_plus_one * sqrt_lambda1_plus_m)
     J0 = ctx.atan(ratio * slope_b) - ctx.atan(ratio_start * slope_b)
-    J2 = ctx.ellippi(n_b, sigma, m) - ctx.ellippi(n_b, sigma_start, m)
+    J2 = ellippiinc(n_b, sigma, m, ctx=ctx) - ellippiinc(n_b, sigma_start, m, ctx=ctx)
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = ctx.mpf(-1)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1RealResult(
         A0,
@@ -109,7 +112,7 @@ def table1_real(
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,
@@ -209,11 +212,14 @@ def table1_complex(
     )
     I0 = ctx.atan(ratio * slope_a) - ctx.atan(ratio_start * slope_a)
     m_over_m_minus_one = m / m_minus_one
-    I1 = ctx.ellipf(sigma, m_over_m_minus_one) - ctx.ellipf(sigma_start, m_over_m_minus_one)
+    I1 = (
+        ellipf(sigma, m_over_m_minus_one, ctx=ctx)
+        - ellipf(sigma_start, m_over_m_minus_one, ctx=ctx)
+    )
     n_a_over_n_a_minus_one = n_a / (n_a - 1)
     I2 = (
-        ctx.ellippi(n_a_over_n_a_minus_one, sigma, m_over_m_minus_one)
-        - ctx.ellippi(n_a_over_n_a_minus_one, sigma_start, m_over_m_minus_one)
+        ellippiinc(n_a_over_n_a_minus_one, sigma, m_over_m_minus_one, ctx=ctx)
+        - ellippiinc(n_a_over_n_a_minus_one, sigma_start, m_over_m_minus_one, ctx=ctx)
     )
     n_b = lambda1_plus_m / lambda1_plus_one
     B0 = ctx.mpf(-1)
@@ -225,10 +231,11 @@ def table1_complex(
     J0 = ctx.atan(ratio * slope_b) - ctx.atan(ratio_start * slope_b)
     n_b_over_n_b_minus_one = n_b / (n_b - 1)
     J2 = (
-        ctx.ellippi(n_b_over_n_b_minus_one, sigma, m_over_m_minus_one)
-        - ctx.ellippi(n_b_over_n_b_minus_one, sigma_start, m_over_m_minus_one)
+        ellippiinc(n_b_over_n_b_minus_one, sigma, m_over_m_minus_one, ctx=ctx)
+        - ellippiinc(n_b_over_n_b_minus_one, sigma_start, m_over_m_minus_one, ctx=ctx)
     )
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = ctx.mpf(-1)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1ComplexResult(
         A0,
@@ -238,7 +245,7 @@ def table1_complex(
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,

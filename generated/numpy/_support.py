@@ -3,13 +3,15 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 Array = NDArray[np.float64]
+ComplexValue = NDArray[np.complex128]
+MatrixValue = NDArray[Any]  # whose last two axes are the rows and the columns
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _EPSILON = 2.0**-52
@@ -19,6 +21,18 @@ _MOST_DUPLICATIONS = 16
 
 def doubles(value: ArrayLike) -> Array:
     return np.asarray(value, dtype=np.float64)
+
+
+def as_complex(real: ArrayLike, imag: ArrayLike | None = None) -> ComplexValue:
+    if imag is None:
+        return np.asarray(real, dtype=np.complex128)
+    parts = np.stack(np.broadcast_arrays(doubles(real), doubles(imag)), axis=-1)
+    return np.ascontiguousarray(parts).view(np.complex128)[..., 0]
+
+
+def as_matrix(rows: list[list[ArrayLike]]) -> MatrixValue:
+    entries = np.stack(np.broadcast_arrays(*(x for row in rows for x in row)), axis=-1)
+    return entries.reshape(*entries.shape[:-1], len(rows), len(rows[0]))
 
 
 def nth_root(x: ArrayLike, n: float) -> Array:
@@ -149,10 +163,10 @@ def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
 def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
     x, y, z, p = doubles(x), doubles(y), doubles(z), doubles(p)
     if not _suits_arrays(x, y, z, p):
-        return doubles(special.elliprj(x, y, z, p))
+        return doubles(_pointwise_rj(x, y, z, p))
     delta = (p - x) * (p - y) * (p - z)
     if (delta < -(2.0**-50) * (p + x) * (p + y) * (p + z)).any():  # beyond mere rounding
-        return doubles(special.elliprj(x, y, z, p))
+        return doubles(_pointwise_rj(x, y, z, p))
     # Each duplication splits off an arctangent (DLMF 19.26.20). The floor gives 0/0 its limit.
     root = np.maximum(np.sqrt(abs(delta)), 1e-150)
     angles, halvings = np.zeros_like(root), 1.0
@@ -173,6 +187,35 @@ def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
     series += E3 * (1 / 6 + E3 * (3 / 40) + E2 * (-9 / 52 + E2 * (45 / 272)))
     series += E4 * (-3 / 22 + E2 * (3 / 20) - E3 * (9 / 68)) + XYZ * P2 * (3 / 26 - E2 * (9 / 68))
     return doubles(6 * angles / root + (1 + series) * scale * np.sqrt(scale) / halvings**2)
+
+
+def _pointwise_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
+    """SciPy's R_J loses digits where its arguments differ widely, and goes on past p = 0."""
+    least = np.minimum(np.minimum(y, z), np.minimum(p.real, 1e60))
+    ordinary = 1e5 * least > x + y + z + abs(p) + 1e-60
+    if ordinary.all():
+        return special.elliprj(x, y, z, p)
+    *arguments, ordinary = np.broadcast_arrays(x, y, z, p, ordinary)
+    values = np.empty(ordinary.shape, p.dtype)
+    values[ordinary] = special.elliprj(*(array[ordinary] for array in arguments))
+    values[~ordinary] = _widely_spread_rj(*(array[~ordinary] for array in arguments))
+    return values
+
+
+@np.errstate(all="ignore")
+def _widely_spread_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
+    """Carlson's duplication brings the arguments together (DLMF 19.26.20)."""
+    valid = ((p.real > 0) | (p.imag != 0)) & (x + y > 0) & (y + z > 0) & (z + x > 0)
+    valid &= np.isfinite(p)
+    x, total, weight = np.where(valid, x, np.nan), np.zeros_like(p), np.ones_like(x)
+    while (far := abs(x - z) + abs(y - z) + abs(p - z) > z).any():
+        rx, ry, rz, rp = np.sqrt(x), np.sqrt(y), np.sqrt(z), np.sqrt(p)
+        new = _duplicated(rx, ry, rz, x, y, z, p)
+        term = special.elliprc(1, rp / (rp + rx) * (new[3] / (rp + ry) / (rp + rz)) * 8)
+        total += np.where(far, weight / (rp + rx) / (rp + ry) / (rp + rz) * term, 0)
+        before = x, y, z, p, weight
+        x, y, z, p, weight = map(np.where, [far] * 5, [*new, weight / 4], before)
+    return 6 * total + weight / z / np.sqrt(z) * special.elliprj(x / z, y / z, 1, p / z)
 
 
 def _suits_arrays(x: Array, *others: Array) -> bool:
@@ -216,7 +259,12 @@ def ellippiinc(n: ArrayLike, phi: ArrayLike, m: ArrayLike) -> Array:
     return _legendre(doubles(n), doubles(n), doubles(phi), doubles(m))
 
 
-def _legendre(weight: Array | None, n: Array, phi: Array, m: Array) -> Array:
+def complex_ellippi(real: ArrayLike, imag: ArrayLike, phi: ArrayLike, m: ArrayLike) -> ComplexValue:
+    n = as_complex(real, imag)
+    return as_complex(_legendre(n, n, doubles(phi), doubles(m)))
+
+
+def _legendre(weight: NDArray[Any] | None, n: NDArray[Any], phi: Array, m: Array) -> NDArray[Any]:
     """`_part` for any amplitude: each half turn adds twice the complete integral."""
     cosine = np.cos(phi)
     sine = np.copysign(1, cosine) * np.sin(phi)
@@ -226,15 +274,57 @@ def _legendre(weight: Array | None, n: Array, phi: Array, m: Array) -> Array:
         return part
     # Where there is no half turn, the complete integral need not exist.
     n, m = np.where(half_turns, n, 0), np.where(half_turns, m, 0)
-    return doubles(part + 2 * half_turns * _part(weight, n, doubles(1), doubles(0), m))
+    return np.asarray(part + 2 * half_turns * _part(weight, n, doubles(1), doubles(0), m))
 
 
-def _part(weight: Array | None, n: Array, sine: Array, cosine_sq: Array, m: Array) -> Array:
+def _part(
+    weight: NDArray[Any] | None, n: NDArray[Any], sine: Array, cosine_sq: Array, m: Array
+) -> NDArray[Any]:
     """F + weight·(Π − F)/n, for an amplitude within ±π/2 (DLMF 19.25.5, 19.25.9, 19.25.14)."""
     sine_sq = sine * sine
     delta_sq = cosine_sq + (1 - m) * sine_sq
-    total = elliprf(cosine_sq, delta_sq, 1.0)
-    if weight is not None:
-        pole = cosine_sq + (1 - n) * sine_sq
-        total = total + weight * sine_sq * elliprj(cosine_sq, delta_sq, 1.0, pole) / 3
-    return doubles(sine * total)
+    total: NDArray[Any] = elliprf(cosine_sq, delta_sq, 1.0)
+    if weight is None:
+        return doubles(sine * total)
+    pole = cosine_sq + (1 - n) * sine_sq
+    if (large := abs(n) > 4 * np.maximum(abs(m), 1)).any():
+        # The two terms would cancel, so n goes to m/n (DLMF 19.7.8).
+        with np.errstate(all="ignore"):
+            other = 1 - m / n * sine_sq
+            elementary = special.elliprc(cosine_sq * delta_sq, pole * other)
+            large = large & ((pole.real > 0) | (pole.imag != 0))
+            total, weight = np.where(large, elementary, total), np.where(large, -m / n, weight)
+            pole = np.where(large, other, pole)
+    third = _pointwise_rj if np.iscomplexobj(pole) else elliprj
+    return np.asarray(
+        sine * (total + weight * sine_sq * third(cosine_sq, delta_sq, doubles(1), pole) / 3)
+    )
+
+
+class _Jacobi(NamedTuple):
+    sn: Array
+    cn: Array
+    dn: Array
+
+
+@np.errstate(all="ignore")
+def ellipj(u: ArrayLike, m: ArrayLike) -> _Jacobi:
+    """By Landen's descent (DLMF 22.7.1–3), in terms that do not cancel near m = 1."""
+    u, m = doubles(u), doubles(m)
+    modulus = np.sqrt(np.maximum(m, 1))  # beyond m = 1, the parameter goes to 1/m
+    means = [(modulus, np.where(m == 1, 1.0, np.sqrt(abs(1 - m))))]
+    a, b = means[0]
+    while (abs(a - b) > 1e-8 * a).any():
+        a, b = (a + b) / 2, np.sqrt(a) * np.sqrt(b)
+        means.append((a, b))
+    angle = u * ((a + b) / 2)
+    sn, cn, dn = np.sin(angle), np.cos(angle), doubles(1)
+    for a, b in reversed(means):
+        c, s2 = (a + b) / 2 * cn, sn * sn
+        below = c * cn + a * s2
+        sn, cn, dn = a * sn / below, c * dn / below, (c * cn + b * s2) / below
+    values = sn / modulus, np.where(m > 1, dn, cn), np.where(m > 1, cn, dn)
+    if (m == 1).any():
+        limits = np.tanh(u), 1 / np.cosh(u), 1 / np.cosh(u)
+        return _Jacobi(*(np.where(m == 1, *pair) for pair in zip(limits, values, strict=True)))
+    return _Jacobi(*values)

@@ -98,12 +98,13 @@ def table1_real(
     I1 = ellipf(sigma, m) - ellipf(sigma_start, m)
     I2 = ellippiinc(n_a, sigma, m) - ellippiinc(n_a, sigma_start, m)
     n_b = lambda1_plus_m / lambda1_plus_one
-    B0 = doubles(-1.0)
+    B0 = -1.0
     B1 = -sqrt_lambda1_plus_one * lambda1_minus_m / (2 * slope_b * sqrt_lambda1_plus_m)
     B2 = -slope_b * m_minus_one / (sqrt_lambda1_plus_one * sqrt_lambda1_plus_m)
     J0 = np.arctan(ratio * slope_b) - np.arctan(ratio_start * slope_b)
     J2 = ellippiinc(n_b, sigma, m) - ellippiinc(n_b, sigma_start, m)
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = doubles(-1.0)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1RealResult(
         A0,
@@ -113,7 +114,7 @@ def table1_real(
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,
@@ -221,7 +222,7 @@ def table1_complex(
         - ellippiinc(n_a_over_n_a_minus_one, sigma_start, m_over_m_minus_one)
     )
     n_b = lambda1_plus_m / lambda1_plus_one
-    B0 = doubles(-1.0)
+    B0 = -1.0
     B1 = (
         -sqrt_one_minus_m * sqrt_lambda1_plus_one * lambda1_minus_m
         / (2 * slope_b * sqrt_lambda1_plus_m * m_minus_one)
@@ -234,6 +235,7 @@ def table1_complex(
         - ellippiinc(n_b_over_n_b_minus_one, sigma_start, m_over_m_minus_one)
     )
     time_integral = A0 * I0 + A1 * I1 + A2 * I2
+    B0_2 = doubles(-1.0)
     phase_integral = B0 * J0 + B1 * I1 + B2 * J2
     return Table1ComplexResult(
         A0,
@@ -243,7 +245,7 @@ def table1_complex(
         I1,
         I2,
         time_integral,
-        B0,
+        B0_2,
         B1,
         B2,
         J0,

@@ -4,16 +4,19 @@ import math
 import pkgutil
 import random
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
 import mpmath
-from flint import arb
+from flint import acb, arb
 
 from twospin_sym.checks import routes
-from twospin_sym.checks.targets import IN_DOUBLES, TARGETS, Code, Evaluator, context
+from twospin_sym.checks.branches import unreached as unreached
+from twospin_sym.checks.targets import IN_DOUBLES, TARGETS, Code, Evaluator, ball, context
 from twospin_sym.errors import InputError
+from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Formula
 from twospin_sym.symbolic.check import Case, Check
 
@@ -22,7 +25,14 @@ __all__ = ["Case", "Check"]
 GUARD_DIGITS = 20
 DOUBLE_DIGITS = 10  # required of NumPy and C
 _MOST_DOUBLE_DIGITS = 16
+_TINY = 1e-10  # below it, an absolute error says nothing
+_ROUGH_DIGITS = 20
 _WORKING_MULTIPLES = (1, 2, 4)  # a formula may cancel digits, and a ball is wide near an edge
+
+
+@dataclass(frozen=True)
+class _TinyCase(Case):
+    tiny: frozenset[str] = frozenset()  # the outputs that are tiny, and yet known to their digits
 
 
 @dataclass
@@ -46,21 +56,50 @@ def checks_of(module: str) -> list[Check]:
 
 def reference_cases(check: Check, digits: int) -> list[Case]:
     """The check's cases, the same on every run, in numbers that can pass between processes."""
-    ctx = mpmath.MPContext()  # its own, since a route may change the precision
-    ctx.dps = digits + GUARD_DIGITS
+    cases = _followed(check, digits + GUARD_DIGITS)
+    tiny = [{x for x, value in case.expected.items() if 0 < _size(value) < _TINY} for case in cases]
+    if not any(tiny):
+        return cases
+    # A tiny value is either true, as in SI units, or what rounding left of a zero. Only a true one
+    # comes out the same at another precision.
+    try:
+        pairs = list(zip(cases, _followed(check, _ROUGH_DIGITS), tiny, strict=True))
+    except Exception:  # the route needs its digits
+        pairs = list(zip(cases, _followed(check, digits + 2 * GUARD_DIGITS), tiny, strict=False))
+    for index, (case, again, names) in enumerate(pairs):
+        true = (x for x in names if _error(again.expected.get(x, 0), case.expected[x], 0) < 1e-3)
+        cases[index] = _TinyCase(case.inputs, case.expected, case.doubles, frozenset(true))
+    return cases
 
-    def portable(values: Mapping[Any, Any]) -> dict[str, Any]:
-        numbers = {str(name): ctx.convert(value) for name, value in values.items()}
-        for name, number in numbers.items():
-            if number.imag or not ctx.isfinite(number):
-                raise InputError(f"the check of {check.formula} gives {name} = {number}")
-        return {name: mpmath.mp.make_mpf(number.real._mpf_) for name, number in numbers.items()}
+
+def _followed(check: Check, digits: int) -> list[Case]:
+    ctx = mpmath.MPContext()  # its own, since a route may change the precision
+    ctx.dps = digits
+
+    def portable(name: Any, value: Any) -> Any:
+        """A matrix becomes a list of rows."""
+        if hasattr(value, "tolist"):
+            value = value.tolist()
+        if isinstance(value, list | tuple):
+            rows = (row if isinstance(row, list | tuple) else [row] for row in value)
+            return [[portable(name, x) for x in row] for row in rows]
+        if not ctx.isfinite(number := ctx.convert(value)):
+            raise InputError(f"the check of {check.formula} gives {name} = {number}")
+        return (
+            mpmath.mp.make_mpc(number._mpc_)
+            if number.imag
+            else mpmath.mp.make_mpf(number.real._mpf_)
+        )
 
     cases = []
     for case in check.cases(ctx, random.Random(f"{check.formula}: {check.route}")) or ():
         if not isinstance(case, Case):
             raise InputError(f"the check of {check.formula} must yield Case(inputs, expected)")
-        cases.append(Case(portable(case.inputs), portable(case.expected), case.doubles))
+        inputs, expected = (
+            {str(name): portable(name, x) for name, x in values.items()}
+            for values in (case.inputs, case.expected)
+        )
+        cases.append(Case(inputs, expected, case.doubles))
     return cases
 
 
@@ -72,6 +111,8 @@ def compare(check: Check, cases: Sequence[Case], code: Code, digits: int) -> Out
         outcome.failures.append(f"the check of {check.formula} {fault}")
         return outcome
     scales = _scales(cases, digits)
+    if formula and not check.subjects:
+        scales |= _scales_of_zeros(cases, scales, code, formula)
     for target in code.targets:
         points = applicable(cases, target)
         if not points or (check.subjects and target not in check.subjects):
@@ -105,15 +146,38 @@ def required(target: str, digits: int) -> int:
 
 
 def _scales(cases: Sequence[Case], digits: int) -> dict[str, Any]:
-    """The largest size of each output that is small in every case, as one in SI units may be.
+    """The largest size of each output, up to 1. Against 1, any small value would agree with it.
 
-    Against a scale of 1 any small value would agree with it. Below 10^−digits it stands for 0.
+    What is below 10^−digits stands for 0, unless it is known to be true.
     """
-    sizes: dict[str, Any] = {}
+    floor, sizes = context(15).mpf(10) ** -digits, dict[str, Any]()
     for case in cases:
         for name, value in case.expected.items():
-            sizes[name] = max(sizes.get(name, 0), abs(value))
-    return {name: size for name, size in sizes.items() if mpmath.mpf(10) ** -digits < size < 1}
+            if (size := _size(value)) > floor or name in _tiny(case):
+                sizes[name] = min(max(sizes.get(name, 0), size), 1)
+    return sizes
+
+
+def _scales_of_zeros(
+    cases: Sequence[Case], scales: Mapping[str, Any], code: Code, formula: Formula
+) -> dict[str, Any]:
+    """For an output that is 0 in every case: the size of the terms that cancel in it, up to 1."""
+    sizes: dict[str, Any] = {}
+    for case in cases:
+        if zeros := case.expected.keys() - scales.keys():
+            with suppress(Exception), working_precision(64):  # `compare` reports broken code
+                blur = arb(1, 2.0**-60)
+                inputs = (ball(case.inputs[x.name]) * blur for x in formula.inputs)
+                values = code.function("flint", formula)(*inputs)
+                for name, value in zip(formula.outputs, values, strict=True):
+                    if name in zeros:
+                        size = max(_midpoint_and_radius(x)[1] for x in _entries(value)) * 2**60
+                        sizes[name] = max(sizes.get(name, 0), size)
+    return {name: size for name, size in sizes.items() if 0 < size < 1}
+
+
+def _tiny(case: Case) -> frozenset[str]:
+    return case.tiny if isinstance(case, _TinyCase) else frozenset()
 
 
 def agreement(
@@ -124,7 +188,8 @@ def agreement(
     scales: Mapping[str, Any] | None = None,
 ) -> tuple[int, str]:
     """The digits to which the worst output agrees, and its name."""
-    scales = scales or {}
+    # With digits to spare, a tiny value is held to its own size even beside large ones.
+    scales = {**(scales or {}), **dict.fromkeys(() if target in IN_DOUBLES else _tiny(case), 0)}
     most = _MOST_DOUBLE_DIGITS if target in IN_DOUBLES else digits + GUARD_DIGITS
     for multiple in _WORKING_MULTIPLES:
         values = evaluate(case.inputs, multiple * (digits + GUARD_DIGITS))
@@ -138,17 +203,39 @@ def agreement(
 
 
 def _digits(value: Any, expected: Any, scale: Any, most: int) -> int:
-    """−log₁₀ of the error, which is relative above `scale`. The whole of a ball must agree."""
-    ctx = context(most + GUARD_DIGITS)
-    radius = 0
-    if isinstance(value, arb):
-        if not value.is_finite():
-            return 0
-        value, radius = ctx.make_mpf(value.mid()._mpf_), ctx.make_mpf(value.rad()._mpf_)
-    error = (abs(ctx.convert(value) - expected) + radius) / max(scale, abs(expected))
-    if not error < 1:
+    if not (error := _error(value, expected, scale)) < 1:
         return 0
     return min(most, math.floor(-context(15).log10(error))) if error else most
+
+
+def _error(value: Any, expected: Any, scale: Any) -> Any:
+    """That of the worst entry, relative above `scale`. The whole of a ball must agree."""
+    ctx, errors = context(15), []
+    for entry, exact in zip(_entries(value), _entries(expected), strict=True):
+        middle, radius = _midpoint_and_radius(entry)
+        errors.append(abs(ctx.fsub(middle, exact)) + radius)
+    return max(errors) / max(scale, _size(expected)) if all(map(ctx.isfinite, errors)) else ctx.inf
+
+
+def _midpoint_and_radius(value: Any) -> tuple[Any, Any]:
+    ctx = context(15)
+    if isinstance(value, acb):
+        (real, across), (imag, up) = map(_midpoint_and_radius, (value.real, value.imag))
+        return ctx.make_mpc((real._mpf_, imag._mpf_)), across + up
+    if not isinstance(value, arb):
+        return value, 0
+    if not value.is_finite():
+        return ctx.zero, ctx.inf
+    return ctx.make_mpf(value.mid()._mpf_), ctx.make_mpf(value.rad()._mpf_)
+
+
+def _entries(value: Any) -> list[Any]:
+    rows = value.tolist() if hasattr(value, "tolist") else value
+    return [x for row in rows for x in row] if isinstance(rows, list) else [rows]
+
+
+def _size(value: Any) -> Any:
+    return max(abs(context(15).convert(x)) for x in _entries(value))
 
 
 def _malformed(check: Check, cases: Sequence[Case], formula: Formula | None) -> str | None:
@@ -164,6 +251,16 @@ def _malformed(check: Check, cases: Sequence[Case], formula: Formula | None) -> 
             return f"gives no value for the input {missing[0]}"
         if unknown := [name for name in case.expected if name not in formula.outputs]:
             return f"expects {unknown[0]}, which is not an output"
+        for x in formula.inputs:
+            if isinstance(value := case.inputs[x.name], list) or (
+                value.imag and not formula.kinds.is_complex(x)
+            ):
+                return f"gives the input {x} the value {value}, which is not a real number"
+        for name, shape, _ in formula.fields:
+            value = case.expected.get(name)
+            found = (len(value), *set(map(len, value))) if isinstance(value, list) else ()
+            if value is not None and found != shape:
+                return f"expects {name} in the shape {found}, but it has the shape {shape}"
     return None
 
 

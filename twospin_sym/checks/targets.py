@@ -1,13 +1,14 @@
 """Loading the generated code of each numeric target, and calling it on mpmath numbers."""
 
 import ctypes
+import math
 import os
 import secrets
 import shlex
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from importlib import import_module
@@ -17,7 +18,7 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from flint import arb
+from flint import acb, arb
 
 from twospin_sym.codegen import c, python
 from twospin_sym.codegen.folder import Library
@@ -25,6 +26,7 @@ from twospin_sym.errors import TwospinError
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Formula
 from twospin_sym.symbolic.check import Real, Subject
+from twospin_sym.symbolic.formula import Field
 
 TARGETS = ("mpmath", "flint", "numpy", "c")
 IN_DOUBLES = ("numpy", "c")
@@ -85,11 +87,18 @@ class Code:
             return found
         assert self.c_library
         function = self.c_library[c.function_name(formula, self.library.name)]
-        # Scalar fields: on ARM, older Pythons mishandle a small struct that holds an array.
-        fields = [(f"value{i}", ctypes.c_double) for i in range(len(formula.outputs))]
-        function.restype = type("Result", (ctypes.Structure,), {"_fields_": fields})
-        function.argtypes = [ctypes.c_double] * len(formula.inputs)
-        return lambda *inputs: list(memoryview(bytes(function(*inputs))).cast("d"))
+        kinds = [formula.kinds.is_complex(x) for x in formula.inputs]
+        function.argtypes = [_struct(2) if kind else ctypes.c_double for kind in kinds]
+        sizes = [math.prod(x.shape) * (1 + x.is_complex) for x in formula.fields]
+        function.restype = _struct(sum(sizes))
+
+        def call(*inputs: Any) -> list[Any]:
+            named = zip(inputs, kinds, strict=True)
+            result = function(*(_struct(2)(x.real, x.imag) if kind else x for x, kind in named))
+            reals = iter(memoryview(bytes(result)).cast("d"))
+            return [_assembled(field, reals) for field in formula.fields]
+
+        return call
 
     def evaluator(self, target: str, formula: Formula) -> Evaluator:
         return evaluator(target, formula, self.function(target, formula))
@@ -113,17 +122,41 @@ def evaluator(target: str, formula: Formula, function: Callable[..., Any]) -> Ev
             results = function(*values, ctx=context(digits))
         elif target == "flint":
             with working_precision(context(digits).prec):
-                results = function(*map(arb, values))
+                results = function(*map(ball, values))
         elif target == "numpy":
             with np.errstate(all="ignore"):  # a nan is reported as a disagreement
-                results = [
-                    np.ravel(x)[-1] for x in function(*(np.full(2, float(x)) for x in values))
-                ]
+                arrays = function(*(np.full(2, _double(x)) for x in values))
+            fields = zip(arrays, formula.fields, strict=True)
+            results = [np.reshape(x, (-1, *field.shape))[-1] for x, field in fields]
         else:
-            results = function(*map(float, values))
+            results = function(*map(_double, values))
         return dict(zip(formula.outputs, results, strict=True))
 
     return evaluate
+
+
+@cache
+def _struct(count: int) -> Any:
+    """That many doubles, as scalar fields: on ARM, older Pythons mishandle an array in a struct."""
+    fields = [(f"value{i}", ctypes.c_double) for i in range(count)]
+    return type("Doubles", (ctypes.Structure,), {"_fields_": fields})
+
+
+def _assembled(field: Field, reals: Iterator[float]) -> Any:
+    def entry() -> complex:
+        return complex(next(reals), next(reals)) if field.is_complex else next(reals)
+
+    if not field.shape:
+        return entry()
+    return np.reshape([entry() for _ in range(math.prod(field.shape))], field.shape)
+
+
+def ball(value: Real) -> Any:
+    return acb(value) if value.imag else arb(value.real)
+
+
+def _double(value: Real) -> complex:
+    return complex(value) if value.imag else float(value.real)
 
 
 def _fraction(value: Real) -> Fraction:

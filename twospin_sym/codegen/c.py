@@ -19,6 +19,7 @@ from twospin_sym.codegen.printer import CHOICE, LOGIC, WIDTH, Printer, Text, des
 from twospin_sym.codegen.program import Program
 from twospin_sym.symbolic.formula import Formula
 
+_STRUCTS = {"ellipj": "jacobi_values", "complex_ellippi": "complex_value"}
 _MOST_POLES = 8  # the room in `carlson_values`
 # Words of C and C++, and macros of their standard headers or of GCC. A variable may hide a
 # function that is not called, such as libm's gamma or y1.
@@ -36,6 +37,7 @@ _WORDS = re.compile(
 )
 _CALLED = {
     *ELEMENTARY,
+    *("hypot", *_STRUCTS, *_STRUCTS.values()),
     *SPECIAL.values(),
     *("sqrt", "fabs", "ceil", "pow", "square", "nth_root", "signum", "minimum", "maximum"),
     *("carlson", "carlson_values", "PI", "argument", "find_root", "residual_values"),
@@ -91,16 +93,30 @@ class CPrinter(Printer):
     def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
         return Text(f"{condition.code} ? {chosen.within(LOGIC)} : {otherwise.code}", CHOICE)
 
+    def complex(self, real: str, imag: str) -> str:
+        return f"{{{real}, {imag}}}"
+
+    def matrix(self, rows: list[list[str]]) -> str:
+        return "{" + ", ".join("{" + ", ".join(row) + "}" for row in rows) + "}"
+
+    def _type(self, is_complex: bool) -> str:
+        return _complex_type(self.library) if is_complex else "double"
+
     def _signature(self, end: str) -> list[str]:
-        parameters = ", ".join(f"double {name}" for name in self.program.inputs) or "void"
+        formula = self.program.formula
+        named = zip(map(formula.kinds.is_complex, formula.inputs), self.program.inputs, strict=True)
+        parameters = ", ".join(f"{self._type(kind)} {name}" for kind, name in named) or "void"
         line = f"{self.result} {self.name}({parameters}){end}"
         if len(line) <= WIDTH:
             return [line]
         return [f"{self.result} {self.name}(", *wrapped(f"{parameters}){end}", "    ", "    ")]
 
     def declaration(self) -> str:
-        fields = field_names(self.program.formula)
-        lines = ["typedef struct {", *(f"    double {x};" for x in fields), f"}} {self.result};"]
+        formula, lines = self.program.formula, ["typedef struct {"]
+        for name, field in zip(field_names(formula), formula.fields, strict=True):
+            sizes = "".join(f"[{size}]" for size in field.shape)
+            lines.append(f"    {self._type(field.is_complex)} {name}{sizes};")
+        lines.append(f"}} {self.result};")
         # No end of a comment, no start of one, and no trigraph.
         notes = [re.sub(r"(\*(?=/)|/(?=\*)|\?(?=\?))", r"\1 ", x) for x in self._notes()]
         comment = [f"/* {notes[0]}", *(f" * {line}".rstrip() for line in notes[1:]), " */"]
@@ -112,24 +128,26 @@ class CPrinter(Printer):
     def function(self) -> str:
         """The definition, after those of the residuals that it needs."""
         unused = [f"(void){name};" for name in self.program.unused]
-        return self._defined(self._signature(""), unused, self.result)
+        return self._defined(self._signature(""), unused, self.result, self.results())
 
     def _residual(self) -> str:
         unknown, *known = self.program.inputs
         start = [f"const double {name} = _known[{i}];" for i, name in enumerate(known)]
         start += [f"(void){name};" for name in (*self.program.unused, *["_known"] * (not known))]
         signature = f"static residual_values {self.name}(double {unknown}, const double *_known)"
-        return self._defined(wrapped(signature, "", "    "), start, "residual_values")
+        values = [self.program.names[node] for node in self.program.outputs]
+        return self._defined(wrapped(signature, "", "    "), start, "residual_values", values)
 
-    def _defined(self, signature: list[str], start: list[str], result: str) -> str:
+    def _defined(
+        self, signature: list[str], start: list[str], result: str, values: list[str]
+    ) -> str:
         program = self.program
         residuals = [
             type(self)(program.residual(root), self.residual_name(root), self.library)._residual()
             for root in program.roots
         ]
-        values = ", ".join(program.names[node] for node in program.outputs)
         statements = [*start, *map(self._assignment, program.assignments)]
-        statements.append(f"return ({result}){{{values}}};")
+        statements.append(f"return ({result}){{{', '.join(values)}}};")
         body = [line for code in statements for line in wrapped(code, " " * 4, " " * 8)]
         return "\n\n".join([*residuals, "\n".join([*signature, "{", *body, "}"])])
 
@@ -140,8 +158,8 @@ class CPrinter(Printer):
             kind, unneeded = "int", "0"
         elif node.op == "carlson":
             kind, unneeded = "carlson_values", "(carlson_values){NAN, {NAN}}"
-        elif node.op == "call":
-            kind = f"{function_name(node.detail, self.library)}_result"
+        elif node.op == "call" or node.op in _STRUCTS:
+            kind = _STRUCTS.get(node.op) or f"{function_name(node.detail, self.library)}_result"
             unneeded = f"({kind}){{0}}"
         if guard := self.program.guards[node]:
             test = " && ".join(names[x] if truth else f"!{names[x]}" for x, truth in guard)
@@ -151,6 +169,10 @@ class CPrinter(Printer):
 
 def function_name(formula: Formula, library: str) -> str:
     return f"{library}_{identifier(formula.name)}"
+
+
+def _complex_type(library: str) -> str:
+    return f"{library}_complex_number"
 
 
 def field_names(formula: Formula) -> list[str]:
@@ -163,10 +185,15 @@ def header_and_source(
     """The texts of `library`.h and `library`.c, each ending in the given hand-written code."""
     printers = [CPrinter.of(formula, library) for formula in formulas]
     guard = f"{library.upper()}_H"
+    declared = [printer.declaration() for printer in printers]
+    if any(f"{_complex_type(library)} " in text for text in declared):
+        declared.insert(
+            0, f"typedef struct {{\n    double real, imag;\n}} {_complex_type(library)};"
+        )
     header = [
         f"#ifndef {guard}\n#define {guard}",
         '#ifdef __cplusplus\nextern "C" {\n#endif',
-        *(printer.declaration() for printer in printers),
+        *declared,
         declarations,
         "#ifdef __cplusplus\n}\n#endif",
         "#endif",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from twospin_sym.symbolic.formula import Formula
 
@@ -28,6 +28,8 @@ SPECIAL = {
     ("elliprf", 3): "elliprf",
     ("elliprj", 4): "elliprj",
 }
+# These give several numbers, of which a "part" takes one by name.
+COMPOUND = ("ellipj", "complex_ellippi", "polynomial_root")
 _HARMLESS = (*LEAVES, *CONDITIONS, "+", "-", "*", "negative", "square", "abs", "select")
 
 Guard = tuple[tuple["Node", bool], ...]  # conditions, each with the truth value that it must have
@@ -39,6 +41,8 @@ class Node:
 
     integer, rational: the value.
     call: the `Formula`. A member of it has the position of an output.
+    part: the name, such as "real" or "sn".
+    constant: an `ExactConstant`. The argument is its value for doubles.
     root: the `Graph` of the residual. The arguments are (lower, upper, guess, noise, *known); the
         residual takes (x, *known) to its value f, its slope f′ and its bend f″/f′.
     """
@@ -48,9 +52,17 @@ class Node:
     detail: Any = 0
 
 
+class ExactConstant(NamedTuple):
+    graph: Graph
+    lost_bits: int  # in computing it
+
+
 @dataclass(eq=False)
 class Graph:
-    """A function: that of `formula`, or the residual of a root in it. The nodes come with names."""
+    """A function: that of `formula`, or of a root or a constant in it. The nodes come with names.
+
+    A matrix is an output for each entry, row by row, and a complex number two.
+    """
 
     formula: Formula
     inputs: list[tuple[str, Node]]

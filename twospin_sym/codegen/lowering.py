@@ -1,47 +1,85 @@
 """From a formula's SymPy expressions to its graph."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial, reduce
+from itertools import product
 from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from twospin_sym.codegen.graph import CONDITIONS, ELEMENTARY, LEAVES, SPECIAL, Graph, Node
+from twospin_sym.codegen.complex_parts import Arithmetic, Pair
+from twospin_sym.codegen.constants import as_root_near, folded
+from twospin_sym.codegen.graph import (
+    COMPOUND,
+    CONDITIONS,
+    ELEMENTARY,
+    LEAVES,
+    SPECIAL,
+    ExactConstant,
+    Graph,
+    Node,
+)
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.formula import Call, Formula
+from twospin_sym.symbolic.balls import RootNear
+from twospin_sym.symbolic.formula import Call, Formula, entries
 from twospin_sym.symbolic.functions import Root
 
 _EXACT = 2**53  # doubles hold every integer up to it
 _LARGEST = 10**300  # of a constant; a larger one is applied in steps
 _HIGHEST_POWER, _DEEPEST_ROOT = 64, 12  # beyond them, products and roots lose more than pow does
 _LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
-_RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil"}
+_NEVER_HOISTED = (*LEAVES, *CONDITIONS, *COMPOUND, "call")  # free, or not one real number
+_RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil", "hypot": "hypot"}
 _FOLDED = {"Min": "minimum", "Max": "maximum", "And": "and", "Or": "or"}
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
 
 
 def lowered(formula: Formula) -> Graph:
-    return _Lowering(formula).graph
+    lowering = _Lowering(formula)
+    lowering.declare()
+    return lowering.graph
 
 
 class _Lowering:
     """Sums and products keep the grouping that SymPy holds, and a `let` value is never opened."""
 
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, *, folds: bool = True) -> None:
+        self.graph, self._kinds, self._folds = Graph(formula, [], [], []), formula.kinds, folds
         self._nodes: dict[tuple[str, tuple[Node, ...], Any], Node] = {}
-        self._lowered: dict[sp.Basic, Node] = {x: Node("input") for x in formula.inputs}
-        self.graph = Graph(formula, [(x.name, node) for x, node in self._lowered.items()], [], [])
-        for symbol, value in formula.let.items():
-            self._lowered[symbol] = self._declared(value)
-            self.graph.let.append((symbol.name, self._lowered[symbol]))
-        self.graph.outputs = [(name, self._declared(x)) for name, x in formula.outputs.items()]
+        self._lowered: dict[sp.Basic, Node] = {}
+        self._pairs: dict[sp.Basic, Pair] = {}
+        self._symbols: dict[Node, sp.Dummy] = {}
+        self._complex = Arithmetic(lambda x: x if x.is_Rational else self._symbol(self._lower(x)))
 
-    def _declared(self, value: sp.Expr) -> Node:
-        """A named integer is a node apart, or every such integer would take its name."""
+    def declare(self) -> None:
+        graph, formula = self.graph, self.graph.formula
+        for symbol in formula.inputs:
+            graph.inputs.append((symbol.name, node := Node("input")))
+            if self._kinds.is_complex(symbol):
+                self._pairs[symbol] = self._parts_of(node)
+            else:
+                self._lowered[symbol] = node
+        for symbol, value in formula.let.items():
+            graph.let += self._declared(symbol.name, value, self._kinds.is_complex(value))
+            if self._kinds.is_complex(value):
+                self._pairs[symbol] = self._pair(value)
+            else:
+                self._lowered[symbol] = graph.let[-1][1]
+        for name, shape, is_complex in formula.fields:
+            places = product(*(range(1, size + 1) for size in shape))
+            for place, value in zip(places, entries(formula.outputs[name]), strict=True):
+                graph.outputs += self._declared(name + "".join(map(str, place)), value, is_complex)
+
+    def _declared(self, name: str, value: sp.Expr, is_complex: bool) -> list[tuple[str, Node]]:
+        if is_complex:
+            parts = self._pair(value)._asdict().items()
+            return [x for end, part in parts for x in self._declared(f"{name}_{end}", part, False)]
         node = self._lower(value)
-        return Node("integer", detail=node.detail) if value.is_Integer else node
+        # A named integer is a node apart, or every such integer would take its name.
+        return [(name, Node("integer", detail=node.detail) if node.op == "integer" else node)]
 
     def _node(self, op: str, *args: Node, detail: Any = 0) -> Node:
         return self._nodes.setdefault((op, args, detail), Node(op, args, detail))
@@ -56,6 +94,10 @@ class _Lowering:
 
     def _convert(self, expression: sp.Basic) -> Node:
         kind, args = type(expression).__name__, expression.args
+        if self._kinds.is_complex(expression):
+            raise self._refusal(f"{expression} is complex, where only a real number will do")
+        if constant := self._constant(expression):
+            return constant
         if expression.is_Integer and abs(expression) < _LARGEST:
             return self._integer(expression)
         if expression.is_Add:
@@ -69,7 +111,14 @@ class _Lowering:
         if expression is sp.E:
             return self._node("exp", self._integer(1))
         if isinstance(expression, sp.UnevaluatedExpr):
-            return self._lower(args[0])
+            return self._lower(self._pair(args[0]).real)
+        if isinstance(expression, sp.CRootOf | RootNear):
+            return self._lower(self._polynomial_root(expression).real)
+        if kind in ("re", "im", "arg") or (kind == "Abs" and self._kinds.is_complex(args[0])):
+            z = self._pair(args[0])
+            angle = sp.atan2(z.imag, z.real, evaluate=False)
+            parts = {"re": z.real, "im": z.imag, "arg": angle, "Abs": self._complex.size(z)}
+            return self._lower(parts[kind])
         if isinstance(expression, Root):
             return self._root(*args)
         if isinstance(expression, Call):
@@ -90,8 +139,7 @@ class _Lowering:
             return self._lower(expression.rewrite(sp.Piecewise))
         if isinstance(expression, sp.Function) and not isinstance(expression, AppliedUndef):
             return self._function(kind, *map(self._lower, args))
-        what = "the imaginary unit" if expression is sp.I else kind
-        raise self._refusal(f"no code can be generated for {what}")
+        raise self._refusal(f"no code can be generated for {kind}")
 
     def _function(self, kind: str, x: Node, *more: Node) -> Node:
         node, one = self._node, self._integer(1)
@@ -99,6 +147,10 @@ class _Lowering:
             return node("/", one, node(_RECIPROCALS[kind], x))
         if kind[0] == "a" and kind[1:] in _RECIPROCALS:
             return node(f"a{_RECIPROCALS[kind[1:]]}", node("/", one, x))
+        if kind == "conjugate":
+            return x
+        if kind in ("sn", "cn", "dn"):
+            return node("part", node("ellipj", x, *more), detail=kind)
         if kind == "cot":
             return node("/", node("cos", x), node("sin", x))
         if kind == "log" and more:
@@ -114,6 +166,65 @@ class _Lowering:
         if op is None:
             raise self._refusal(f"no code can be generated for {kind}")
         return node(op, x, *more)
+
+    def _constant(self, value: sp.Basic) -> Node | None:
+        if not (self._folds and isinstance(value, sp.Expr) and self._kinds.is_constant(value)):
+            return None
+        if (found := folded(value)) is None:
+            return None
+        exact = _Lowering(self.graph.formula, folds=False)
+        exact.graph.outputs = [("value", exact._lower(value))]
+        return Node("constant", (self._lower(found[0]),), ExactConstant(exact.graph, found[1]))
+
+    def _symbol(self, node: Node) -> sp.Dummy:
+        """Stands for a node in the formulas of complex arithmetic."""
+        if node not in self._symbols:
+            self._symbols[node] = sp.Dummy("x", real=True)
+            self._lowered[self._symbols[node]] = node
+        return self._symbols[node]
+
+    def _parts_of(self, node: Node) -> Pair:
+        return Pair(*(self._symbol(self._node("part", node, detail=x)) for x in Pair._fields))
+
+    def _pair(self, value: sp.Expr) -> Pair:
+        if not self._kinds.is_complex(value):
+            return self._complex.pair(value, 0)
+        if value not in self._pairs:
+            self._pairs[value] = self._split(value)
+        return self._pairs[value]
+
+    def _split(self, value: sp.Expr) -> Pair:
+        kind, args, arithmetic = type(value).__name__, value.args, self._complex
+        if value is sp.I:
+            return arithmetic.pair(0, 1)
+        if self._folds and self._kinds.is_constant(value):
+            parts = [part(value, evaluate=False) for part in (sp.re, sp.im)]
+            if any(map(folded, parts)):
+                return arithmetic.pair(*parts)
+        if isinstance(value, sp.CRootOf | RootNear):
+            return self._polynomial_root(value)
+        if value.is_Add or isinstance(value, sp.UnevaluatedExpr):
+            return arithmetic.sum([self._pair(x) for x in args])
+        if value.is_Mul:
+            return reduce(arithmetic.times, map(self._pair, args))
+        if value.is_Pow:
+            return arithmetic.power(*map(self._pair, args))
+        if kind == "Piecewise":
+            sides = ([(self._pair(x)[i], test) for x, test in args] for i in (0, 1))
+            return Pair(*(self._symbol(self._select(pieces)) for pieces in sides))
+        if kind == "elliptic_pi":
+            n, *amplitude, m = args
+            reals = *self._pair(n), *(amplitude or [sp.pi / 2]), m
+            return self._parts_of(self._node("complex_ellippi", *map(self._lower, reals)))
+        if len(args) == 1 and not isinstance(value, AppliedUndef):
+            with suppress(NotImplementedError):
+                return arithmetic.function(kind, self._pair(args[0]))
+        raise self._refusal(f"no code can be generated for {kind} of a complex number")
+
+    def _polynomial_root(self, root: sp.Expr) -> Pair:
+        point, *coefficients = as_root_near(root)
+        reals = map(self._lower, [*self._pair(point), *coefficients])
+        return self._parts_of(self._node("polynomial_root", *reals))
 
     def _refusal(self, cause: str) -> InputError:
         formula = self.graph.formula
@@ -196,9 +307,12 @@ class _Lowering:
 
     def _root(self, unknown: sp.Symbol, *parts: sp.Expr) -> Node:
         outside, x = self._lowered, Node("input")
+        # Where a formula is called on its own root, one unknown stands for two values.
         self._lowered = {y: node for y, node in outside.items() if y.is_Symbol} | {unknown: x}
+        pairs, symbols = self._pairs, self._symbols
+        self._pairs, self._symbols = {y: z for y, z in pairs.items() if y.is_Symbol}, dict(symbols)
         results = list(zip(("value", "slope", "bend"), map(self._lower, parts[:3]), strict=True))
-        self._lowered = outside
+        self._lowered, self._pairs, self._symbols = outside, pairs, symbols
         residual = Graph(self.graph.formula, [(unknown.name, x)], self.graph.let, results)
         known = _hoisted(residual)
         ends = {sp.oo: self._node("inf"), -sp.oo: self._node("negative", self._node("inf"))}
@@ -221,8 +335,9 @@ def _hoisted(residual: Graph) -> list[Node]:
 
     def copy(node: Node) -> Node:
         if node not in copies:
-            stays = node in moving or guards[node] or node.op in (*LEAVES, *CONDITIONS, "call")
-            if stays and node.op != "input":
+            stays = node in moving or guards[node] or node.op in _NEVER_HOISTED
+            given = node.op == "input" or (node.op == "part" and node.args[0].op == "input")
+            if stays and not given:
                 copies[node] = Node(node.op, tuple(map(copy, node.args)), node.detail)
             else:
                 copies[node] = Node("input")

@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 
 from twospin_sym.codegen.graph import COMPARISONS, Node
 from twospin_sym.codegen.program import Program
+from twospin_sym.symbolic.formula import Field
 
 WIDTH = 100
 _LONGEST_DECIMAL = 2000  # bits; Python may refuse to read or write a longer integer in decimal
@@ -46,6 +47,10 @@ class Printer:
             return self.number(node.detail)
         if node.op == "rational":
             return self.rational(node.detail)
+        if node.op == "constant":
+            return self.text(node.args[0])
+        if node.op == "part":
+            return Text(f"{self.text(node.args[0]).code}.{node.detail}")
         if node.op in _LEVELS:
             return self.binary(node, spelling)
         if node.op == "negative":
@@ -94,6 +99,27 @@ class Printer:
         if base.code.isidentifier():
             return Text(f"{base.code} * {base.code}", PRODUCT)
         return self.call(self.spellings.get("square", "square"), base)
+
+    def results(self) -> list[str]:
+        """The formula's outputs, put together from their real parts."""
+        names = (self.program.names[node] for node in self.program.outputs)
+
+        def entry(field: Field) -> str:
+            return self.complex(next(names), next(names)) if field.is_complex else next(names)
+
+        def output(field: Field) -> str:
+            if not field.shape:
+                return entry(field)
+            rows, columns = map(range, field.shape)
+            return self.matrix([[entry(field) for _ in columns] for _ in rows])
+
+        return [output(field) for field in self.program.formula.fields]
+
+    def complex(self, real: str, imag: str) -> str:
+        raise NotImplementedError
+
+    def matrix(self, rows: list[list[str]]) -> str:
+        raise NotImplementedError
 
     def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
         raise NotImplementedError

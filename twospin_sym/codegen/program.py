@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from twospin_sym.codegen.graph import ARITHMETIC, CONDITIONS, LEAVES, SPECIAL, Graph, Node
+from twospin_sym.codegen.graph import ARITHMETIC, COMPOUND, CONDITIONS, LEAVES, SPECIAL, Graph, Node
 from twospin_sym.codegen.names import Reserved, Scope
 
-_STATEMENTS = ("call", "root", "carlson")  # these always have a name
+_STATEMENTS = (*COMPOUND, "call", "root", "constant", "carlson")  # these always have a name
 _LONGEST_NAME = 28
 _NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _PHRASES = {
@@ -67,6 +67,10 @@ class Program:
         graph = replace(root.detail, inputs=[unknown, *named], outputs=root.detail.outputs[outputs])
         return Program(graph, self._reserved, *self._rewrites)
 
+    def constant(self, node: Node) -> "Program":
+        """The function that computes a constant exactly."""
+        return Program(node.detail.graph, self._reserved, *self._rewrites)
+
     def varies(self, node: Node) -> bool:
         """True if the node depends on an input."""
         return node in self._varying
@@ -78,7 +82,7 @@ class Program:
         for needed in (*(condition for condition, _ in self.guards[node]), *node.args):
             self._schedule(needed, owner)
         self._done.add(node)
-        shared = self._uses[node] > 1 and node.op not in (*LEAVES, "member")
+        shared = self._uses[node] > 1 and node.op not in (*LEAVES, "member", "part")
         if self._varying.intersection(node.args):
             self._varying.add(node)
         if node not in self.names and (shared or node in self._wanted or node.op in _STATEMENTS):
@@ -100,6 +104,8 @@ class Program:
             return f"{node.detail.name}_values"
         if node.op == "member":
             return str(list(node.args[0].detail.outputs)[node.detail])
+        if node.op in ("part", "constant", "rational"):
+            return str(node.detail) if node.op == "part" else node.op
         if node.op == "root":
             return str(node.detail.inputs[0][0])
         parts = [self._description(arg) for arg in node.args]
@@ -112,7 +118,9 @@ class Program:
 
 def _cost(nodes: Iterable[Node]) -> str:
     ops = (node.detail.name if node.op == "call" else node.op for node in nodes)
-    counts = Counter(op for op in ops if op not in (*LEAVES, *CONDITIONS, "member"))
+    counts = Counter(
+        op for op in ops if op not in (*LEAVES, *CONDITIONS, "member", "part", "constant")
+    )
     arithmetic = sum(counts.pop(op, 0) for op in ARITHMETIC)
     calls = sorted(counts.items(), key=lambda pair: (pair[0] in SPECIAL.values(), pair[0]))
     return ", ".join(f"{count} {op}" for op, count in [("arithmetic", arithmetic), *calls])

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import ClassVar
 
 from twospin_sym.codegen.graph import (
+    COMPOUND,
     CONDITIONS,
     ELEMENTARY,
     SPECIAL,
@@ -32,10 +33,12 @@ from twospin_sym.codegen.printer import (
     wrapped,
 )
 from twospin_sym.codegen.program import Program
-from twospin_sym.symbolic.formula import Formula
+from twospin_sym.symbolic.formula import Field, Formula
 
 _INDENT = "    "
 _DOCSTRING_WIDTH = WIDTH - 12
+_SHARED_SUPPORT = ("find_root", *SPECIAL.values(), *COMPOUND)
+_CONTAINERS = ("ComplexValue", "MatrixValue", "as_complex", "as_matrix")
 _BALL_CONDITIONS = {
     "<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal",
     "and": "both", "or": "either",
@@ -45,9 +48,10 @@ _BALL_CONDITIONS = {
 class PythonPrinter(Printer):
     imports: ClassVar[Sequence[str]]
     support: ClassVar[Sequence[str]]  # the names that its support module offers
-    argument_type: ClassVar[str]
+    argument_types: ClassVar[tuple[str, str]]  # of a real input, and of a complex one
     result_type: ClassVar[str]
-    converter: ClassVar[str]
+    converters: ClassVar[tuple[str, str]]
+    is_exact: ClassVar[bool] = True  # False in doubles
     keywords: ClassVar[Sequence[str]] = ()
     passed_on: ClassVar[Sequence[Text]] = ()  # to each function that it calls
     rewrites: ClassVar[Sequence[Callable[[Graph], None]]] = (separate_branches,)
@@ -83,21 +87,23 @@ class PythonPrinter(Printer):
         called = set(map(function_name, formula.callees))
         program = Program(lowered(formula), lambda x: is_reserved(x) or x in called, *cls.rewrites)
         printer = cls(program, function_name(formula))
-        fields = (f"    {x}: {cls.result_type}" for x in field_names(formula))
+        named = zip(field_names(formula), formula.fields, strict=True)
+        fields = (f"    {name}: {cls.field_type(field)}" for name, field in named)
         yield [f"class {result}(NamedTuple):", *fields]
         yield from printer._residuals()
         yield printer._function(result)
 
     def _function(self, result: str) -> list[str]:
         program = self.program
-        parameters = [*(f"{name}: {self.argument_type}" for name in program.inputs), *self.keywords]
+        kinds = map(program.formula.kinds.is_complex, program.formula.inputs)
+        inputs = dict(zip(program.inputs, kinds, strict=True))
+        parameters = [f"{x}: {self.argument_types[inputs[x]]}" for x in inputs]
         lines = self.decorators()
-        lines += _listed(f"def {self.name}", parameters, f" -> {result}:", "")
+        lines += _listed(f"def {self.name}", [*parameters, *self.keywords], f" -> {result}:", "")
         lines += _docstring(description(program, _DOCSTRING_WIDTH), _INDENT)
         used = [name for name in program.inputs if name not in program.unused]
-        lines += [f"    {name} = {self.converter}({name})" for name in used]
-        values = [program.names[node] for node in program.outputs]
-        return lines + self._statements() + _listed(f"return {result}", values, "", _INDENT)
+        lines += [f"    {name} = {self.converters[inputs[name]]}({name})" for name in used]
+        return lines + self._statements() + _listed(f"return {result}", self.results(), "", _INDENT)
 
     def _residuals(self) -> Iterator[list[str]]:
         for root in self.program.roots:
@@ -106,6 +112,9 @@ class PythonPrinter(Printer):
                 printer = type(self)(program, self.residual_name(root) + suffix)
                 yield from printer._residuals()
                 yield printer._residual()
+        for node in self.program.assignments:
+            if node.op == "constant" and self.is_exact:
+                yield type(self)(self.program.constant(node), self.residual_name(node))._residual()
 
     def _residual(self) -> list[str]:
         parameters = [*(f"{x}: {self.result_type}" for x in self.program.inputs), *self.keywords]
@@ -136,7 +145,29 @@ class PythonPrinter(Printer):
         if node.op == "root":
             parts = [Text(self.residual_name(node) + suffix) for suffix in self.residual_parts]
             return self.invocation(node, "find_root", *parts, *map(self.text, node.args))
+        if node.op == "constant" and self.is_exact:
+            exact = Text(self.residual_name(node)), self.literal(node.detail.lost_bits)
+            return self.call("exact_constant", *exact, *self.passed_on)
+        if node.op in self.support and self.passed_on:
+            return self.call(node.op, *map(self.text, node.args), *self.passed_on)
         return super().definition(node)
+
+    @classmethod
+    def field_type(cls, field: Field) -> str:
+        return (
+            "MatrixValue"
+            if field.shape
+            else "ComplexValue"
+            if field.is_complex
+            else cls.result_type
+        )
+
+    def complex(self, real: str, imag: str) -> str:
+        return f"{self.spellings.get('complex', 'as_complex')}({real}, {imag})"
+
+    def matrix(self, rows: list[list[str]]) -> str:
+        listed = ", ".join(f"[{', '.join(row)}]" for row in rows)
+        return f"{self.spellings.get('matrix', 'as_matrix')}([{listed}])"
 
     def invocation(self, node: Node, function: str, *args: Text) -> Text:
         """Of another formula, or of the search for a root."""
@@ -159,22 +190,27 @@ class PythonPrinter(Printer):
 
 class MpmathPrinter(PythonPrinter):
     imports = ("from typing import Any, NamedTuple", "", "import mpmath")
-    support = ("find_root",)
-    argument_type = result_type = "Any"
-    converter = "ctx.convert"
+    support = ("acosh", "exact_constant", *_SHARED_SUPPORT)
+    argument_types, result_type, converters = ("Any", "Any"), "Any", ("ctx.convert", "ctx.convert")
     keywords = ("*", "ctx: Any = mpmath.mp")
     passed_on = (Text("ctx=ctx"),)
     residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slopes": slice(1, 3)}
     spellings: ClassVar[Mapping[str, str]] = {
-        **{op: f"ctx.{op}" for op in (*ELEMENTARY, *SPECIAL.values())},
-        **{op: f"ctx.{op}" for op in ("sqrt", "sign", "ceil", "power", "nan", "inf")},
+        **{op: f"ctx.{op}" for op in ELEMENTARY},
+        **{
+            op: f"ctx.{op}"
+            for op in ("sqrt", "sign", "ceil", "power", "hypot", "nan", "inf", "matrix")
+        },
         "pi": "(+ctx.pi)",  # the bare constant is lazy, and upsets ellippi
         "nth_root": "ctx.root",
-        "ellipeinc": "ctx.ellipe",
-        "ellippiinc": "ctx.ellippi",
+        "complex": "ctx.mpc",
         "minimum": "min",
         "maximum": "max",
     }
+
+    @classmethod
+    def field_type(cls, field: Field) -> str:
+        return cls.result_type
 
     def number(self, value: int) -> Text:
         return self.call("ctx.mpf", self.literal(value))
@@ -202,15 +238,16 @@ class NumpyPrinter(PythonPrinter):
         "doubles",
         "nth_root",
         "atan2",
-        "find_root",
         "only_where",
-        *SPECIAL.values(),
+        *_SHARED_SUPPORT,
+        *_CONTAINERS,
     )
     rewrites = ()  # both branches are computed anyway
-    argument_type, result_type, converter = "ArrayLike", "Array", "doubles"
+    argument_types, result_type = ("ArrayLike", "ArrayLike"), "Array"
+    converters, is_exact = ("doubles", "as_complex"), False
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: "np." + re.sub("^a", "arc", op) for op in ELEMENTARY if op != "atan2"},
-        **{op: f"np.{op}" for op in ("sqrt", "square", "power", "abs", "sign", "ceil")},
+        **{op: f"np.{op}" for op in ("sqrt", "square", "power", "abs", "sign", "ceil", "hypot")},
         **{op: f"np.{op}" for op in ("minimum", "maximum", "pi", "nan", "inf")},
     }
     rational = Printer.rational
@@ -256,11 +293,10 @@ class FlintPrinter(PythonPrinter):
     imports = ("from typing import NamedTuple", "", "from flint import arb")
     support = (
         *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
-        "find_root",
-        *_BALL_CONDITIONS.values(),
-        *SPECIAL.values(),
+        *("hypot", "exact_constant", *_SHARED_SUPPORT, *_CONTAINERS, *_BALL_CONDITIONS.values()),
     )
-    argument_type, result_type, converter = "Real", "arb", "arb"
+    argument_types, result_type = ("Real", "Real | complex | ComplexValue"), "arb"
+    converters = ("arb", "as_complex")
     residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slope": slice(1, 2)}
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: f"arb.{op}" for op in (*ELEMENTARY, "ceil") if op not in ("asin", "acos", "acosh")},
@@ -311,7 +347,14 @@ def function_name(formula: Formula) -> str:
 
 
 def field_names(formula: Formula) -> list[str]:
-    taken = ("count", "index", "Any", "Array", "arb")  # a tuple's methods, and the fields' types
+    taken = (
+        "count",
+        "index",
+        "Any",
+        "Array",
+        "arb",
+        *_CONTAINERS[:2],
+    )  # a tuple's methods, and the fields' types
     scope = Scope(lambda name: keyword.iskeyword(name) or name in taken)
     return scope.claim_all(list(formula.outputs))
 
@@ -339,4 +382,6 @@ def _listed(start: str, items: list[str], end: str, indent: str, bare: bool = Fa
     joined = ", ".join(items)
     if len(line := indent + start + (joined if bare else f"({joined})") + end) <= WIDTH:
         return [line]
-    return [f"{indent}{start}(", *(f"{indent}    {item}," for item in items), f"{indent}){end}"]
+    inner = indent + _INDENT
+    lines = (line for item in items for line in wrapped(f"{item},", inner, inner + _INDENT))
+    return [f"{indent}{start}(", *lines, f"{indent}){end}"]

@@ -5,18 +5,27 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from twospin_sym.errors import InputError
+from twospin_sym.symbolic.kinds import Kinds
 from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.ring import in_order
 
 
+class Field(NamedTuple):
+    """The type of an output."""
+
+    name: str
+    shape: tuple[int, ...]  # of a matrix, or () for a number
+    is_complex: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """A function to generate, from real inputs to named real outputs.
+    """A function to generate, from numbers to named numbers or matrices.
 
     Attributes:
         let: named intermediate values, in order. Generated code keeps their names and their
@@ -43,13 +52,27 @@ class Formula:
         if not self.outputs:
             raise InputError(f"formula {self.name} has no output")
         for name, value in (*self.let.items(), *self.outputs.items()):
-            if not isinstance(value, sp.Expr) or value.is_Matrix:
-                raise InputError(f"formula {self.name}: {name} is not one real number")
+            if name in self.let and (not isinstance(value, sp.Expr) or value.is_Matrix):
+                raise InputError(f"formula {self.name}: {name} in `let` is not one number")
+            found = entries(value)
+            if not found or not all(isinstance(x, sp.Expr) and not x.is_Matrix for x in found):
+                raise InputError(f"formula {self.name}: {name} is no number or explicit matrix")
             if missing := in_order(value.free_symbols - defined):
                 raise InputError(f"formula {self.name}: {name} uses {missing[0]}, not an input")
             if value.has(sp.Float):
                 raise InputError(f"formula {self.name}: {name} holds a float; use a Rational")
             defined.add(name)
+
+    @cached_property
+    def kinds(self) -> Kinds:
+        return Kinds(self.let)
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        return [
+            Field(name, getattr(x, "shape", ()), any(map(self.kinds.is_complex, entries(x))))
+            for name, x in self.outputs.items()
+        ]
 
     def expanded(self, output: str) -> sp.Expr:
         """An output in terms of the inputs alone."""
@@ -66,6 +89,9 @@ class Formula:
         arguments = arguments or {}
         if unknown := [x for x in arguments if x not in self.inputs]:
             raise InputError(f"formula {self.name} has no input {unknown[0]}")
+        complex_input = any(map(self.kinds.is_complex, self.inputs))
+        if complex_input or any(x.shape or x.is_complex for x in self.fields):
+            raise InputError(f"formula {self.name} cannot be called: it has more than real numbers")
         values = [sp.sympify(arguments.get(x, x), strict=True) for x in self.inputs]
         return {name: Call(Output(self, name), *values) for name in self.outputs}
 
@@ -74,6 +100,11 @@ class Formula:
         """The formulas that this one calls itself."""
         values = sp.Tuple(*self.let.values(), *self.outputs.values())
         return sorted({x.formula for x in values.atoms(Output)}, key=lambda x: (x.name, x.origin))
+
+
+def entries(value: sp.Basic) -> list[sp.Basic]:
+    """Those of a matrix, row by row. A number is its own one entry."""
+    return list(value) if isinstance(value, sp.MatrixBase) else [value]
 
 
 class Output(sp.Atom):  # type: ignore[misc]

@@ -184,8 +184,12 @@ static inline double elliprj(double x, double y, double z, double p)
 static double legendre_part(double weight, double n, double sine, double cosine_sq, double m)
 {
     const double sine_sq = sine * sine, p = cosine_sq + (1.0 - n) * sine_sq;
-    const carlson_values values = carlson(
-        cosine_sq, cosine_sq + (1.0 - m) * sine_sq, 1.0, weight != 0.0, &p);
+    const double delta_sq = cosine_sq + (1.0 - m) * sine_sq;
+    if (n < -4.0 && n < 4.0 * m) { /* the two terms would cancel, so n goes to m/n (DLMF 19.7.8) */
+        const double q = 1.0 - m / n * sine_sq, rc = elliprf(cosine_sq * delta_sq, p * q, p * q);
+        return sine * (rc - m / n * sine_sq * elliprj(cosine_sq, delta_sq, 1.0, q) / 3.0);
+    }
+    const carlson_values values = carlson(cosine_sq, delta_sq, 1.0, weight != 0.0, &p);
     return sine * (weight != 0.0 ? values.rf + weight * sine_sq * values.rj[0] / 3.0 : values.rf);
 }
 
@@ -221,6 +225,103 @@ static inline double ellipeinc(double phi, double m) { return legendre(-m, 0.0, 
 
 
 static inline double ellippiinc(double n, double phi, double m) { return legendre(n, n, phi, m); }
+
+
+#include <complex.h>
+
+/* R_C(1, w) off the negative axis. */
+static double complex complex_rc(double complex w)
+{
+    const double complex root = csqrt(w), t = csqrt(1.0 - root) / csqrt(1.0 + root);
+    if (t == 0.0)
+        return 1.0;
+    /* It is 2 atanh(t) / (t (1 + root)), and 1 - t^2 = 2 root / (1 + root). */
+    const double complex angle = cabs(t) < 0.5 ? 2.0 * catanh(t)
+        : 2.0 * clog(1.0 + t) - clog(2.0 * root / (1.0 + root));
+    return angle / (t * (1.0 + root));
+}
+
+
+/* R_J(x, y, 1, p) for p off the negative axis, by Carlson's duplication. */
+static double complex complex_rj(double x, double y, double complex p)
+{
+    double complex sum = 0.0;
+    double z = 1.0, weight = 1.0;
+    while (fabs(x - z) + fabs(y - z) + cabs(p - z) > 1e-8 * z) {
+        const double rx = sqrt(x), ry = sqrt(y), rz = sqrt(z), lambda = rx * (ry + rz) + ry * rz;
+        const double complex rp = csqrt(p), inverse = 1.0 / (rp + rx) / (rp + ry) / (rp + rz);
+        sum += weight * inverse * complex_rc(2.0 * rp * inverse * (p + lambda));
+        x = 0.25 * (x + lambda);
+        y = 0.25 * (y + lambda);
+        z = 0.25 * (z + lambda);
+        p = 0.25 * (p + lambda);
+        weight *= 0.25;
+    }
+    const double complex mean = (x + y + z + 2.0 * p) / 5.0;
+    return 6.0 * sum + weight / (mean * csqrt(mean));
+}
+
+
+/* Pi for a complex n, as in `legendre_part`. */
+static double complex complex_part(double complex n, double sine, double cosine_sq, double m)
+{
+    const double sine_sq = sine * sine, delta_sq = cosine_sq + (1.0 - m) * sine_sq;
+    const double complex p = cosine_sq + (1.0 - n) * sine_sq;
+    const double first_kind = elliprf(cosine_sq, delta_sq, 1.0);
+    if (isnan(first_kind) || (cimag(p) == 0.0 && creal(p) <= 0.0))
+        return NAN * (1.0 + I);
+    if (cabs(n) <= 4.0 * fmax(1.0, fabs(m)))
+        return sine * (first_kind + n * sine_sq * complex_rj(cosine_sq, delta_sq, p) / 3.0);
+    const double complex q = 1.0 - m / n * sine_sq;
+    const double x = cosine_sq * delta_sq;
+    const double complex rc = x > 1e-40 * cabs(p * q) ? complex_rc(p * q / x) / sqrt(x)
+        : 0.5 * PI / csqrt(p * q);
+    return sine * (rc - m / n * sine_sq * complex_rj(cosine_sq, delta_sq, q) / 3.0);
+}
+
+
+typedef struct {
+    double real, imag;
+} complex_value;
+
+static inline complex_value complex_ellippi(double real, double imag, double phi, double m)
+{
+    const double cosine = cos(phi), sine = cosine < 0.0 ? -sin(phi) : sin(phi);
+    const double half_turns = round((phi - asin(sine)) / PI);
+    double complex value = complex_part(real + imag * I, sine, cosine * cosine, m);
+    if (half_turns != 0.0)
+        value += 2.0 * half_turns * complex_part(real + imag * I, 1.0, 0.0, m);
+    return (complex_value){creal(value), cimag(value)};
+}
+
+
+typedef struct {
+    double sn, cn, dn;
+} jacobi_values;
+
+/* Jacobi's functions of (a u, 1 - b^2/a^2), by Landen's descent (DLMF 22.7.1-3). In these terms
+ * nothing cancels, however near to 1 the parameter is.
+ */
+static jacobi_values landen(double u, double a, double b)
+{
+    if (!(fabs(a - b) > DBL_EPSILON * a))
+        return (jacobi_values){sin(u * a), cos(u * a), isnan(u + b) ? NAN : 1.0};
+    const double mean = 0.5 * (a + b);
+    const jacobi_values next = landen(u, mean, fabs(a - b) > 1e-8 * a ? sqrt(a) * sqrt(b) : mean);
+    const double c = mean * next.cn, s2 = next.sn * next.sn, below = c * next.cn + a * s2;
+    return (jacobi_values){a * next.sn / below, c * next.dn / below, (c * next.cn + b * s2) / below};
+}
+
+
+static inline jacobi_values ellipj(double u, double m)
+{
+    if (m == 1.0)
+        return (jacobi_values){tanh(u), 1.0 / cosh(u), 1.0 / cosh(u)};
+    if (!(m > 1.0))
+        return landen(u, 1.0, sqrt(1.0 - m));
+    const jacobi_values reciprocal = landen(u, sqrt(m), sqrt(m - 1.0));
+    return (jacobi_values){reciprocal.sn / sqrt(m), reciprocal.dn, reciprocal.cn};
+}
 
 
 /* atan2, in which -0 is 0. */

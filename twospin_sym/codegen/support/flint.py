@@ -5,13 +5,26 @@ point of the ball where there is one. A ball wholly outside the domain gives nan
 """
 
 from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
 
-from flint import acb, arb, ctx, fmpq, fmpz
+from flint import acb, acb_mat, acb_poly, arb, arb_mat, ctx, fmpq, fmpz
 
 Real = arb | fmpq | fmpz | int | float | str
+ComplexValue = acb
+MatrixValue = arb_mat | acb_mat
+Ball = TypeVar("Ball", arb, acb)
 Truth = bool | None  # None where the balls are too wide to tell
 
 _FIRST_BITS = 64
+
+
+def as_complex(real: Real | complex | acb, imag: Real = 0) -> acb:
+    return acb(real, imag) if isinstance(real, arb | str) else acb(real)
+
+
+def as_matrix(rows: list[list[Any]]) -> MatrixValue:
+    return acb_mat(rows) if isinstance(rows[0][0], acb) else arb_mat(rows)
 
 
 def square(x: arb) -> arb:
@@ -22,6 +35,10 @@ def sqrt(x: arb) -> arb:
     return x.sqrt() if x > 0 else _monotonic(arb.sqrt, x, 0, None)
 
 
+def hypot(x: arb, y: arb) -> arb:
+    return abs(acb(x, y))
+
+
 def nth_root(x: arb, n: arb) -> arb:
     degree = int(n.fmpz())
     return _monotonic(lambda end: end if end.is_zero() else end.root(degree), x, 0, None)
@@ -30,10 +47,20 @@ def nth_root(x: arb, n: arb) -> arb:
 def power(x: arb, exponent: arb) -> arb:
     if x > 0 or x < 0:
         return x**exponent
-    if exponent.is_integer():
-        size = x.abs_upper() ** exponent
-        return size if exponent.is_zero() else size.union(-size)
-    return _monotonic(lambda end: end**exponent, x, 0, None)
+    if not x.is_finite():
+        return arb.nan()
+    if exponent.is_zero():
+        return arb(1)
+    if not exponent > 0:  # unbounded near 0
+        return arb.nan()
+    if x.is_zero():
+        return x
+    # A negative x has a value wherever the exponent may be whole.
+    signed = exponent.contains_integer()
+    size = (
+        (x.abs_upper() if signed else x.upper()) ** exponent if signed or x.upper() > 0 else arb(0)
+    )
+    return size.union(-size if signed else 0)
 
 
 def asin(x: arb) -> arb:
@@ -207,6 +234,35 @@ class _Search:
         return lower.union(upper) if lower <= upper else arb.nan()
 
 
+def exact_constant(function: Callable[[], arb], lost_bits: int) -> arb:
+    return _constant(function, lost_bits, ctx.prec)
+
+
+@lru_cache(1024)
+def _constant(function: Callable[[], arb], lost_bits: int, bits: int) -> arb:
+    for multiple in (1, 2, 4):
+        with ctx.workprec(multiple * (bits + lost_bits + _FIRST_BITS)):
+            value = function()
+        if value.rel_accuracy_bits() >= bits:
+            break
+    return +value
+
+
+def polynomial_root(real: arb, imag: arb, *coefficients: arb) -> acb:
+    """The root nearest to a point. The highest coefficient comes first."""
+    try:
+        roots = acb_poly(list(reversed(coefficients))).roots(
+            arb(2) ** -(ctx.prec // 2), 2 * ctx.prec
+        )
+    except ValueError:  # too few digits to tell the roots apart
+        return acb(arb.nan(), arb.nan())
+    distances = [abs(root - acb(real, imag)) for root in roots]
+    for root, distance in zip(roots, distances, strict=True):
+        if sum(distance < other for other in distances) == len(roots) - 1:
+            return acb(root)
+    return acb(arb.nan(), arb.nan())
+
+
 def elliprf(x: arb, y: arb, z: arb) -> arb:
     return _decreasing(acb.elliptic_rf, x, y, z)
 
@@ -251,15 +307,19 @@ def ellippiinc(n: arb, phi: arb, m: arb) -> arb:
     return _legendre(n, n, phi, m)
 
 
-def _legendre(weight: arb, n: arb, phi: arb, m: arb) -> arb:
+def complex_ellippi(real: arb, imag: arb, phi: arb, m: arb) -> acb:
+    return acb(_legendre(acb(real, imag), acb(real, imag), phi, m))
+
+
+def _legendre(weight: Ball, n: Ball, phi: arb, m: arb) -> Ball:
     """`_part` for any amplitude: each half turn adds twice the complete integral."""
     turns = phi / arb.pi() + 0.5
     if not turns.rad() < 0.25:
-        return arb.nan()
+        return n * arb.nan()
     sine, cosine = phi.sin_cos()
     part = _part(weight, n, sine, square(cosine), m)
 
-    def continued(end: arb) -> arb:
+    def continued(end: arb) -> Ball:
         count = end.floor()
         value = -part if count.fmpz() % 2 else part
         return value if count == 0 else value + 2 * count * _part(weight, n, arb(1), arb(0), m)
@@ -269,12 +329,71 @@ def _legendre(weight: arb, n: arb, phi: arb, m: arb) -> arb:
     return value if lower.floor() == upper.floor() else value.union(continued(upper))
 
 
-def _part(weight: arb, n: arb, sine: arb, cosine_sq: arb, m: arb) -> arb:
+def _part(weight: Ball, n: Ball, sine: arb, cosine_sq: arb, m: arb) -> Ball:
     """F + weight·(Π − F)/n, for an amplitude within ±π/2 (DLMF 19.25.5, 19.25.9, 19.25.14)."""
     sine_sq = square(sine)
-    delta_sq = cosine_sq + (1 - m) * sine_sq
-    total = elliprf(cosine_sq, delta_sq, arb(1))
-    if not weight.is_zero():
-        pole = cosine_sq + (1 - n) * sine_sq
-        total += weight * sine_sq * elliprj(cosine_sq, delta_sq, arb(1), pole) / 3
-    return sine * total
+    shared = cosine_sq, cosine_sq + (1 - m) * sine_sq, arb(1)
+    total, pole = 0 * n + elliprf(*shared), cosine_sq + (1 - n) * sine_sq
+    if weight.is_zero():
+        return sine * total
+    if abs(n) > 4 * abs(m).max(1):  # the two terms would cancel, so n goes to m/n (DLMF 19.7.8)
+        weight, other = -m / n, 1 - m / n * sine_sq
+        total, pole = _carlson(shared[0] * shared[1], pole * other), other
+    third: Ball = _carlson(*shared, pole)
+    return sine * (total + weight * sine_sq * third / 3)
+
+
+def _carlson(*args: Any) -> Any:
+    """R_C(x, p) or R_J(x, y, z, p), where p may be complex."""
+    *reals, p = args
+    if isinstance(p, arb):
+        return elliprj(*args) if reals[1:] else elliprf(reals[0], p, p) if p > 0 else arb.nan()
+    if any(x < 0 or not x.is_finite() for x in args[:-1]) or not (p.real > 0 or p.imag != 0):
+        return acb(arb.nan(), arb.nan())
+    # x may reach below 0. The integrals are Hölder-continuous there: moving x by d moves them by
+    # at most d^½ times a bound on the rest of the integrand, whose pole is at distance `gap`.
+    x, error = reals[0], arb(0)
+    if not x > 0:
+        gap = abs(p) if p.real > 0 else abs(p.imag)
+        bound = 3 / (gap * (reals[1] * reals[2]).sqrt()) if reals[1:] else 1 / gap
+        x, error = arb(0), arb(0, (x.abs_upper().sqrt() * bound).abs_upper())
+    if reals[1:]:
+        return acb.elliptic_rj(acb(x), acb(reals[1]), acb(reals[2]), p) + acb(error, error)
+    return acb.elliptic_rf(acb(x), p, p) + acb(error, error)
+
+
+class _Jacobi(NamedTuple):
+    sn: arb
+    cn: arb
+    dn: arb
+
+
+def ellipj(u: arb, m: arb) -> _Jacobi:
+    with ctx.workprec(ctx.prec + _FIRST_BITS):
+        # Near m = 1 the descent would magnify the radius of m. Grönwall's lemma bounds its effect,
+        # since the three differential equations have the Lipschitz constant 2 + 2|m|.
+        error = (m.rad() * ((2 + 2 * abs(m)) * abs(u)).expm1()).abs_upper()
+        if 1 in m or error * abs(1 - m) < m.rad():
+            m = m.mid()
+        else:
+            error = arb(0)
+        if m == 1:
+            sn, cn, dn = u.tanh(), u.sech(), u.sech()
+        elif m > 1:
+            sn, dn, cn = _landen(u, m.sqrt(), (m - 1).sqrt())
+            sn /= m.sqrt()
+        else:
+            sn, cn, dn = _landen(u, arb(1), (1 - m).sqrt())
+        return _Jacobi(*(value + arb(0, error) for value in (sn, cn, dn)))
+
+
+def _landen(u: arb, a: arb, b: arb) -> _Jacobi:
+    """Jacobi's functions of (a·u, 1 − b²/a²), by Landen's descent (DLMF 22.7.1–3)."""
+    mean, gap = (a + b) / 2, (a - b) / 2
+    if not abs(gap) > 0:
+        error = arb(0, (4 * gap * mean / (a * a)).abs_upper())  # |dn − 1| ≤ |m|
+        sn, cn = (u * a * (1 + error)).sin_cos()
+        return _Jacobi(sn, cn, 1 + error)
+    sn, cn, dn = _landen(u, mean, (a * b).sqrt())
+    below = mean + gap * square(sn)
+    return _Jacobi(a * sn / below, mean * cn * dn / below, (mean - gap * square(sn)) / below)

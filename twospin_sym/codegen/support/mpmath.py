@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from functools import lru_cache, wraps
+from typing import Any, NamedTuple
+
+import mpmath
 
 _GUARD_BITS = 20
 
@@ -69,3 +72,141 @@ def _middle(ctx: Any, lower: Any, upper: Any, reach: int) -> Any:
     start = least or min(most, ctx.one) / reach
     end = most if most < ctx.inf else max(least, 1) * reach
     return ctx.sqrt(start * end) * (1 if upper >= -lower else -1)
+
+
+def exact_constant(function: Callable[..., Any], lost_bits: int, *, ctx: Any) -> Any:
+    return _constant(function, lost_bits, ctx, ctx.prec)
+
+
+@lru_cache(1024)
+def _constant(function: Callable[..., Any], lost_bits: int, ctx: Any, bits: int) -> Any:
+    with ctx.workprec(bits + lost_bits + 2 * _GUARD_BITS):
+        value = function(ctx=ctx)
+    return +value.real
+
+
+def polynomial_root(real: Any, imag: Any, *coefficients: Any, ctx: Any) -> Any:
+    """The root nearest to a point. The highest coefficient comes first."""
+    roots = ctx.polyroots(coefficients, 10 * ctx.prec, cleanup=False, extraprec=ctx.prec)
+    return min(roots, key=lambda root: abs(root - ctx.mpc(real, imag)))
+
+
+def _guarded(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Add guard digits, which grow with the spread of the arguments.
+
+    A context of other numbers than mpmath's brings its own function.
+    """
+
+    @wraps(function)
+    def careful(*args: Any, ctx: Any) -> Any:
+        if not isinstance(ctx, mpmath.MPContext):
+            return getattr(ctx, function.__name__.removesuffix("inc"))(*args)
+        sizes = [0, *(ctx.mag(x) for x in args if ctx.isnormal(x))]
+        with ctx.extraprec(_GUARD_BITS + max(sizes) - min(sizes)):
+            value = function(*args, ctx=ctx)
+        return _Jacobi(*(+x for x in value)) if isinstance(value, _Jacobi) else +value
+
+    return careful
+
+
+@_guarded
+def acosh(x: Any, *, ctx: Any) -> Any:
+    return 2 * ctx.asinh(ctx.sqrt((x - 1) / 2)) if x >= 1 else ctx.acosh(x)
+
+
+@_guarded
+def elliprf(x: Any, y: Any, z: Any, *, ctx: Any) -> Any:
+    return ctx.elliprf(x, y, z)
+
+
+@_guarded
+def elliprj(x: Any, y: Any, z: Any, p: Any, *, ctx: Any) -> Any:
+    if not p.imag:
+        return ctx.elliprj(x, y, z, p)
+    total, weight = 0, ctx.one
+    while p.real <= 0:  # where mpmath would integrate numerically; duplicate (DLMF 19.26.20)
+        rx, ry, rz, rp = map(ctx.sqrt, (x, y, z, p))
+        shift, below = rx * (ry + rz) + ry * rz, (rp + rx) * (rp + ry) * (rp + rz)
+        total += 6 * weight * ctx.elliprc(1, 2 * rp * (p + shift) / below) / below
+        x, y, z, p, weight = *((value + shift) / 4 for value in (x, y, z, p)), weight / 4
+    return total + weight * ctx.elliprj(x, y, z, p)
+
+
+@_guarded
+def ellipk(m: Any, *, ctx: Any) -> Any:
+    return ctx.ellipk(m)
+
+
+@_guarded
+def ellipe(m: Any, *, ctx: Any) -> Any:
+    return ctx.one if m == 1 else _part(ctx, -m, 0, 1, ctx.zero, m)
+
+
+@_guarded
+def ellippi(n: Any, m: Any, *, ctx: Any) -> Any:
+    return _part(ctx, n, n, 1, ctx.zero, m)
+
+
+@_guarded
+def ellipf(phi: Any, m: Any, *, ctx: Any) -> Any:
+    return _legendre(ctx, 0, 0, phi, m)
+
+
+@_guarded
+def ellipeinc(phi: Any, m: Any, *, ctx: Any) -> Any:
+    return ctx.ellipe(+phi, m) if m == 1 else _legendre(ctx, -m, 0, phi, m)
+
+
+@_guarded
+def ellippiinc(n: Any, phi: Any, m: Any, *, ctx: Any) -> Any:
+    return _legendre(ctx, n, n, phi, m)
+
+
+def complex_ellippi(real: Any, imag: Any, phi: Any, m: Any, *, ctx: Any) -> Any:
+    return ellippiinc(ctx.mpc(real, imag), phi, m, ctx=ctx)
+
+
+def _legendre(ctx: Any, weight: Any, n: Any, phi: Any, m: Any) -> Any:
+    """`_part` for any amplitude: each half turn adds twice the complete integral."""
+    cosine, sine = ctx.cos_sin(phi)
+    sine = -sine if cosine < 0 else sine
+    part = _part(ctx, weight, n, sine, cosine**2, m)
+    if half_turns := ctx.nint((phi - ctx.asin(sine)) / ctx.pi):
+        return part + 2 * half_turns * _part(ctx, weight, n, 1, ctx.zero, m)
+    return part
+
+
+def _part(ctx: Any, weight: Any, n: Any, sine: Any, cosine_sq: Any, m: Any) -> Any:
+    """F + weight·(Π − F)/n, for an amplitude within ±π/2 (DLMF 19.25.5, 19.25.9, 19.25.14)."""
+    shared = cosine_sq, cosine_sq + (1 - m) * sine**2, ctx.one
+    total = elliprf(*shared, ctx=ctx)
+    if weight:
+        pole = cosine_sq + (1 - n) * sine**2
+        total += weight * sine**2 * elliprj(*shared, pole, ctx=ctx) / 3
+    return sine * total
+
+
+class _Jacobi(NamedTuple):
+    sn: Any
+    cn: Any
+    dn: Any
+
+
+@_guarded
+def ellipj(u: Any, m: Any, *, ctx: Any) -> _Jacobi:
+    if m == 1:
+        return _Jacobi(ctx.tanh(u), ctx.sech(u), ctx.sech(u))
+    if m > 1:
+        sn, dn, cn = _landen(ctx, u, ctx.sqrt(m), ctx.sqrt(m - 1))
+        return _Jacobi(sn / ctx.sqrt(m), cn, dn)
+    return _landen(ctx, u, ctx.one, ctx.sqrt(1 - m))
+
+
+def _landen(ctx: Any, u: Any, a: Any, b: Any) -> _Jacobi:
+    """Jacobi's functions of (a·u, 1 − b²/a²), by Landen's descent (DLMF 22.7.1–3)."""
+    if not abs(a - b) > 4 * ctx.eps * a:
+        return _Jacobi(ctx.sin(u * b), ctx.cos(u * b), ctx.one)
+    mean = (a + b) / 2
+    sn, cn, dn = _landen(ctx, u, mean, ctx.sqrt(a * b))
+    below = mean * cn**2 + a * sn**2
+    return _Jacobi(a * sn / below, mean * cn * dn / below, (mean * cn**2 + b * sn**2) / below)

@@ -1,0 +1,45 @@
+"""Constants that are costly or cancel: doubles get their value, and the rest guard digits."""
+
+import sympy as sp
+from flint import arb
+
+from twospin_sym.numbers.precision import NeedsPrecision, working_precision
+from twospin_sym.symbolic.balls import BallNumber, Balls, RootNear, enclose, isolate, nodes
+
+_VALUE_BITS = 80
+_MOST_HARMLESS_LOSS = 6  # bits
+_COSTLY = (sp.CRootOf, BallNumber, sp.elliptic_k, sp.elliptic_e, sp.elliptic_f, sp.elliptic_pi)
+
+
+def folded(number: sp.Expr) -> tuple[sp.Rational, int] | None:
+    """The value of a real constant and the bits lost in computing it, unless it is a plain one."""
+    if number.is_Atom and not isinstance(number, sp.CRootOf):
+        return None
+    for bits in (256, 2048, 16384):
+        with working_precision(bits):
+            try:
+                ball = Balls()(number).real
+            except NeedsPrecision:
+                ball = arb.nan()
+        if ball.is_finite() and ball.rel_accuracy_bits() >= _VALUE_BITS:
+            lost = max(bits - ball.rel_accuracy_bits(), 0)
+            break
+    else:
+        if not ball.is_finite() or not ball.contains(0):
+            return None
+        return sp.S.Zero, 0
+    if lost <= _MOST_HARMLESS_LOSS and not any(isinstance(x, _COSTLY) for x in nodes(number, {})):
+        return None
+    with working_precision(_VALUE_BITS):
+        mantissa, exponent = map(int, (+ball).mid().man_exp())
+    return mantissa * sp.S(2) ** exponent, lost
+
+
+def as_root_near(root: sp.CRootOf | RootNear) -> tuple[sp.Expr, ...]:
+    """A point that is far nearer to this root than to any other, and the coefficients."""
+    if isinstance(root, RootNear):
+        return root.args[1], *root.args[0]
+    coefficients = root.poly.all_coeffs()
+    points = [point for point, _ in isolate(coefficients)]
+    distances = [enclose(sp.Add(root, -x, evaluate=False), 16).abs_upper() for x in points]
+    return points[distances.index(min(distances))], *coefficients
