@@ -13,6 +13,7 @@ TOPICS = (
     "singular",
     "target",
     "optimality",
+    "optimality_enclosure",
     "extremal_start",
     "extremal_orbit",
     "carlson_form",

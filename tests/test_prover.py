@@ -52,7 +52,9 @@ def test_a_true_identity_is_proved(derivation, lhs, rhs, on):
 
 
 def test_a_false_step_fails_with_its_name_and_residual(derivation):
-    with pytest.raises(ProofError, match=r"step 'Binomial' fails: the residual is 2\*x\*y$"):
+    with pytest.raises(
+        ProofError, match=r"step 'Binomial' fails: it is false: at x = .*residual is 2x·y$"
+    ):
         derivation.prove("Binomial", (x + y) ** 2, x**2 + y**2)
     assert not derivation.steps
 
@@ -66,17 +68,17 @@ def test_a_false_step_fails_with_its_name_and_residual(derivation):
         (sp.sin(x / 2) ** 2, (1 + sp.cos(x)) / 2, Domain(), "residual"),
         (sp.sin(x / 2), sp.sqrt((1 - sp.cos(x)) / 2), Domain(), "residual"),
         (sp.exp(x * y), sp.exp(x) * sp.exp(y), Domain(), "residual"),
-        (sp.sqrt(sp.exp(2 * sp.I * x)), sp.exp(sp.I * x), Domain(), "not known to be real"),
+        (sp.sqrt(sp.exp(2 * sp.I * x)), sp.exp(sp.I * x), Domain(), "false"),
         (sp.asin(sp.sin(x)), x, Domain(), "residual"),
         (x + sp.Rational(1, 10**200), x, Domain(), "residual"),
-        (sp.Abs(anything + sp.I) ** 2, (anything + sp.I) ** 2, Domain(), "not known to be real"),
-        (sp.Symbol("i", imaginary=True), 0, Domain(), "not a real symbol"),
+        (sp.Abs(anything + sp.I) ** 2, (anything + sp.I) ** 2, Domain(), "false"),
+        (sp.Symbol("i", imaginary=True), 0, Domain(), "false"),
         (x, sp.Symbol("x"), Domain(), "2 different symbols are named x"),
         (0.5 * x, x / 2, Domain(), "float"),
         (1 / (x**2 + y**2 - 1), 1 / (x**2 + y**2 - 1), circle, "divides by"),
-        (sp.sqrt(-a - b), 1, Domain(), "negative"),
+        (sp.sqrt(-a - b), 1, Domain(), "false"),
         (x, x, Domain(zero={x: sp.S.One}), "does not contain"),
-        (x, x, Domain(zero={x: x - y, y: y - x - 1}), "depend on each other"),
+        (x, x, Domain(zero={x: x - y, y: y**2 - x}), "depend on each other"),
         (x, x, Domain(positive=[x - 1, 1 - x]), "domain is empty"),
         (sp.Matrix([x, y]), sp.Matrix([x, x]), Domain(), "residual"),
         (sp.Matrix([x, y]), sp.Matrix([[x, y]]), Domain(), "shape"),
@@ -111,10 +113,10 @@ def test_a_symbol_that_moves_with_the_variable_is_no_constant(derivation, on):
 @pytest.mark.parametrize(
     ("expression", "on", "cause"),
     [
-        (x**2, Domain(), "may be 0"),
-        (a - b, Domain(), "undecided"),
-        (x - 1, unit_interval, "negative"),
-        (x, Domain(positive=[x * y]), "undecided"),
+        (x**2, Domain(), "false: at x = 0,"),
+        (a - b, Domain(), "false: at"),
+        (x - 1, unit_interval, "false: at"),
+        (x, Domain(positive=[x * y]), "false: at"),
         ((x + sp.I) ** 2, Domain(), "not known to be real"),
     ],
 )

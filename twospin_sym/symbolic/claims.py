@@ -3,17 +3,23 @@
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from twospin_sym.errors import InputError, ProofError
+from twospin_sym.symbolic.continuity import jump, prove_continuous
+from twospin_sym.symbolic.definite import by_antiderivative, prove_order, prove_with_integrals
 from twospin_sym.symbolic.domain import Domain, as_expression
-from twospin_sym.symbolic.flow import Flow, latest_rate, rate_on, slope_on
-from twospin_sym.symbolic.proof import Proof, is_identity, prove_equal, prove_sign, tidy
+from twospin_sym.symbolic.flow import Flow, latest_rate, rate_on, require_held, slope_on
+from twospin_sym.symbolic.judge import judge, judge_antiderivative
+from twospin_sym.symbolic.proof import Proof, Unproved, is_identity, prove_empty, prove_equal, tidy
 from twospin_sym.symbolic.ring import in_order
+from twospin_sym.symbolic.samples import in_words
 from twospin_sym.symbolic.step import Clause, Relation
 from twospin_sym.symbolic.terminal import readable
+from twospin_sym.symbolic.trial import tried
 from twospin_sym.symbolic.typeset import entries
 from twospin_sym.symbolic.vocabulary import require_known, symbols_in, twins
 
@@ -63,20 +69,40 @@ def equal(lhs: sp.Expr, rhs: sp.Expr, on: Domain) -> Claim:
     pairs = _pairs(lhs, rhs)
     _admit([side for pair in pairs for side in pair], on)
     _require_whole_rate(lhs, rhs, on)
-    return Claim(Relation(lhs, "=", rhs), on, prove_equal(pairs, on))
+    trial = tried(partial(prove_with_integrals, pairs), partial(judge, lhs, "=", rhs), on)
+    return Claim(Relation(lhs, "=", rhs), *trial)
 
 
 def ordered(lhs: sp.Expr, sign: str, rhs: sp.Expr, on: Domain) -> Claim:
     large, small = map(as_expression, (lhs, rhs) if sign in ">≥" else (rhs, lhs))
     _admit([large, small], on)
-    return Claim(Relation(lhs, sign, rhs), on, prove_sign(large - small, on, strict=sign in "<>"))
+    strict = sign in "<>"
+    judged = partial(judge, large, ">" if strict else "≥", small)
+    trial = tried(partial(prove_order, large, small, strict=strict), judged, on)
+    return Claim(Relation(lhs, sign, rhs), *trial)
 
 
 def antiderivative(integrand: sp.Expr, variable: sp.Symbol, result: sp.Expr, on: Domain) -> Claim:
     integrand, result = as_expression(integrand), as_expression(result)
     _admit([integrand, result, _variable(variable)], on)
-    proof = prove_equal([(slope_on(result, integrand, variable, on), integrand)], on)
-    return Claim(Relation(sp.Integral(integrand, variable), "=", result), on, proof)
+    pairs = [(slope_on(result, integrand, variable, on), integrand)]
+    judged = partial(judge_antiderivative, integrand, variable, result)
+    trial = tried(partial(prove_equal, pairs), judged, on)
+    claim = Claim(Relation(sp.Integral(integrand, variable), "=", result), *trial)
+    if cause := jump(result, integrand, variable, trial.domain):
+        return replace(claim, warnings=(*claim.warnings, f"the antiderivative may jump: {cause}"))
+    return claim
+
+
+def integral(integrand: sp.Expr, limits: Sequence[sp.Expr], result: sp.Expr, on: Domain) -> Claim:
+    if not isinstance(limits, tuple | list) or len(limits) != 3:
+        raise InputError("the limits must be given as (x, a, b)")
+    ends = map(as_expression, limits[1:])
+    whole = sp.Integral(as_expression(integrand), (_variable(limits[0]), *ends))
+    _admit([whole, result := as_expression(result)], on)
+    value, proof = by_antiderivative(whole, on, result)
+    trial = tried(lambda on, thorough: proof, partial(judge, whole, "=", value), on)
+    return Claim(Relation(whole, "=", value), *trial)
 
 
 def rate(quantity: sp.Expr, flow: Flow, value: sp.Expr, on: Domain) -> Claim:
@@ -116,18 +142,37 @@ def solution(
     claim = equal(sp.Matrix(listed), sp.zeros(len(listed), 1), on.also(equal=values))
     statement = Relation(sp.Matrix(list(values)), "=", sp.Matrix(list(values.values())))
     clause = Clause("solves", tuple(Relation(x, "=", 0) for x in listed))
-    rest = replace(on, equal={x: y for x, y in on.equal.items() if x not in values})
+    rest = replace(claim.domain, equal={x: y for x, y in on.equal.items() if x not in values})
     return replace(claim, statement=statement, clauses=(clause,), domain=rest)
 
 
 def limit(
     expression: sp.Expr, variable: sp.Symbol, point: sp.Expr, value: sp.Expr, on: Domain
 ) -> Claim:
-    raise ProofError("a limit cannot be proved yet")
+    expression, point, value = map(as_expression, (expression, point, value))
+    _admit([expression, _variable(variable), point, value], on)
+    require_held([expression], [variable], on)
+    written = on.expand(expression, holding=[variable])
+
+    def prove(on: Domain, thorough: bool) -> Proof:
+        continuous = prove_continuous(written, variable, on, at=point)
+        pairs = [(written.subs(variable, point), value)]
+        return continuous + prove_equal(pairs, on, thorough=thorough)
+
+    trial = tried(prove, partial(judge, sp.Limit(written, variable, point), "=", value), on)
+    return Claim(Relation(sp.Limit(expression, variable, point, "+-"), "=", value), *trial)
 
 
 def impossible(on: Domain) -> Claim:
-    raise ProofError("an empty domain cannot be proved yet")
+    _admit([], on)
+    try:
+        proof = prove_empty(on)
+    except Unproved as doubt:
+        example = f"; try {in_words(doubt.point)}" if doubt.point else ""
+        raise ProofError(f"{doubt}{example}") from None
+    if judge(0, "=", 1, on).points:
+        raise ProofError("the prover finds no point in the domain, but the judge does")
+    return Claim(Relation(None, "", None), on, proof, clauses=(Clause("There is no point"),))
 
 
 def argued(text: str, conclusion: sp.Rel | None, on: Domain) -> Claim:

@@ -19,6 +19,7 @@ from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.recording import record
 from twospin_sym.symbolic.samples import Point, require_positive_at
 from twospin_sym.symbolic.step import Clause, Relation, Status, Step, indented, notebook_latex
+from twospin_sym.symbolic.terminal import readable, wrapped
 
 
 class Derivation:
@@ -83,6 +84,22 @@ class Derivation:
         with _stating(name, on):
             claim = claims.antiderivative(integrand, variable, antiderivative, on)
             self._state(name, claim.shown_as(shown), equation)
+        return claim.statement.rhs
+
+    def prove_integral(
+        self,
+        name: str,
+        integrand: sp.Expr,
+        limits: Sequence[sp.Expr],
+        antiderivative: sp.Expr,
+        *,
+        on: Domain = EVERYWHERE,
+        equation: str = "",
+    ) -> sp.Expr:
+        """Prove an integral over (x, a, b) by a continuous antiderivative. Returns its value."""
+        with _stating(name, on):
+            claim = claims.integral(integrand, limits, antiderivative, on)
+            self._state(name, claim, equation)
         return claim.statement.rhs
 
     def prove_positive(
@@ -295,7 +312,9 @@ class Derivation:
         parts = [f"{self.title}\n{'=' * len(self.title)}"]
         for notation, steps in groupby(self.steps, lambda step: step.status is Status.NOTATION):
             if notation:
-                lines = [line for step in steps for line in step.lines()]
+                lines = []
+                for meaning, same in groupby(steps, lambda step: step.text):
+                    lines += wrapped(f"{', '.join(readable(x.lhs) for x in same)}: {meaning}")
                 parts.append("\n".join(["Notation", *indented(lines)]))
             else:
                 parts += map(str, steps)

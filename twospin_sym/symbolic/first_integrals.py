@@ -8,12 +8,13 @@ import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.algebra import Algebra
 from twospin_sym.symbolic.domain import EVERYWHERE
 from twospin_sym.symbolic.flow import Flow
 from twospin_sym.symbolic.flow import rate_along as rate_along
-from twospin_sym.symbolic.proof import certify_equal
+from twospin_sym.symbolic.kernel.algebra import Algebra
+from twospin_sym.symbolic.proof import prove_equal
 from twospin_sym.symbolic.ring import Ring
+from twospin_sym.symbolic.vocabulary import require_known, twins
 
 
 class _Integral(NamedTuple):
@@ -34,6 +35,9 @@ def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()
     """
     flow = _valid_flow(flow, degree)
     letters = [*flow, *(_exact(function, "an entry of `also`") for function in also)]
+    if fault := twins([*letters, *flow.values()]):
+        raise InputError(fault)
+    require_known([*letters, *flow.values()])
     algebra = Algebra(EVERYWHERE)
 
     def relations_among(expressions: Sequence[sp.Expr]) -> DomainMatrix:
@@ -56,7 +60,7 @@ def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()
         rates = relations_among([rate_along(monomial, flow) for monomial in ansatz])
         for weights in rates.nullspace().to_Matrix().tolist():
             integral = _primitive(weights, ansatz)
-            certify_equal(rate_along(integral, flow), sp.S.Zero, algebra)
+            prove_equal([(rate_along(integral, flow), sp.S.Zero)], EVERYWHERE)
             found.append(_Integral(integral, order))
     return [integral.value for integral in found]
 

@@ -54,7 +54,7 @@ def derivative(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
 
 def rate_on(quantity: sp.Expr, flow: Flow, on: Domain) -> sp.Expr:
     """Like `rate_along`, where the symbols that the domain defines move with their values."""
-    _require_held([quantity], flow, on)
+    require_held([quantity], flow, on)
     return rate_along(on.expand(quantity, holding=flow), flow)
 
 
@@ -62,7 +62,7 @@ def slope_on(
     antiderivative: sp.Expr, integrand: sp.Expr, variable: sp.Symbol, on: Domain
 ) -> sp.Expr:
     """The derivative by a variable, if the domain lets it move while the other symbols do not."""
-    held = _require_held([integrand, antiderivative], [variable], on)
+    held = require_held([integrand, antiderivative], [variable], on)
     for ties in (on.equal, on.zero):
         if variable in ties and _symbols(ties[variable], [variable], on) <= held:
             name = readable(variable)
@@ -75,7 +75,7 @@ def _symbols(expression: sp.Expr, variables: Iterable[sp.Symbol], on: Domain) ->
     return symbols_in([on.expand(expression, holding=moving)]) - moving
 
 
-def _require_held(
+def require_held(
     expressions: Iterable[sp.Expr], variables: Iterable[sp.Symbol], on: Domain
 ) -> set[sp.Symbol]:
     """The other symbols, which must be able to stand still."""

@@ -1,25 +1,46 @@
-"""Exact proofs of identities and of signs."""
+"""Exact proofs of identities and of signs: by the quick laws, by all, and last by the solver."""
 
+from __future__ import annotations
+
+import math
 import textwrap
-from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
 import sympy as sp
 
 from twospin_sym.errors import ProofError
-from twospin_sym.symbolic.algebra import Algebra
-from twospin_sym.symbolic.domain import EVERYWHERE, Domain
+from twospin_sym.symbolic.domain import EVERYWHERE, Domain, as_expression
+from twospin_sym.symbolic.kernel import numbers
+from twospin_sym.symbolic.kernel.algebra import Algebra, EmptyDomain
+from twospin_sym.symbolic.kernel.exponentials import INVERSE_ANGLES, exponential, sine_and_cosine
+from twospin_sym.symbolic.kernel.signs import all_real, factors_of
+from twospin_sym.symbolic.kernel.solver import Condition, Point, flags
 from twospin_sym.symbolic.ring import Ring, in_order
+from twospin_sym.symbolic.terminal import readable
+from twospin_sym.symbolic.vocabulary import is_real, require_known
+
+Pair = tuple[sp.Expr, sp.Expr]
 
 _MOST_TERMS_SHOWN = 200
 _MOST_CHARACTERS_SHOWN = 1000
+_MOST_POINTS = 4
+
+
+class Basis(StrEnum):
+    """What a proof rests on. Of several, the last counts."""
+
+    CERTIFICATE = "with a certificate"
+    BALLS = "in ball arithmetic"
+    SOLVER = "by the solver"
 
 
 @dataclass(frozen=True)
 class Certificate:
     """The numerator of lhs − rhs leaves no remainder on division by the relations, in order.
 
+    If `sign` is ">" or "≥", that holds of lhs and 0, as the form of rhs shows by the `hypotheses`.
     Everything is rational in symbols and generators; `meanings` says what a generator stands for.
     """
 
@@ -27,14 +48,8 @@ class Certificate:
     rhs: sp.Expr
     relations: dict[sp.Symbol, sp.Expr]
     meanings: dict[sp.Symbol, sp.Expr]
-
-
-class Basis(StrEnum):
-    """What a proof rests on."""
-
-    CERTIFICATE = "with a certificate"
-    BALLS = "in ball arithmetic"
-    SOLVER = "by the solver"
+    sign: str = ""
+    hypotheses: tuple[Condition, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,68 +60,140 @@ class Proof:
     certificates: tuple[Certificate, ...] = ()
     nonzero: tuple[sp.Expr, ...] = ()
 
+    def __add__(self, other: Proof) -> Proof:
+        basis = max(self.basis, other.basis, key=[None, *Basis].index)
+        nonzero = tuple(dict.fromkeys(self.nonzero + other.nonzero))
+        return Proof(basis, self.certificates + other.certificates, nonzero)
 
-def prove_equal(pairs: list[tuple[sp.Expr, sp.Expr]], on: Domain) -> Proof:
+
+class Unproved(ProofError):
+    """No proof was found. The claim may be false at `point`, or may be true."""
+
+    def __init__(self, cause: str, point: Point | None = None) -> None:
+        super().__init__(cause)
+        self.point = point
+
+
+def prove_equal(pairs: Sequence[Pair], on: Domain, *, thorough: bool = True) -> Proof:
+    """Prove that the two of each pair are equal. Unless `thorough`, by the quick laws alone."""
+    proof, first = Proof(Basis.CERTIFICATE), None
+    for algebra in _algebras(on, thorough):
+        found = [_identity(*map(algebra.rational, pair), algebra) for pair in pairs]
+        if any(found):
+            proof += _proof(algebra, filter(None, found))
+        pairs = [pair for pair, certificate in zip(pairs, found, strict=True) if not certificate]
+        if not pairs:
+            return proof
+        first = first or algebra
+    assert first
+    for pair in pairs:
+        difference = sp.Add(algebra.rational(pair[0]), -algebra.rational(pair[1]), evaluate=False)
+        parts = _residual_parts(difference, algebra) if thorough else None
+        answer = algebra.solver.ask([Condition(x, "≠") for x in parts]) if parts else None
+        if not (answer and answer.impossible):
+            raise Unproved(_residual(pair, first), answer.point if answer else None)
+    return proof + _proof(algebra, basis=Basis.SOLVER)
+
+
+def prove_sign(expression: sp.Expr, on: Domain, *, strict: bool, thorough: bool = True) -> Proof:
+    """Prove expression > 0, or ≥ 0 unless `strict`."""
+    relation = ">" if strict else "≥"
+    for algebra in _algebras(on, thorough):
+        rational = algebra.rational(expression)
+        real = algebra.real(rational)
+        claimed = rational if real is None else real
+        sign = algebra.signs.search(claimed) if thorough else algebra.signs.of(claimed)
+        if sign and sign.value > 0 and (sign.strict or not strict):
+            if algebra.helpers:
+                return _proof(algebra)
+            if certificate := _sign_certificate(claimed, relation, sign.witness, algebra):
+                return _proof(algebra, [certificate])
+        if numbers.sign(on.expand(expression)) == 1:
+            return _proof(algebra, basis=Basis.BALLS)
+    if real is None:
+        culprits = [x for x in in_order(rational.free_symbols) if not is_real(x)]
+        culprit = min(map(algebra.original, culprits), key=lambda x: x is sp.I)
+        name = readable(expression if culprit is sp.I else culprit)
+        raise Unproved(f"{name} is not known to be real on the domain")
+    if not thorough:
+        raise Unproved("")
+    answer = algebra.solver.ask([Condition(real, "≤" if strict else "<")])
+    if answer.impossible:
+        return _proof(algebra, basis=Basis.SOLVER)
+    if answer.point is None:
+        raise Unproved("the solver's budget of work ran out")
+    cause = "the sign does not follow from what the prover knows of its functions"
+    raise Unproved(cause, answer.point)
+
+
+def prove_nonzero(expression: sp.Expr, on: Domain) -> Proof:
+    for algebra in _algebras(on):
+        if algebra.shows(algebra.rational(expression), "≠"):
+            return _proof(algebra)
+    raise Unproved(f"{readable(expression)} may vanish")
+
+
+def prove_real(expression: sp.Expr, on: Domain) -> Proof:
+    written = on.expand(expression)
+    if all_real(written) and all(map(_is_arithmetic, sp.preorder_traversal(written))):
+        return Proof()
+    for algebra in _algebras(on):
+        if algebra.real(algebra.rational(expression)) is not None:
+            return _proof(algebra)
+    raise Unproved(f"{readable(expression)} is not known to be real")
+
+
+def prove_empty(on: Domain) -> Proof:
+    """Prove that no point obeys all the hypotheses."""
+    try:
+        *_, algebra = _algebras(on)
+    except EmptyDomain as clash:  # the quick proof of that leaves no certificate
+        algebra = clash.algebra
+    if (answer := algebra.solver.ask()).impossible:
+        return _proof(algebra, basis=Basis.SOLVER)
+    if answer.point is None:
+        raise Unproved("the solver's budget of work ran out")
+    raise Unproved("the hypotheses seem to agree", answer.point)
+
+
+def points_of(on: Domain) -> Iterator[Point]:
+    """Some points that obey all that the solver knows of the hypotheses."""
+    for _ in range(_MOST_POINTS):
+        try:
+            *_, algebra = _algebras(on)
+            point = algebra.solver.ask().point
+        except ProofError:
+            return
+        if not point:
+            return
+        yield point
+        on = on.also(nonzero=[x - value for x, value in point.items() if value.is_Rational])
+
+
+def divisors_of(expression: sp.Expr, on: Domain) -> list[sp.Expr]:
+    """What must not vanish for an expression to be defined, beyond what the domain says."""
     algebra = Algebra(on)
-    return Proof(Basis.CERTIFICATE, tuple(certify_equal(*pair, algebra) for pair in pairs))
-
-
-def prove_sign(expression: sp.Expr, on: Domain, *, strict: bool) -> Proof:
-    certify_positive(expression, Algebra(on), strict=strict)
-    return Proof(Basis.CERTIFICATE)
-
-
-def sign_of(expression: sp.Expr, on: Domain = EVERYWHERE) -> int | None:
-    algebra = Algebra(on)
-    if algebra.factored(rational := algebra.rational(expression)) == 0:
-        return 0
-    sign = algebra.signs.of(rational)
-    return sign.value if sign else None
-
-
-def certify_equal(lhs: sp.Expr, rhs: sp.Expr, algebra: Algebra) -> Certificate:
-    """Prove lhs = rhs, or raise `ProofError` with the residual."""
-    left, right = algebra.rational(lhs), algebra.rational(rhs)
-    ring = Ring([left, right], algebra.relations)
-    difference = sp.Add(left, -right, evaluate=False)
-    residual, _ = ring.remainder(ring.ratio(difference)[0])
-    if not residual.is_zero() and (finer := algebra.finer()):
-        return certify_equal(lhs, rhs, finer)
-    if len(residual) > _MOST_TERMS_SHOWN:
-        raise ProofError(f"the residual is not zero: its numerator has {len(residual)} terms")
-    if not residual.is_zero():
-        shown = algebra.original(algebra.factored(difference))
-        names = Counter(symbol.name for symbol in in_order(shown.free_symbols))
-        twins = [
-            f"; {count} different symbols are named {x}" for x, count in names.items() if count > 1
-        ]
-        raise ProofError(f"the residual is {_shortened(shown)}{''.join(twins)}")
-    meanings = {x: algebra.meanings[x] for x in ring.symbols if x in algebra.meanings}
-    return Certificate(left, right, ring.relations, meanings)
-
-
-def _shortened(expression: sp.Expr) -> str:
-    return textwrap.shorten(str(expression), _MOST_CHARACTERS_SHOWN, placeholder=" …")
-
-
-def certify_positive(expression: sp.Expr, algebra: Algebra, *, strict: bool = True) -> None:
-    """Prove expression > 0 (≥ 0 unless `strict`), or raise `ProofError`."""
-    rational = algebra.rational(expression)
-    algebra.require_real(rational)
-    sign = algebra.signs.of(rational)
-    if sign is None or sign.value < 0 or (strict and not sign.strict):
-        finding = (
-            "is undecided" if sign is None else "is negative" if sign.value < 0 else "may be 0"
-        )
-        raise ProofError(f"the sign of {algebra.original(algebra.factored(rational))} {finding}")
+    algebra.rational(expression)
+    return algebra.divisors()
 
 
 def is_identity(lhs: sp.Expr, rhs: sp.Expr, on: Domain = EVERYWHERE) -> bool:
-    """True if lhs = rhs has a certificate. False alone does not refute it."""
-    algebra = Algebra(on)
-    difference = algebra.rational(lhs) - algebra.rational(rhs)
-    ring = Ring([difference], algebra.relations)
-    return bool(ring.remainder(ring.ratio(difference)[0])[0].is_zero())
+    """True if lhs = rhs has a certificate by the quick laws. False alone does not refute it."""
+    pair = _known(lhs), _known(rhs)
+    return any(_identity(*map(x.rational, pair), x) for x in _algebras(on, thorough=False))
+
+
+def sign_of(expression: sp.Expr, on: Domain = EVERYWHERE) -> int | None:
+    """0 for zero; else 1 if it is never negative on the domain, −1 if never positive, or None."""
+    expression = _known(expression)
+    for algebra in _algebras(on):
+        rational = algebra.rational(expression)
+        if algebra.remainder(rational) == 0:
+            return 0
+        real = algebra.real(rational)
+        if sign := algebra.sign(rational if real is None else real):
+            return sign.value
+    return None
 
 
 def tidy(expression: sp.Expr, on: Domain = EVERYWHERE) -> sp.Expr:
@@ -114,8 +201,99 @@ def tidy(expression: sp.Expr, on: Domain = EVERYWHERE) -> sp.Expr:
     algebra = Algebra(on)
 
     def tidied(entry: sp.Expr) -> sp.Expr:
-        return algebra.original(algebra.factored(algebra.rational(entry)))
+        return algebra.original(algebra.factored(algebra.rational(_known(entry))))
 
     if isinstance(expression, sp.MatrixBase):
         return expression.applyfunc(tidied)
     return tidied(expression)
+
+
+def _is_arithmetic(node: sp.Basic) -> bool:
+    whole_power = node.is_Pow and node.exp.is_Integer
+    return bool(node.is_Symbol or node.is_Rational or node.is_Add or node.is_Mul or whole_power)
+
+
+def _known(expression: sp.Expr) -> sp.Expr:
+    require_known([expression := as_expression(expression)])
+    return expression
+
+
+def _algebras(on: Domain, thorough: bool = True) -> Iterator[Algebra]:
+    """Ever stronger translations. Each finer one depends on what the one before was given."""
+    for level in (False, True) if thorough else (False,):
+        yield (algebra := Algebra(on, thorough=level))
+        if finer := algebra.finer():
+            yield finer
+
+
+def _proof(
+    algebra: Algebra, certificates: Iterable[Certificate] = (), basis: Basis = Basis.CERTIFICATE
+) -> Proof:
+    proof = Proof(basis, tuple(certificates), tuple(algebra.divisors()))
+    return sum((Proof(Basis[helper.upper()]) for helper in algebra.helpers), proof)
+
+
+def _identity(left: sp.Expr, right: sp.Expr, algebra: Algebra) -> Certificate | None:
+    ring = Ring([left, right], algebra.relations)
+    if algebra.reduce(ring, ring.ratio(sp.Add(left, -right, evaluate=False))[0]) != 0:
+        return None
+    return Certificate(left, right, ring.relations, _meanings(ring, algebra))
+
+
+def _meanings(ring: Ring, algebra: Algebra) -> dict[sp.Symbol, sp.Expr]:
+    return {x: algebra.meanings[x] for x in ring.symbols if x in algebra.meanings}
+
+
+def _sign_certificate(
+    claimed: sp.Expr, sign: str, witness: sp.Expr, algebra: Algebra
+) -> Certificate | None:
+    relations = algebra.relations | algebra.chart_relations()
+    stated = [x for x in algebra.hypotheses if x.relation != "="]
+    ring = Ring([claimed, witness], relations)
+    (a, b), (c, d) = ring.ratio(claimed), ring.ratio(witness)
+    if algebra.reduce(ring, a * d - b * c) != 0:
+        return None
+    stated += algebra.nonzero()
+    ring = Ring([claimed, witness, *(x.expression for x in stated)], relations)
+    stated += [x for symbol in ring.symbols for x in flags(symbol)]
+    return Certificate(claimed, witness, ring.relations, _meanings(ring, algebra), sign, (*stated,))
+
+
+def _residual_parts(difference: sp.Expr, algebra: Algebra) -> tuple[sp.Expr, ...] | None:
+    """The real and imaginary parts of what is left of the numerator, made ready for the solver."""
+    ring = Ring([difference], algebra.relations)
+    residual = algebra.reduce(ring, ring.ratio(difference)[0])
+    if len(residual) > _MOST_TERMS_SHOWN or not (parts := algebra.parts(ring.expression(residual))):
+        return None
+    for part in parts:
+        for factor, _ in factors_of(part)[1] if part else ():
+            _invert(factor, algebra)
+    return parts
+
+
+def _invert(total: sp.Expr, algebra: Algebra) -> None:
+    """Tell the solver the sine and cosine of a sum of angles, or the exp of a sum of logarithms."""
+    if not total.is_Add or not all_real(total):
+        return
+    terms = total.as_coefficients_dict()
+    for kinds in (INVERSE_ANGLES, sp.log):
+        weights = [n for x, n in terms.items() if isinstance(algebra.meanings.get(x), kinds)]
+        if not weights or not all(n.is_Integer for n in weights):
+            continue
+        scaled = total / math.gcd(*weights)
+        if kinds is sp.log:
+            power = exponential(algebra, algebra.original(scaled))
+            algebra.know_growth(scaled, algebra.factored(power))
+        else:
+            values = sine_and_cosine(algebra, algebra.original(scaled))
+            algebra.know_angle(scaled, *map(algebra.factored, values))
+
+
+def _residual(pair: Pair, algebra: Algebra) -> str:
+    difference = algebra.rational(pair[0]) - algebra.rational(pair[1])
+    if (terms := len(algebra.remainder(difference))) > _MOST_TERMS_SHOWN:
+        return f"the residual's numerator has {terms} terms"
+    if (shown := algebra.original(algebra.factored(difference))) == 0:
+        return "the two sides are written in ways that the prover cannot match"
+    shortened = textwrap.shorten(readable(shown), _MOST_CHARACTERS_SHOWN, placeholder=" …")
+    return f"the residual is {shortened}"

@@ -13,6 +13,7 @@ from twospin_sym.errors import ProofError
 
 Polynomial = Any  # flint.fmpq_mpoly
 Ratio = tuple[Polynomial, Polynomial]
+Factors = tuple[sp.Rational, list[tuple[sp.Expr, int]]]  # a constant, and factors with powers
 
 
 def in_order(symbols: Iterable[sp.Symbol]) -> list[sp.Symbol]:
@@ -24,6 +25,7 @@ class Ring:
     """Holds the symbols of some rational expressions, and the relations that bear on them.
 
     `relations` maps a symbol to an expression that vanishes and is used to lower its degree.
+    `leads` gathers the leading coefficients, other than numbers, of those that were used.
     """
 
     def __init__(
@@ -43,6 +45,7 @@ class Ring:
         # In this order each relation leads with its own symbol, so `%` is division in that symbol.
         self.symbols = ranked + in_order(symbols - needs.keys())
         self.relations = {symbol: relations[symbol] for symbol in ranked}
+        self.leads: dict[sp.Symbol, sp.Expr] = {}
         self._context = fmpq_mpoly_ctx.get(("x", len(self.symbols) + 1), "lex")
         self._one = self._context.constant(1)
         self._ratios: dict[sp.Expr, Ratio] = {
@@ -63,7 +66,7 @@ class Ring:
             top, bottom = self.ratio(expression.base)
             power = int(expression.exp)
             if power < 0 and self.remainder(top)[0].is_zero():
-                raise ProofError(f"it divides by {expression.base}, which is zero")
+                raise ProofError("it divides by an expression that is zero on the domain")
             return (top**power, bottom**power) if power > 0 else (bottom**-power, top**-power)
         return reduce(_add if expression.is_Add else _multiply, map(self.ratio, expression.args))
 
@@ -82,7 +85,10 @@ class Ring:
             leading /= math.factorial(degree)
             if self.remainder(leading)[0].is_zero():
                 raise ProofError(f"the relation for {symbol} has a vanishing leading coefficient")
-            scale = leading ** max(int(polynomial.degrees()[index]) - degree + 1, 0)
+            steps = max(int(polynomial.degrees()[index]) - degree + 1, 0)
+            if steps and not leading.is_constant() and symbol not in self.leads:
+                self.leads[symbol] = self.expression(leading)
+            scale = leading**steps
             polynomial, multiplier = polynomial * scale % divisor, multiplier * scale
         return polynomial, multiplier
 
@@ -91,7 +97,7 @@ class Ring:
         (top, top_scale), (bottom, bottom_scale) = map(self.remainder, self.ratio(expression))
         return _multiply((top, top_scale), (bottom_scale, bottom))
 
-    def factors(self, ratio: Ratio) -> tuple[sp.Rational, list[tuple[sp.Expr, int]]]:
+    def factors(self, ratio: Ratio) -> Factors:
         """The constant and the irreducible factors. Equal factors come out as equal expressions."""
         constant, factors = sp.S.One, []
         for part, side in zip(ratio, (1, -1), strict=True):

@@ -8,11 +8,13 @@ from sympy.core.function import Application, AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.formula import Call
+from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.terminal import readable
 
 # Complex numbers that are taken whole: what they are made of is no part of the claim.
-_WHOLE = (sp.Symbol, sp.Indexed, MatrixElement, sp.Rational, sp.NumberSymbol, sp.CRootOf)
-_ARITHMETIC = (sp.Add, sp.Mul, sp.Pow, sp.UnevaluatedExpr, Application)
+_WHOLE = (sp.Symbol, sp.Indexed, MatrixElement, sp.Rational, sp.CRootOf, Root)
+_ARITHMETIC = (sp.Add, sp.Mul, sp.Pow, Application, Call)
 _BINDING = (sp.Integral, sp.Sum, sp.Product, sp.Derivative, sp.Subs, sp.Limit)
 _ENDLESS = (sp.oo, -sp.oo)
 
@@ -31,11 +33,11 @@ def symbols_in(expressions: Iterable[object]) -> set[sp.Symbol]:
 def require_known(expressions: Iterable[sp.Expr]) -> None:
     """Raise `ProofError` unless all is arithmetic on exact complex numbers."""
     seen: set[sp.Basic] = set()
-    waiting = list(expressions)
+    waiting = list(expressions)[::-1]
     while waiting:
         if (node := waiting.pop()) not in seen:
             seen.add(node)
-            waiting += _parts(node)
+            waiting += list(_parts(node))[::-1]
 
 
 def twins(expressions: Iterable[Any]) -> str | None:
@@ -64,13 +66,14 @@ def _declared(name: Any) -> str:
 
 def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
     """The operands of a node that is known."""
-    if not isinstance(node, sp.Expr):  # the conditions of a Piecewise, or a list of parameters
+    # What is no expression is a condition of a Piecewise, or a list of parameters.
+    if type(node) in (sp.Add, sp.Mul, sp.Pow) or not isinstance(node, sp.Expr):
         yield from node.args
     elif node.is_Float:
         raise ProofError(f"it holds the float {node}; write an exact Rational")
     elif node in (sp.nan, sp.zoo):
         raise ProofError(f"it holds {node}, as SymPy writes the result of dividing by zero")
-    elif node.is_infinite:
+    elif node.is_Atom and node.is_infinite:
         raise ProofError(f"it holds {readable(node)}, which is not a finite number")
     elif not node.is_commutative or node.is_Matrix:
         raise ProofError(_not_commuting(node))
@@ -78,9 +81,9 @@ def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
         yield node.args[0]
         limits = sp.flatten(node.args[1:]) if not isinstance(node, sp.Limit) else node.args[1:3]
         yield from (x for x in limits if x not in _ENDLESS)
-    elif isinstance(node, _WHOLE) or node.is_Atom or (node.is_number and node.is_real):
+    elif isinstance(node, _WHOLE) or node.is_Atom:
         return
-    elif isinstance(node, _ARITHMETIC):
+    elif isinstance(node, (*_ARITHMETIC, sp.UnevaluatedExpr)):
         yield from node.args
     elif any(x.is_Matrix or x.is_commutative is False for x in node.args):
         raise ProofError(_not_commuting(node))

@@ -1,0 +1,155 @@
+"""Definite integrals, by an antiderivative that is proved right and continuous."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.continuity import prove_continuous
+from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.flow import derivative, require_held
+from twospin_sym.symbolic.proof import (
+    Pair,
+    Proof,
+    Unproved,
+    prove_equal,
+    prove_nonzero,
+    prove_real,
+    prove_sign,
+    sign_of,
+)
+from twospin_sym.symbolic.terminal import readable
+from twospin_sym.symbolic.vocabulary import require_known
+
+
+def prove_with_integrals(pairs: Sequence[Pair], on: Domain, *, thorough: bool = True) -> Proof:
+    """`prove_equal`, which works out the definite integrals if it must."""
+
+    def prove(sides: Sequence[sp.Expr]) -> Proof:
+        return prove_equal([*zip(sides[::2], sides[1::2], strict=True)], on, thorough=thorough)
+
+    return _worked_out_if_needed(prove, [x for pair in pairs for x in pair], on, thorough)
+
+
+def prove_order(
+    large: sp.Expr, small: sp.Expr, on: Domain, *, strict: bool, thorough: bool = True
+) -> Proof:
+    """Prove large > small, or ≥ unless `strict`, where both are real."""
+
+    def prove(sides: Sequence[sp.Expr]) -> Proof:
+        # Unevaluated, so that a divisor which both sides share is still seen.
+        difference = sp.Add(sides[0], -sides[1], evaluate=False)
+        proof = prove_sign(difference, on, strict=strict, thorough=thorough)
+        return proof + prove_real(sides[1], on) if all(x != 0 for x in sides) else proof
+
+    return _worked_out_if_needed(prove, [large, small], on, thorough)
+
+
+def _worked_out_if_needed(
+    prove: Callable[[Sequence[sp.Expr]], Proof], sides: list[sp.Expr], on: Domain, thorough: bool
+) -> Proof:
+    try:
+        return prove(sides)
+    except Unproved:
+        written = [on.expand(x) for x in sides]
+        if not thorough or not any(map(_integrals, written)):
+            raise
+    values, proofs = zip(*(_worked_out(x, on) for x in written), strict=True)
+    return sum(proofs, prove(values))
+
+
+def _integrals(expression: sp.Basic) -> list[sp.Integral]:
+    """The outermost definite integrals whose symbols are not bound further out."""
+    if isinstance(expression, sp.Integral):
+        return [expression] * all(len(limit) == 3 for limit in expression.limits)
+    if not isinstance(expression, sp.Add | sp.Mul | sp.Pow | sp.Function):
+        return []
+    return [x for argument in expression.args for x in _integrals(argument)]
+
+
+def _worked_out(expression: sp.Expr, on: Domain) -> tuple[sp.Expr, Proof]:
+    found = {x: by_antiderivative(x, on) for x in _integrals(expression)}
+    values = {x: value for x, (value, _) in found.items()}
+    return expression.xreplace(values), sum((proof for _, proof in found.values()), Proof())
+
+
+def by_antiderivative(
+    integral: sp.Integral, on: Domain, antiderivative: sp.Expr | None = None
+) -> tuple[sp.Expr, Proof]:
+    """The value, and its proof. SymPy proposes the antiderivative if none is given."""
+    *inner, (bound, start, end) = integral.limits
+    integrand = sp.Integral(integral.function, *inner) if inner else integral.function
+    require_held([integrand], [bound], on)
+    # Neither the flags of the bound symbol nor the domain say anything of its range.
+    x = sp.Dummy(bound.name, real=True)
+    integrand = on.expand(integrand, holding=[bound]).xreplace({bound: x})
+    try:
+        proof, closed, inside = _interval(x, start, end, on)
+        integrand, nested = _worked_out(integrand, inside)
+        if antiderivative is None:
+            antiderivative = _proposed(integrand, x)
+        antiderivative = on.expand(antiderivative, holding=[bound]).xreplace({bound: x})
+        slope = nested + prove_equal([(derivative(antiderivative, x), integrand)], inside)
+        for divisor in slope.nonzero:
+            proof += prove_nonzero(divisor, inside) if divisor.has(x) else Proof()
+        proof += slope + prove_continuous(antiderivative, x, closed)
+        value = _at(antiderivative, x, end, on) - _at(antiderivative, x, start, on)
+    except ProofError as doubt:
+        raise Unproved(f"{readable(integral)} is not worked out: {doubt}") from None
+    return value, replace(proof, nonzero=tuple(y for y in proof.nonzero if not y.has(x)))
+
+
+def _interval(x: sp.Symbol, a: sp.Expr, b: sp.Expr, on: Domain) -> tuple[Proof, Domain, Domain]:
+    """That the limits are real, and the domain with x in the closed and in the open interval."""
+    proof = sum((prove_real(end, on) for end in (a, b) if not end.is_infinite), Proof())
+    if a.is_infinite or b.is_infinite:
+        side: int | None = 1 if a is -sp.oo or b is sp.oo else -1
+    else:
+        side = sign_of(b - a, on)
+    gaps = [side * (x - a), side * (b - x)] if side else [(x - a) * (b - x)]
+    finite = [gap for gap in gaps if not gap.has(sp.oo, -sp.oo)]
+    return proof, on.also(nonnegative=finite), on.also(positive=finite)
+
+
+def _proposed(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    result = sp.integrate(integrand, x, conds="none", meijerg=False)
+    if result.has(sp.Integral):
+        raise Unproved("SymPy finds no antiderivative; give one to `prove_integral`")
+    require_known([result])
+    return result
+
+
+def _at(antiderivative: sp.Expr, x: sp.Symbol, end: sp.Expr, on: Domain) -> sp.Expr:
+    """The value at a limit. At infinity, only where that takes no argument about rates of growth,
+    or the one that an exponential beats a rational function."""
+    if not end.is_infinite:
+        return antiderivative.subs(x, end)
+    terms = sp.Add.make_args(sp.expand_mul(antiderivative))
+    rest = sp.Add(*(term for term in terms if not _decays(term, x, end, on)))
+    for call in rest.atoms(sp.Function, sp.Pow):
+        for argument in call.args if call.has(x) else ():
+            prove_real(argument, on.also(positive=[x * sp.sign(end)]))
+    value = rest.subs(x, end)
+    if value.has(sp.oo, -sp.oo, sp.zoo, sp.nan, sp.AccumBounds):
+        raise Unproved(f"the prover cannot take the limit of {readable(rest)} at {readable(end)}")
+    return value
+
+
+def _decays(term: sp.Expr, x: sp.Symbol, end: sp.Expr, on: Domain) -> bool:
+    exponent = sp.S.Zero
+    for factor in sp.Mul.make_args(term):
+        base, power = factor.as_base_exp()
+        if base is sp.E:
+            exponent += power
+        elif isinstance(base, sp.sin | sp.cos) and power.is_Integer and power > 0:
+            prove_real(base.args[0], on)
+        elif not factor.is_rational_function(x):
+            return False
+    if not exponent.has(x) or not exponent.is_polynomial(x):
+        return False
+    lead = sp.LC(exponent.subs(x, x * sp.sign(end)), x)
+    try:
+        return not prove_sign(-sp.re(lead), on, strict=True).nonzero
+    except Unproved:
+        return False

@@ -1,0 +1,1 @@
+"""What the prover knows. `symbolic.proof` is its one door."""
