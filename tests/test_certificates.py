@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from twospin_sym.checks import recheck, sources
+from twospin_sym import sources
+from twospin_sym.checks import recheck
 from twospin_sym.symbolic.certificates import certificates_document
 
 VERSION_1 = Path(__file__).parent / "data" / "certificates_v1.json"
@@ -93,7 +94,7 @@ def test_a_false_or_empty_claim_is_rejected(certificate, fault):
 @pytest.mark.parametrize(
     "change",
     [
-        lambda text: text.replace('"version": 1', '"version": 2'),
+        lambda text: text.replace('"version": 1', '"version": 3'),
         lambda text: text[: text.index("[")] + "[]}",
         lambda text: text.replace('"lhs": ', '"lhs": 9'),
         lambda text: text.replace('"nodes"', '"knots"'),

@@ -7,12 +7,14 @@ import sympy as sp
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.proof import Certificate
 from twospin_sym.symbolic.ring import in_order
+from twospin_sym.symbolic.vocabulary import is_real, symbols_in
 
-FORMAT, VERSION = "twospin-certificates", 1
+FORMAT, VERSION = "twospin-certificates", 2
+_ASCII = {">": ">", "≥": ">=", "≤": "<=", "≠": "!="}
 
 
 def certificates_document(derivations: Mapping[str, Derivation]) -> dict[str, object]:
-    """The claim of each proved identity, unexpanded, with the relations that it needs."""
+    """The claim of each proved identity and sign, unexpanded, with the relations that it needs."""
     entries = [
         {"topic": topic, "step": step.name, "domain": step.domain, **_encoded(certificate)}
         for topic, derivation in derivations.items()
@@ -25,7 +27,7 @@ def certificates_document(derivations: Mapping[str, Derivation]) -> dict[str, ob
 def _encoded(certificate: Certificate) -> dict[str, object]:
     relations = certificate.relations
     expressions = (certificate.lhs, certificate.rhs, *relations.values())
-    free = set().union(*(expression.free_symbols for expression in expressions)) - relations.keys()
+    free = symbols_in([*expressions, *(x for x, _ in certificate.hypotheses)]) - relations.keys()
     symbols = [*relations, *in_order(free)]
     nodes: list[list[str | int]] = []
     positions: dict[sp.Expr, int] = {}
@@ -47,4 +49,11 @@ def _encoded(certificate: Certificate) -> dict[str, object]:
 
     lhs, rhs, *vanishing = map(position, expressions)
     meanings = [str(certificate.meanings.get(symbol, symbol)) for symbol in symbols]
-    return {"symbols": meanings, "nodes": nodes, "relations": vanishing, "lhs": lhs, "rhs": rhs}
+    identity = {"symbols": meanings, "nodes": nodes, "relations": vanishing, "lhs": lhs, "rhs": rhs}
+    if not certificate.sign:
+        return identity
+    return identity | {
+        "sign": _ASCII[certificate.sign],
+        "hypotheses": [[position(x), _ASCII[sign]] for x, sign in certificate.hypotheses],
+        "real": [i for i, symbol in enumerate(symbols) if is_real(symbol)],
+    }
