@@ -6,12 +6,12 @@ BIN := $(VENV)/bin
 # The tests use one process a core, so OpenBLAS's own threads would only compete with them.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test lint wheel bench sweep
+.PHONY: run test lint compiled wheel bench sweep
 
-run: $(VENV)/has-base
+run: $(VENV)/has-base compiled
 	$(BIN)/twospin verify
 
-test: $(VENV)/has-test
+test: $(VENV)/has-test compiled
 	$(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/has-dev
@@ -19,15 +19,21 @@ lint: $(VENV)/has-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
+# Builds the extension again if the C has changed since, as after `twospin generate`.
+compiled: | $(BIN)/python
+	@$(BIN)/python -c 'from twospin_sym.control.compiled import faults; exit(bool(faults()))' \
+		|| $(BIN)/python -m pip install --no-deps --editable .
+
 wheel: $(VENV)/has-dev
 	$(BIN)/python -m build
 
-bench: $(VENV)/has-bench
+bench: $(VENV)/has-bench compiled
 	$(BIN)/python tests/benchmarks/run.py $(TOPICS)
 
-sweep: $(VENV)/has-base
+sweep: $(VENV)/has-test compiled
 	$(BIN)/python tests/benchmarks/sweep.py
 	$(BIN)/python tests/benchmarks/fuzz.py
+	$(BIN)/python tests/test_derivation_mutants.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

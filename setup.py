@@ -1,8 +1,11 @@
-"""What pyproject.toml cannot say: which packages there are."""
+"""What pyproject.toml cannot say: which packages there are, and the compiled extension."""
 
+import os
+import runpy
+import sysconfig
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Extension, setup
 
 # Setuptools' own discovery cannot follow these, and drops what it misses in silence.
 FOLDERS = {
@@ -22,4 +25,30 @@ def packages() -> list[str]:
     return sorted(found)
 
 
-setup(packages=packages(), package_dir=FOLDERS)
+def extension() -> Extension:
+    """Where it does not compile, the install goes on without it, and NumPy does its work."""
+    compiled = runpy.run_path("twospin_sym/control/compiled.py")
+    paths = [os.path.relpath(path) for path in compiled["sources"]()]
+    return Extension(
+        "twospin_sym._compiled",
+        sources=[path for path in paths if path.endswith(".c")],
+        depends=paths,
+        include_dirs=["generated/c/lanes"],
+        define_macros=[("SOURCE_DIGEST", compiled["digest"]())],
+        # Without fused multiply-adds, every width of vector gives the same bits.
+        extra_compile_args=["-O2", "-g0", "-ffp-contract=off", "-fno-fast-math", "-fno-math-errno"],
+        libraries=["m"],
+        py_limited_api=True,
+        optional=True,
+    )
+
+
+if sysconfig.get_config_var("Py_GIL_DISABLED"):  # such a Python has no stable ABI
+    setup(packages=packages(), package_dir=FOLDERS)
+else:
+    setup(
+        packages=packages(),
+        package_dir=FOLDERS,
+        ext_modules=[extension()],
+        options={"bdist_wheel": {"py_limited_api": "cp311"}},
+    )

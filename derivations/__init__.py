@@ -21,4 +21,6 @@ TOPICS = (
     "extremal_integrals",
     "extremal_state",
     "extremal_elementary",
+    "extremal_doubles",
+    "extremal_motion",
 )

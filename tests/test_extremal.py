@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from twospin_sym import Extremal, InputError, PrecisionError, generated
 from twospin_sym.checks.routes import taylor
-from twospin_sym.checks.routes.extremal_state import state_in_c
+from twospin_sym.checks.routes.extremal_motion import state_in_c
 from twospin_sym.checks.targets import compiled
 
 REFERENCE = json.loads((Path(__file__).parent / "data" / "extremals.json").read_text())

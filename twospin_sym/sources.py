@@ -8,7 +8,9 @@ from typing import Protocol, TypeVar
 
 import twospin_sym
 from twospin_sym.codegen.folder import Library, Topic
+from twospin_sym.codegen.lanes import batch_files
 from twospin_sym.codegen.names import Scope, identifier
+from twospin_sym.control.compiled import FORMULAS
 from twospin_sym.derivations import TOPICS
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.script import Script, run_script
@@ -37,8 +39,11 @@ def paper_derivations(progress: Progress) -> dict[str, Derivation]:
 
 def paper_library(derivations: Mapping[str, Derivation]) -> Library:
     topics = [Topic(name, x.title, x.formulas) for name, x in derivations.items()]
-    driver = [_PACKAGE / "control" / "c" / name for name in ("driver.h", "driver.c")]
-    return Library("twospin", topics, *(x.read_text("utf-8") for x in driver if x.is_file()))
+    by_hand = _PACKAGE / "control" / "c"
+    driver = [(by_hand / name).read_text("utf-8") for name in ("driver.h", "driver.c")]
+    batch = batch_files([x for topic in topics for x in topic.formulas if x.name in FORMULAS])
+    batch |= {x.name: x.read_text("utf-8") for x in sorted(by_hand.glob("lanes/[a-z]*.[ch]"))}
+    return Library("twospin", topics, *driver, {f"lanes/{x}": text for x, text in batch.items()})
 
 
 def script_derivations(path: Path) -> dict[str, Derivation]:

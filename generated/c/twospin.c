@@ -8,6 +8,13 @@ static const double PI = 3.14159265358979323846;
 
 static inline double square(double x) { return x * x; }
 
+static inline double nth_root(double x, double n)
+{
+    /* 1/n is rounded, which costs digits far from x = 1; one Newton step restores them. */
+    const double root = pow(x, 1.0 / n);
+    return root > 0.0 && root <= DBL_MAX ? root + root * (x / pow(root, n) - 1.0) / n : root;
+}
+
 /* Unlike fmin, it passes on a NaN. */
 static inline double minimum(double x, double y) { return x < y || isnan(x) ? x : y; }
 
@@ -193,6 +200,61 @@ static inline double ellippiinc(double n, double phi, double m) { return legendr
 
 /* atan2, in which -0 is 0. */
 static inline double argument(double y, double x) { return atan2(y + 0.0, x + 0.0); }
+
+/* A point within a bracket, by orders of magnitude. An end at 0 or infinity recedes by `reach`. */
+static inline double bracket_middle(double lower, double upper, double reach)
+{
+    const double least = fmax(fmax(lower, -upper), 0.0), most = fmax(-lower, upper);
+    const double from = least > 0.0 ? least : fmin(most, 1.0) / reach;
+    const double to = most <= DBL_MAX ? most : fmax(least, 1.0) * reach;
+    return sqrt(from) * sqrt(to) * (upper == most ? 1.0 : -1.0);
+}
+
+typedef struct {
+    double value, slope, bend; /* f, f' and f''/f' */
+} residual_values;
+
+/* The root of a monotone function by Halley's method, or NaN if the bracket holds none. Each value
+ * narrows the bracket, which is split whenever a step fails to gain.
+ */
+static inline double find_root(residual_values (*residual)(double, const double *),
+    double first, double last, double guess, double noise, const double *known)
+{
+    double lower = first, upper = last, x = fmin(fmax(guess, first), last), reach = 1.0;
+    double move = NAN, bend_before = NAN;
+    int failures = 0;
+    for (int i = 0; i < 200 && first <= last && failures < 4; i++) {
+        const residual_values f = residual(x, known);
+        if (fabs(f.value) <= DBL_EPSILON * noise)
+            return x;
+        const double newton = f.value / f.slope, size = fabs(newton), ulp = DBL_EPSILON * fabs(x);
+        const double step = newton / fmax(1.0 - 0.5 * newton * f.bend, 0.5);
+        double next = x - step;
+        /* The error left is the cube of the step, times a factor that the bends tell. */
+        const double factor = f.bend * f.bend + fabs((f.bend - bend_before) / move);
+        const int close = size <= 4.0 * ulp
+            || (size <= 5e-6 * fabs(x) && size * factor * size * size <= ulp);
+        if (close && size * fabs(f.bend) < 1.0 && isfinite(f.slope)) { /* or it is a pole */
+            const double root = fmin(fmax(next, first), last);
+            return fabs(root - next) <= 64.0 * ulp ? root : NAN;
+        }
+        lower = newton < 0.0 ? x : lower;
+        upper = newton > 0.0 ? x : upper;
+        if (upper - lower <= 4.0 * ulp)
+            return first < lower && upper < last ? x : NAN;
+        if (i == 8 && lower <= 0.0 && upper >= 0.0 && x != 0.0) {
+            next = 0.0; /* no step would ever land there */
+        } else if (!(lower < next && next < upper && next != x) || (i > 2 && fabs(step / move) > 0.5)) {
+            reach *= 16.0;
+            next = bracket_middle(lower, upper, reach);
+        }
+        failures = isnan(f.value) ? failures + 1 : 0;
+        move = next - x;
+        bend_before = f.bend;
+        x = next;
+    }
+    return NAN;
+}
 
 twospin_potential_result twospin_potential(double omega, double r0, double s, double r)
 {
@@ -1003,191 +1065,509 @@ twospin_collinear_state_result twospin_collinear_state(
     return (twospin_collinear_state_result){r, side, uy, mx, my, mz, x1, y1, z1, x2, y2, z2};
 }
 
-/* Control flow around the formulas above: the root, the count of periods, the inversion of t. */
-
-enum { MOST_STEPS = 80 };
-static const double TOLERANCE = 1e-11; /* times 1 + |t| */
-static const double TIME_ERROR = 8.0 * DBL_EPSILON; /* relative; the worst observed is 5.2 */
-static const double SMALLEST = 1e-30;  /* below it, products of omega |s| may underflow */
-
-typedef struct {
-    double omega, r0, s, energy, excess, plus, minus, velocity;
-} start_values;
-
-/* The energy cancels near the singular point, and the velocity near the rim. With the rounding
- * error of each square carried along, both keep their digits.
- */
-static void refine_start(const start_values *x, twospin_start_from_invariants_result *values)
+twospin_start_in_doubles_result twospin_start_in_doubles(
+    double omega, double r0, double s, double direction)
 {
-    const double w2 = x->omega * x->omega, w2_low = fma(x->omega, x->omega, -w2);
-    const double r2 = x->r0 * x->r0, r2_low = fma(x->r0, x->r0, -r2);
-    const double s2 = x->s * x->s, s2_low = fma(x->s, x->s, -s2);
-    const double rest = 2.0 - r2, rest_low = ((2.0 - rest) - r2) - r2_low;
-    values->energy = (w2 - 0.5 * r2) + (w2_low - 0.5 * r2_low);
-    values->velocity_squared = fma(r2, rest, -s2) + (r2 * rest_low + r2_low * rest - s2_low);
+    const double omega_shifted = 134217728.0 * omega;
+    const double omega_scaled = omega + omega_shifted;
+    const double omega_cut = omega_scaled - omega;
+    const double omega_upper = omega_scaled - omega_cut;
+    const double omega_lower = omega - omega_upper;
+    const double two_omega_lower_omega_upper = 2.0 * omega_lower * omega_upper;
+    const double omega_upper_sq = omega_upper * omega_upper;
+    const double omega_sq = two_omega_lower_omega_upper + omega_upper_sq;
+    const double omega_sq_right = omega_sq - omega_upper_sq;
+    const double omega_sq_left = omega_sq - omega_sq_right;
+    const double omega_sq_lost_left = omega_upper_sq - omega_sq_left;
+    const double omega_sq_lost_right = two_omega_lower_omega_upper - omega_sq_right;
+    const double omega_sq_lost = omega_sq_lost_left + omega_sq_lost_right;
+    const double omega_sq_rest = omega_lower * omega_lower + omega_sq_lost;
+    const double r0_shifted = 134217728.0 * r0;
+    const double r0_scaled = r0 + r0_shifted;
+    const double r0_cut = r0_scaled - r0;
+    const double r0_upper = r0_scaled - r0_cut;
+    const double r0_lower = r0 - r0_upper;
+    const double two_r0_lower_r0_upper = 2.0 * r0_lower * r0_upper;
+    const double r0_upper_sq = r0_upper * r0_upper;
+    const double r0_sq = two_r0_lower_r0_upper + r0_upper_sq;
+    const double r0_sq_right = r0_sq - r0_upper_sq;
+    const double r0_sq_left = r0_sq - r0_sq_right;
+    const double r0_sq_lost_left = r0_upper_sq - r0_sq_left;
+    const double r0_sq_lost_right = two_r0_lower_r0_upper - r0_sq_right;
+    const double r0_sq_lost = r0_sq_lost_left + r0_sq_lost_right;
+    const double r0_sq_rest = r0_lower * r0_lower + r0_sq_lost;
+    const double s_shifted = 134217728.0 * s;
+    const double s_scaled = s + s_shifted;
+    const double s_cut = s_scaled - s;
+    const double s_upper = s_scaled - s_cut;
+    const double s_lower = s - s_upper;
+    const double two_s_lower_s_upper = 2.0 * s_lower * s_upper;
+    const double s_upper_sq = s_upper * s_upper;
+    const double s_sq = two_s_lower_s_upper + s_upper_sq;
+    const double s_sq_right = s_sq - s_upper_sq;
+    const double s_sq_left = s_sq - s_sq_right;
+    const double s_sq_lost_left = s_upper_sq - s_sq_left;
+    const double s_sq_lost_right = two_s_lower_s_upper - s_sq_right;
+    const double s_sq_lost = s_sq_lost_left + s_sq_lost_right;
+    const double s_sq_rest = s_lower * s_lower + s_sq_lost;
+    const double r0_sq_shifted = 134217728.0 * r0_sq;
+    const double r0_sq_scaled = r0_sq + r0_sq_shifted;
+    const double r0_sq_cut = r0_sq_scaled - r0_sq;
+    const double r0_sq_upper = r0_sq_scaled - r0_sq_cut;
+    const double r0_sq_lower = r0_sq - r0_sq_upper;
+    const double two_r0_sq_lower_r0_sq_upper = 2.0 * r0_sq_lower * r0_sq_upper;
+    const double r0_sq_upper_sq = r0_sq_upper * r0_sq_upper;
+    const double r0_sq_sq = two_r0_sq_lower_r0_sq_upper + r0_sq_upper_sq;
+    const double r0_sq_sq_right = r0_sq_sq - r0_sq_upper_sq;
+    const double r0_sq_sq_left = r0_sq_sq - r0_sq_sq_right;
+    const double r0_sq_sq_lost_left = r0_sq_upper_sq - r0_sq_sq_left;
+    const double r0_sq_sq_lost_right = two_r0_sq_lower_r0_sq_upper - r0_sq_sq_right;
+    const double r0_sq_sq_lost = r0_sq_sq_lost_left + r0_sq_sq_lost_right;
+    const double r0_sq_sq_rest = r0_sq_lower * r0_sq_lower + r0_sq_sq_lost;
+    const double two_r0_sq = 2.0 * r0_sq;
+    const double rim = two_r0_sq - r0_sq_sq;
+    const double rim_right = rim - two_r0_sq;
+    const double rim_left = rim - rim_right;
+    const double rim_lost_left = two_r0_sq - rim_left;
+    const double rim_lost_right = -r0_sq_sq - rim_right;
+    const double rim_lost = rim_lost_left + rim_lost_right;
+    const double energy_main = omega_sq - r0_sq / 2.0;
+    const double rest = omega_sq_rest - r0_sq_rest / 2.0;
+    const double energy = energy_main + rest;
+    const double small = r0_sq_rest * (2.0 - two_r0_sq - r0_sq_rest) + rim_lost - r0_sq_sq_rest
+        - s_sq_rest;
+    const double velocity_main = rim - s_sq;
+    const double velocity_squared = small + velocity_main;
+    const twospin_start_from_invariants_result start_from_invariants_values = twospin_start_from_invariants(omega, r0, s);
+    const double excess = start_from_invariants_values.excess;
+    const double plus = start_from_invariants_values.plus;
+    const double minus = start_from_invariants_values.minus;
+    const double velocity = direction * sqrt(maximum(0.0, velocity_squared));
+    return (twospin_start_in_doubles_result){energy, excess, plus, minus, velocity_squared,
+        velocity};
 }
 
-static twospin_status read_start(double omega, double r0, double s, int rising, start_values *x)
+static residual_values twospin_orbit_of_start__eta(double eta, const double *_known)
+{
+    const double energy = _known[0];
+    const double omega = _known[1];
+    const double r0_sq = _known[2];
+    const double omega_sq_plus_one = _known[3];
+    const double abs_s = _known[4];
+    const double omega_r0_sq_abs_s = _known[5];
+    const double eta_product = _known[6];
+    const double two_omega_r0_sq_abs_s = _known[7];
+    const double eta_sq = eta * eta;
+    const double value_sum = r0_sq + eta_sq * omega_sq_plus_one;
+    const double sqrt_value_sum = sqrt(value_sum);
+    const double value = eta_sq / 2.0 - energy - omega * sqrt_value_sum * abs_s / eta;
+    const double slope = omega_r0_sq_abs_s / (eta_sq * sqrt_value_sum) + eta;
+    const double bend = (1.0 - eta_product / (eta * (value_sum * sqrt_value_sum))
+        - two_omega_r0_sq_abs_s / (eta_sq * eta * sqrt_value_sum)) / slope;
+    return (residual_values){value, slope, bend};
+}
+
+twospin_orbit_of_start_result twospin_orbit_of_start(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus,
+    double velocity, double r_low1, double residue_high1, double residue_low1, double r_low2,
+    double residue_high2, double residue_low2)
+{
+    const int level_condition = s == 0.0 || minus * plus == 0.0;
+    const double two_omega = !level_condition ? 2.0 * omega : NAN;
+    const double omega_sq_plus_one = !level_condition ? omega * omega + 1.0 : NAN;
+    const double abs_s = !level_condition ? fabs(s) : NAN;
+    const double level = !level_condition ? 2.0 * energy
+        + two_omega * sqrt(omega_sq_plus_one) * abs_s : NAN;
+    const double pull = !level_condition ? two_omega * r0 * abs_s : NAN;
+    const double scale = !level_condition ? square(nth_root(pull, 3.0)) : NAN;
+    const int level_below_zero = !level_condition ? level < 0.0 : 0;
+    const double r0_sq = !level_condition ? r0 * r0 : NAN;
+    const double omega_r0_sq = !level_condition ? omega * r0_sq : NAN;
+    const double omega_r0_sq_abs_s = !level_condition ? omega_r0_sq * abs_s : NAN;
+    const double eta_product = !level_condition ? omega_r0_sq * omega_sq_plus_one * abs_s : NAN;
+    const double two_omega_r0_sq_abs_s = !level_condition ? two_omega * r0_sq * abs_s : NAN;
+    const double eta = !level_condition
+        ? find_root(twospin_orbit_of_start__eta, 0.0, INFINITY, level_below_zero
+        ? pull / maximum(scale, -level) : sqrt(level + scale), 0.0, (const double[]){energy, omega,
+        r0_sq, omega_sq_plus_one, abs_s, omega_r0_sq_abs_s, eta_product, two_omega_r0_sq_abs_s})
+        : NAN;
+    const twospin_extremal_orbit_result extremal_orbit_values = !level_condition
+        ? twospin_extremal_orbit(omega, r0, s, excess, velocity, eta)
+        : (twospin_extremal_orbit_result){0};
+    const double r_min = level_condition ? 0.0 : extremal_orbit_values.r_min;
+    const double r_max = level_condition ? 0.0 : extremal_orbit_values.r_max;
+    const double mz_min = level_condition ? 0.0 : extremal_orbit_values.mz_min;
+    const double mz_max = level_condition ? 0.0 : extremal_orbit_values.mz_max;
+    const double g0 = level_condition ? 0.0 : extremal_orbit_values.g0;
+    const double g1 = level_condition ? 0.0 : extremal_orbit_values.g1;
+    const twospin_extremal_integrals_result extremal_integrals_values = !level_condition
+        ? twospin_extremal_integrals(omega, r0, s, excess, plus, minus, extremal_orbit_values.r_min,
+        extremal_orbit_values.r_max, extremal_orbit_values.mz_min, extremal_orbit_values.mz_max,
+        extremal_orbit_values.g0, extremal_orbit_values.g1, r_low1, residue_high1, residue_low1,
+        r_low2, residue_high2, residue_low2, 0.0, 1.0) : (twospin_extremal_integrals_result){0};
+    const double half_t = level_condition ? 0.0 : -2.0 * extremal_integrals_values.t;
+    const double half_alpha = level_condition ? 0.0 : -2.0 * extremal_integrals_values.alpha;
+    const double half_psi1 = level_condition ? 0.0 : -2.0 * extremal_integrals_values.psi1;
+    const double half_psi2 = level_condition ? 0.0 : -2.0 * extremal_integrals_values.psi2;
+    const twospin_extremal_integrals_result extremal_integrals_values_2 = !level_condition
+        ? twospin_extremal_integrals(omega, r0, s, excess, plus, minus, extremal_orbit_values.r_min,
+        extremal_orbit_values.r_max, extremal_orbit_values.mz_min, extremal_orbit_values.mz_max,
+        extremal_orbit_values.g0, extremal_orbit_values.g1, r_low1, residue_high1, residue_low1,
+        r_low2, residue_high2, residue_low2, extremal_orbit_values.sine,
+        extremal_orbit_values.cosine) : (twospin_extremal_integrals_result){0};
+    const int velocity_below_zero = velocity < 0.0;
+    const double direction = velocity_below_zero ? -1.0 : 1.0;
+    const double start_t = level_condition ? 0.0
+        : (extremal_integrals_values_2.t - extremal_integrals_values.t) * direction;
+    const double start_alpha = level_condition ? 0.0
+        : (extremal_integrals_values_2.alpha - extremal_integrals_values.alpha) * direction;
+    const double start_psi1 = level_condition ? 0.0
+        : (extremal_integrals_values_2.psi1 - extremal_integrals_values.psi1) * direction;
+    const double start_psi2 = level_condition ? 0.0
+        : (extremal_integrals_values_2.psi2 - extremal_integrals_values.psi2) * direction;
+    return (twospin_orbit_of_start_result){r_min, r_max, mz_min, mz_max, g0, g1, half_t, half_alpha,
+        half_psi1, half_psi2, start_t, start_alpha, start_psi1, start_psi2, direction};
+}
+
+static residual_values twospin_general_motion__zeta(double zeta, const double *_known)
+{
+    const double omega = _known[0];
+    const double r_min = _known[1];
+    const double r_max = _known[2];
+    const double g0 = _known[3];
+    const double g1 = _known[4];
+    const double target = _known[5];
+    const double zeta_over_two = zeta / 2.0;
+    const double sin_zeta_over_two = sin(zeta_over_two);
+    const double cos_zeta_over_two = cos(zeta_over_two);
+    const twospin_extremal_time_result extremal_time_values = twospin_extremal_time(omega, r_min,
+        r_max, g0, g1, sin_zeta_over_two, cos_zeta_over_two);
+    const double value = extremal_time_values.t - target;
+    const twospin_extremal_time_rate_result extremal_time_rate_values = twospin_extremal_time_rate(omega, r_min, r_max, g0, g1, sin_zeta_over_two, cos_zeta_over_two);
+    const double slope = extremal_time_rate_values.rate;
+    const double bend = extremal_time_rate_values.bend;
+    return (residual_values){value, slope, bend};
+}
+
+twospin_general_motion_result twospin_general_motion(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_low1,
+    double residue_high1, double residue_low1, double r_low2, double residue_high2,
+    double residue_low2, double r_min, double r_max, double mz_min, double mz_max, double g0,
+    double g1, double half_t, double half_alpha, double half_psi1, double half_psi2, double start_t,
+    double start_alpha, double start_psi1, double start_psi2, double t)
+{
+    const double since = start_t + t;
+    const double two_half_t = 2.0 * half_t;
+    const double periods = floor(1.0 / 2.0 + since / two_half_t);
+    const double within = since - two_half_t * periods;
+    const int within_below_zero = within < 0.0;
+    const double heading = within_below_zero ? -1.0 : 1.0;
+    const double elapsed = minimum(half_t, fabs(within));
+    const double target = elapsed - half_t / 2.0;
+    const double part = elapsed / half_t;
+    const twospin_extremal_time_rate_result extremal_time_rate_values = twospin_extremal_time_rate(omega, r_min, r_max, g0, g1, 1.0, 0.0);
+    const twospin_extremal_time_rate_result extremal_time_rate_values_2 = twospin_extremal_time_rate(omega, r_min, r_max, g0, g1, 0.0, 1.0);
+    const double slopes = half_t * part / (PI * extremal_time_rate_values.rate)
+        + (1.0 - part) * maximum(sqrt(part) / 2.0, PI * extremal_time_rate_values_2.rate / half_t);
+    const double pi_part_over_two = PI * part / 2.0;
+    const double zeta = find_root(twospin_general_motion__zeta, 0.0, PI,
+        2.0 * argument(sin(pi_part_over_two), slopes * cos(pi_part_over_two)), 6.0 * half_t,
+        (const double[]){omega, r_min, r_max, g0, g1, target});
+    const double zeta_over_two = zeta / 2.0;
+    const double sin_zeta_over_two = sin(zeta_over_two);
+    const double cos_zeta_over_two = cos(zeta_over_two);
+    const twospin_extremal_integrals_result extremal_integrals_values = twospin_extremal_integrals(omega, r0, s, excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1, r_low1, residue_high1, residue_low1, r_low2, residue_high2, residue_low2, sin_zeta_over_two, cos_zeta_over_two);
+    const double alpha_part = heading * extremal_integrals_values.alpha - start_alpha;
+    const double alpha_sum = heading / 2.0 + 2.0 * periods;
+    const double alpha = alpha_part + half_alpha * alpha_sum;
+    const double psi1_part = heading * extremal_integrals_values.psi1 - start_psi1;
+    const double psi1_change = half_psi1 * alpha_sum + psi1_part;
+    const double psi2_part = heading * extremal_integrals_values.psi2 - start_psi2;
+    const double psi2_change = half_psi2 * alpha_sum + psi2_part;
+    const twospin_extremal_state_result extremal_state_values = twospin_extremal_state(omega, r0, s,
+        excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1, heading * sin_zeta_over_two,
+        cos_zeta_over_two, alpha, psi1_change, psi2_change);
+    const double r = extremal_state_values.r;
+    const double ux = extremal_state_values.ux;
+    const double uy = extremal_state_values.uy;
+    const double mx = extremal_state_values.mx;
+    const double my = extremal_state_values.my;
+    const double mz = extremal_state_values.mz;
+    const double x1 = extremal_state_values.x1;
+    const double y1 = extremal_state_values.y1;
+    const double z1 = extremal_state_values.z1;
+    const double x2 = extremal_state_values.x2;
+    const double y2 = extremal_state_values.y2;
+    const double z2 = extremal_state_values.z2;
+    const double omega_abs_s = omega * fabs(s);
+    const double minimum_minus_plus = minimum(minus, plus);
+    const double mz_sq = mz * mz;
+    const int doubt_condition = minimum(omega_abs_s, sqrt(minimum_minus_plus)) > 1e-30
+        && mz_sq / minimum_minus_plus < 2.0;
+    const double abs_t = doubt_condition ? fabs(t) : NAN;
+    const double doubt = doubt_condition
+        ? (48828125.0 * (two_half_t + abs_t) * maximum(omega + 1.0, omega_abs_s / (r * r))
+        / 274877906944.0 + 48828125.0 / (137438953472.0
+        * sqrt(1.0 - mz_sq / (2.0 * minimum_minus_plus)))) / (abs_t + 1.0) : 100000000000.0;
+    return (twospin_general_motion_result){r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha,
+        doubt};
+}
+
+twospin_collinear_motion_result twospin_collinear_motion(
+    double omega, double r0, double energy, double velocity, double t)
+{
+    const twospin_collinear_arcs_result collinear_arcs_values = twospin_collinear_arcs(omega, r0,
+        energy, velocity);
+    const double two_half_arc = 2.0 * collinear_arcs_values.half_arc;
+    const double position = (t - collinear_arcs_values.to_peak) / two_half_arc;
+    const int energy_below_zero = energy < 0.0;
+    const double one_over_two = 1.0 / 2.0;
+    const double switches = energy_below_zero ? 0.0 : floor(position + one_over_two);
+    const double two_switches = 2.0 * switches;
+    const twospin_collinear_state_result collinear_state_values = twospin_collinear_state(omega, r0,
+        velocity, 4.0 * floor(switches / 2.0) + 1.0 - two_switches,
+        switches * collinear_arcs_values.psi_per_arc, t
+        - two_switches * collinear_arcs_values.half_arc);
+    const double r = fabs(collinear_state_values.r);
+    const double ux = collinear_state_values.ux;
+    const double uy = collinear_state_values.uy;
+    const double mx = collinear_state_values.mx;
+    const double my = collinear_state_values.my;
+    const double mz = collinear_state_values.mz;
+    const double x1 = collinear_state_values.x1;
+    const double y1 = collinear_state_values.y1;
+    const double z1 = collinear_state_values.z1;
+    const double x2 = collinear_state_values.x2;
+    const double y2 = collinear_state_values.y2;
+    const double z2 = collinear_state_values.z2;
+    const double alpha = PI * switches;
+    const double omega_plus_one = omega + 1.0;
+    const double abs_t = fabs(t);
+    const double abs_t_plus_two_half_arc = abs_t + two_half_arc;
+    const int doubt_condition = r0 > 1e-30 && (switches == 0.0 || energy != 0.0)
+        && (energy_below_zero || omega_plus_one * abs_t_plus_two_half_arc < 281474976710656.0
+        * (one_over_two - fabs(position - switches)) * collinear_arcs_values.half_arc);
+    const double doubt = doubt_condition
+        ? 48828125.0 * omega_plus_one * abs_t_plus_two_half_arc / (274877906944.0 * (abs_t + 1.0))
+        : 100000000000.0;
+    return (twospin_collinear_motion_result){r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha,
+        doubt};
+}
+
+twospin_state_on_orbit_result twospin_state_on_orbit(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus,
+    double velocity, double r_low1, double residue_high1, double residue_low1, double r_low2,
+    double residue_high2, double residue_low2, double r_min, double r_max, double mz_min,
+    double mz_max, double g0, double g1, double half_t, double half_alpha, double half_psi1,
+    double half_psi2, double start_t, double start_alpha, double start_psi1, double start_psi2,
+    double t)
+{
+    const int t_is_zero = t == 0.0;
+    const int s_is_zero = !t_is_zero ? s == 0.0 : 0;
+    const twospin_collinear_motion_result collinear_motion_values = !t_is_zero && s_is_zero
+        ? twospin_collinear_motion(omega, r0, energy, velocity, t)
+        : (twospin_collinear_motion_result){0};
+    const int minus_plus_is_zero = !t_is_zero && !s_is_zero ? minus * plus == 0.0 : 0;
+    const twospin_circular_state_result circular_state_values = !t_is_zero && !s_is_zero
+        && minus_plus_is_zero ? twospin_circular_state(omega, s, t)
+        : (twospin_circular_state_result){0};
+    const twospin_general_motion_result general_motion_values = !t_is_zero && !s_is_zero
+        && !minus_plus_is_zero ? twospin_general_motion(omega, r0, s, excess, plus, minus, r_low1,
+        residue_high1, residue_low1, r_low2, residue_high2, residue_low2, r_min, r_max, mz_min,
+        mz_max, g0, g1, half_t, half_alpha, half_psi1, half_psi2, start_t, start_alpha, start_psi1,
+        start_psi2, t) : (twospin_general_motion_result){0};
+    const double r = t_is_zero ? r0 : s_is_zero ? collinear_motion_values.r : minus_plus_is_zero
+        ? circular_state_values.r : general_motion_values.r;
+    const double alpha = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.alpha
+        : minus_plus_is_zero ? circular_state_values.alpha : general_motion_values.alpha;
+    const double ux = t_is_zero ? 1.0 : s_is_zero ? collinear_motion_values.ux : minus_plus_is_zero
+        ? circular_state_values.ux : general_motion_values.ux;
+    const double uy = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.uy : minus_plus_is_zero
+        ? circular_state_values.uy : general_motion_values.uy;
+    const double mx = t_is_zero ? s / r0 : s_is_zero ? collinear_motion_values.mx
+        : minus_plus_is_zero ? circular_state_values.mx : general_motion_values.mx;
+    const double my = t_is_zero ? -velocity / r0 : s_is_zero ? collinear_motion_values.my
+        : minus_plus_is_zero ? circular_state_values.my : general_motion_values.my;
+    const double mz = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.mz : minus_plus_is_zero
+        ? circular_state_values.mz : general_motion_values.mz;
+    const double x1 = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.x1 : minus_plus_is_zero
+        ? circular_state_values.x1 : general_motion_values.x1;
+    const double y1 = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.y1 : minus_plus_is_zero
+        ? circular_state_values.y1 : general_motion_values.y1;
+    const double z1 = t_is_zero ? 1.0 : s_is_zero ? collinear_motion_values.z1 : minus_plus_is_zero
+        ? circular_state_values.z1 : general_motion_values.z1;
+    const double x2 = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.x2 : minus_plus_is_zero
+        ? circular_state_values.x2 : general_motion_values.x2;
+    const double y2 = t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.y2 : minus_plus_is_zero
+        ? circular_state_values.y2 : general_motion_values.y2;
+    const double z2 = t_is_zero ? 1.0 : s_is_zero ? collinear_motion_values.z2 : minus_plus_is_zero
+        ? circular_state_values.z2 : general_motion_values.z2;
+    const int doubt_condition = fabs(alpha + mx + x1 + x2) < 1e+20;
+    const double abs_t = doubt_condition && !t_is_zero && !s_is_zero && minus_plus_is_zero ? fabs(t)
+        : NAN;
+    const double doubt = doubt_condition
+        ? (t_is_zero ? 0.0 : s_is_zero ? collinear_motion_values.doubt : minus_plus_is_zero
+        ? 48828125.0 * (omega + 1.0) * abs_t / (274877906944.0 * (abs_t + 1.0))
+        : general_motion_values.doubt) : NAN;
+    const double lx = r * ux;
+    const double ly = r * uy;
+    const double lz = 0.0;
+    const double doubt_2 = doubt_condition ? doubt : NAN;
+    return (twospin_state_on_orbit_result){r, alpha, ux, uy, lx, ly, lz, mx, my, mz, x1, y1, z1, x2,
+        y2, z2, doubt_2};
+}
+
+twospin_timing_on_orbit_result twospin_timing_on_orbit(
+    double omega, double r0, double s, double energy, double plus, double minus, double velocity,
+    double r_min, double r_max, double half_t, double start_t, double k)
+{
+    const int s_is_zero = s == 0.0;
+    const twospin_collinear_arcs_result collinear_arcs_values = s_is_zero
+        ? twospin_collinear_arcs(omega, r0, energy, velocity) : (twospin_collinear_arcs_result){0};
+    const int minus_plus_is_zero = !s_is_zero ? minus * plus == 0.0 : 0;
+    const twospin_circular_state_result circular_state_values = !s_is_zero && minus_plus_is_zero
+        ? twospin_circular_state(omega, s, 0.0) : (twospin_circular_state_result){0};
+    const double half_period = s_is_zero ? collinear_arcs_values.half_arc : minus_plus_is_zero
+        ? circular_state_values.period / 2.0 : half_t;
+    const int velocity_below_zero = s_is_zero ? velocity < 0.0 : 0;
+    const int velocity_above_zero = !s_is_zero && !minus_plus_is_zero ? velocity > 0.0 : 0;
+    const double to_turning = s_is_zero ? (velocity_below_zero ? half_period : 0.0)
+        + collinear_arcs_values.to_peak : minus_plus_is_zero ? half_period
+        : (velocity_above_zero ? half_period : 0.0) - start_t;
+    const double odd = k - 2.0 * floor(k / 2.0);
+    const double smallest = s_is_zero ? minimum(r0, fabs(energy)) : minus_plus_is_zero ? 1.0
+        : minimum(omega * fabs(s), sqrt(minimum(minus, plus)));
+    const double period = 2.0 * half_period;
+    const int velocity_is_zero = velocity == 0.0;
+    const double return_time = velocity_is_zero ? period * k : half_period * (k - odd)
+        + 2.0 * odd * to_turning;
+    const double r_max_2 = s_is_zero ? collinear_arcs_values.r_max : minus_plus_is_zero
+        ? circular_state_values.r : r_max;
+    const double r_min_2 = s_is_zero ? collinear_arcs_values.r_min : minus_plus_is_zero
+        ? circular_state_values.r : r_min;
+    const double size = period + return_time + r_max_2 + r_min_2;
+    const int doubt_condition = smallest > 1e-30 && size < 1e+20
+        && (odd == 0.0 || velocity_is_zero
+        || fabs(1.0 / 2.0 - to_turning / half_period) < 4999.0 / 10000.0);
+    const double doubt = doubt_condition ? 0.0 : 100000000000.0;
+    return (twospin_timing_on_orbit_result){r_min_2, r_max_2, period, return_time, doubt};
+}
+
+twospin_state_of_extremal_result twospin_state_of_extremal(
+    double omega, double r0, double s, double direction, double t)
+{
+    const twospin_start_in_doubles_result start_in_doubles_values = twospin_start_in_doubles(omega,
+        r0, s, direction);
+    const twospin_bloch_poles_result bloch_poles_values = twospin_bloch_poles(omega, r0, s,
+        start_in_doubles_values.energy, start_in_doubles_values.excess,
+        start_in_doubles_values.plus, start_in_doubles_values.minus);
+    const twospin_orbit_of_start_result orbit_of_start_values = twospin_orbit_of_start(omega, r0, s,
+        start_in_doubles_values.energy, start_in_doubles_values.excess,
+        start_in_doubles_values.plus, start_in_doubles_values.minus,
+        start_in_doubles_values.velocity, bloch_poles_values.r_low1,
+        bloch_poles_values.residue_high1, bloch_poles_values.residue_low1,
+        bloch_poles_values.r_low2, bloch_poles_values.residue_high2,
+        bloch_poles_values.residue_low2);
+    const twospin_state_on_orbit_result state_on_orbit_values = twospin_state_on_orbit(omega, r0, s,
+        start_in_doubles_values.energy, start_in_doubles_values.excess,
+        start_in_doubles_values.plus, start_in_doubles_values.minus,
+        start_in_doubles_values.velocity, bloch_poles_values.r_low1,
+        bloch_poles_values.residue_high1, bloch_poles_values.residue_low1,
+        bloch_poles_values.r_low2, bloch_poles_values.residue_high2,
+        bloch_poles_values.residue_low2, orbit_of_start_values.r_min, orbit_of_start_values.r_max,
+        orbit_of_start_values.mz_min, orbit_of_start_values.mz_max, orbit_of_start_values.g0,
+        orbit_of_start_values.g1, orbit_of_start_values.half_t, orbit_of_start_values.half_alpha,
+        orbit_of_start_values.half_psi1, orbit_of_start_values.half_psi2,
+        orbit_of_start_values.start_t, orbit_of_start_values.start_alpha,
+        orbit_of_start_values.start_psi1, orbit_of_start_values.start_psi2, t);
+    const double r = state_on_orbit_values.r;
+    const double alpha = state_on_orbit_values.alpha;
+    const double ux = state_on_orbit_values.ux;
+    const double uy = state_on_orbit_values.uy;
+    const double lx = state_on_orbit_values.lx;
+    const double ly = state_on_orbit_values.ly;
+    const double lz = state_on_orbit_values.lz;
+    const double mx = state_on_orbit_values.mx;
+    const double my = state_on_orbit_values.my;
+    const double mz = state_on_orbit_values.mz;
+    const double x1 = state_on_orbit_values.x1;
+    const double y1 = state_on_orbit_values.y1;
+    const double z1 = state_on_orbit_values.z1;
+    const double x2 = state_on_orbit_values.x2;
+    const double y2 = state_on_orbit_values.y2;
+    const double z2 = state_on_orbit_values.z2;
+    const double doubt = state_on_orbit_values.doubt;
+    return (twospin_state_of_extremal_result){r, alpha, ux, uy, lx, ly, lz, mx, my, mz, x1, y1, z1,
+        x2, y2, z2, doubt};
+}
+
+twospin_timing_of_extremal_result twospin_timing_of_extremal(
+    double omega, double r0, double s, double direction, double k)
+{
+    const twospin_start_in_doubles_result start_in_doubles_values = twospin_start_in_doubles(omega,
+        r0, s, direction);
+    const twospin_bloch_poles_result bloch_poles_values = twospin_bloch_poles(omega, r0, s,
+        start_in_doubles_values.energy, start_in_doubles_values.excess,
+        start_in_doubles_values.plus, start_in_doubles_values.minus);
+    const twospin_orbit_of_start_result orbit_of_start_values = twospin_orbit_of_start(omega, r0, s,
+        start_in_doubles_values.energy, start_in_doubles_values.excess,
+        start_in_doubles_values.plus, start_in_doubles_values.minus,
+        start_in_doubles_values.velocity, bloch_poles_values.r_low1,
+        bloch_poles_values.residue_high1, bloch_poles_values.residue_low1,
+        bloch_poles_values.r_low2, bloch_poles_values.residue_high2,
+        bloch_poles_values.residue_low2);
+    const twospin_timing_on_orbit_result timing_on_orbit_values = twospin_timing_on_orbit(omega, r0,
+        s, start_in_doubles_values.energy, start_in_doubles_values.plus,
+        start_in_doubles_values.minus, start_in_doubles_values.velocity,
+        orbit_of_start_values.r_min, orbit_of_start_values.r_max, orbit_of_start_values.half_t,
+        orbit_of_start_values.start_t, k);
+    const double r_min = timing_on_orbit_values.r_min;
+    const double r_max = timing_on_orbit_values.r_max;
+    const double period = timing_on_orbit_values.period;
+    const double return_time = timing_on_orbit_values.return_time;
+    const double doubt = timing_on_orbit_values.doubt;
+    return (twospin_timing_of_extremal_result){r_min, r_max, period, return_time, doubt};
+}
+
+/* The checks of the input, and the statuses. */
+
+#include <string.h>
+
+twospin_status twospin_check_extremal(double omega, double r0, double s)
 {
     const double rounding = 4.0 * DBL_EPSILON; /* how far outside the rim a double may lie */
     if (!(omega > 0.0 && omega <= DBL_MAX))
         return TWOSPIN_BAD_OMEGA;
     if (!(r0 > 0.0 && r0 * r0 <= 2.0 * (1.0 + rounding)))
         return TWOSPIN_BAD_R0;
-    twospin_start_from_invariants_result values = twospin_start_from_invariants(omega, r0, s);
-    *x = (start_values){omega, r0, s, 0.0, values.excess, values.plus, values.minus, 0.0};
-    refine_start(x, &values);
-    if (!(values.velocity_squared >= -4.0 * rounding * r0 * r0 && fabs(s) <= 1.0))
-        return TWOSPIN_BAD_S;
-    x->energy = values.energy;
-    x->velocity = (rising ? 1.0 : -1.0) * sqrt(maximum(values.velocity_squared, 0.0));
-    return TWOSPIN_OK;
+    const double room = twospin_start_in_doubles(omega, r0, s, 1.0).velocity_squared;
+    return room >= -4.0 * rounding * r0 * r0 && fabs(s) <= 1.0 ? TWOSPIN_OK : TWOSPIN_BAD_S;
 }
-
-static twospin_extremal_orbit_result orbit_of(const start_values *x)
-{
-    /* Start above the root. Newton's step is a product, since the root may be a tiny part of eta. */
-    const double h = x->omega * fabs(x->s), scale = cbrt(2.0 * h * x->r0);
-    double eta = sqrt(2.0 * maximum(x->energy, 0.0) + 2.0 * h * (1.0 + x->omega) + scale * scale);
-    for (int i = 0; i < MOST_STEPS; i++) {
-        const twospin_energy_of_root_sum_result at
-            = twospin_energy_of_root_sum(x->omega, x->r0, x->s, eta);
-        const double before = eta;
-        eta *= eta * at.slope / (at.energy - x->energy + eta * at.slope);
-        if (!(fabs(eta - before) > 1e-9 * eta))
-            break;
-    }
-    return twospin_extremal_orbit(x->omega, x->r0, x->s, x->excess, x->velocity, eta);
-}
-
-/* Invert t by Halley's method. t is convex on [0, pi], so the steps cannot go far astray. */
-static double angle_at(
-    double omega, const twospin_extremal_orbit_result *o, double half, double since_lowest)
-{
-#define ON_ORBIT(formula, sine, cosine) \
-    formula(omega, o->r_min, o->r_max, o->g0, o->g1, sine, cosine)
-    const double first = ON_ORBIT(twospin_extremal_time_rate, 0.0, 1.0).rate;
-    const double last = ON_ORBIT(twospin_extremal_time_rate, 1.0, 0.0).rate;
-    const double mean = half / PI, part = since_lowest / half;
-    const double slope = (1.0 - part) * maximum(first / mean, 0.5 * sqrt(part)) + part * mean / last;
-    double angle = 2.0 * atan(tan(0.5 * PI * part) / slope);
-    for (int i = 0; i < MOST_STEPS; i++) {
-        const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
-        const double late = ON_ORBIT(twospin_extremal_time, sine, cosine).t + 0.5 * half - since_lowest;
-        if (fabs(late) <= 6.0 * DBL_EPSILON * half) /* the rounding of t itself */
-            return angle;
-        const twospin_extremal_time_rate_result d = ON_ORBIT(twospin_extremal_time_rate, sine, cosine);
-        double step = late / d.rate;
-        step /= minimum(maximum(1.0 - 0.5 * step * d.bend, 0.5), 4.0);
-        angle = minimum(maximum(angle - step, angle / 16.0), PI);
-        if (!(fabs(step) > 5e-6 * angle)) /* the error is the cube of the last step */
-            return angle;
-    }
-    return NAN;
-#undef ON_ORBIT
-}
-
-/* The three generated states have the same members, but different types. */
-#define AS_STATE(v, phase) \
-    (twospin_state){fabs(v.r), phase, {v.ux, v.uy}, {v.r * v.ux, v.r * v.uy, 0.0}, \
-        {v.mx, v.my, v.mz}, {v.x1, v.y1, v.z1}, {v.x2, v.y2, v.z2}}
-
-/* Each kind of extremal writes its state and returns an estimate of the error. */
-static double general_state(const start_values *x, double t, twospin_state *state)
-{
-    const twospin_extremal_orbit_result o = orbit_of(x);
-    const twospin_bloch_poles_result p
-        = twospin_bloch_poles(x->omega, x->r0, x->s, x->energy, x->excess, x->plus, x->minus);
-#define ORBIT x->omega, x->r0, x->s, x->excess, x->plus, x->minus, \
-    o.r_min, o.r_max, o.mz_min, o.mz_max, o.g0, o.g1
-#define INTEGRALS(sine, cosine) twospin_extremal_integrals(ORBIT, p.r_low1, p.residue_high1, \
-    p.residue_low1, p.r_low2, p.residue_high2, p.residue_low2, sine, cosine)
-    const twospin_extremal_integrals_result lowest = INTEGRALS(0.0, 1.0);
-    const twospin_extremal_integrals_result start = INTEGRALS(o.sine, o.cosine);
-    const double first_direction = x->velocity < 0.0 ? -1.0 : 1.0;
-    const double half = -2.0 * lowest.t, since_lowest = t + first_direction * (start.t - lowest.t);
-    const double periods = rint(since_lowest / (2.0 * half));
-    const double within = since_lowest - 2.0 * half * periods, direction = copysign(1.0, within);
-    const double angle = angle_at(x->omega, &o, half, minimum(fabs(within), half));
-    const double sine = sin(0.5 * angle), cosine = cos(0.5 * angle);
-    const twospin_extremal_integrals_result now = INTEGRALS(sine, cosine);
-#define SINCE_START(name) (-(4.0 * periods + direction) * lowest.name \
-    + (direction * now.name - first_direction * (start.name - lowest.name)))
-    const double alpha = SINCE_START(alpha);
-    const twospin_extremal_state_result v = twospin_extremal_state(
-        ORBIT, direction * sine, cosine, alpha, SINCE_START(psi1), SINCE_START(psi2));
-    *state = AS_STATE(v, alpha);
-#undef ORBIT
-#undef INTEGRALS
-#undef SINCE_START
-
-    /* The place on the orbit is known to a few roundings of the time. Euler's angles lose accuracy
-     * as a momentum nears the z axis.
-     */
-    const double h = x->omega * fabs(x->s), fastest = maximum(h / (v.r * v.r), 1.0 + x->omega);
-    const double tilt = sqrt(1.0 - v.mz * v.mz / (2.0 * minimum(x->plus, x->minus)));
-    return h > SMALLEST ? TIME_ERROR * ((fabs(t) + 2.0 * half) * fastest + 2.0 / tilt) : NAN;
-}
-
-/* No pair of doubles has E = 0, where the motion would not be unique, unless E underflows. */
-static double collinear_state(const start_values *x, double t, twospin_state *state)
-{
-    const twospin_collinear_arcs_result arcs
-        = twospin_collinear_arcs(x->omega, x->r0, x->energy, x->velocity);
-    const double arc = 2.0 * arcs.half_arc, position = (t - arcs.to_peak) / arc;
-    const double switches = x->energy < 0.0 ? 0.0 : rint(position);
-    const twospin_collinear_state_result v = twospin_collinear_state(x->omega, x->r0, x->velocity,
-        fmod(switches, 2.0) == 0.0 ? 1.0 : -1.0, switches * arcs.psi_per_arc, t - switches * arc);
-    *state = AS_STATE(v, PI * switches);
-    const double error = TIME_ERROR * (fabs(t) + arc) * (1.0 + x->omega);
-    const int at_switch = x->energy > 0.0 && arc * (0.5 - fabs(position - switches)) < 4.0 * error;
-    return at_switch || x->energy == 0.0 || x->r0 < SMALLEST ? NAN : error;
-}
-
-static double circular_state(const start_values *x, double t, twospin_state *state)
-{
-    const twospin_circular_state_result v = twospin_circular_state(x->omega, x->s, t);
-    *state = AS_STATE(v, v.alpha);
-    return TIME_ERROR * fabs(t) * (1.0 + x->omega);
-}
-#undef AS_STATE
 
 twospin_status twospin_state_at(
     double omega, double r0, double s, int rising, double t, twospin_state *state)
 {
-    start_values x;
-    const twospin_status status = read_start(omega, r0, s, rising, &x);
+    const twospin_status status = twospin_check_extremal(omega, r0, s);
     if (status != TWOSPIN_OK)
         return status;
     if (!isfinite(t))
         return TWOSPIN_BAD_TIME;
-    const double error = s == 0.0 ? collinear_state(&x, t, state)
-        : fabs(s) == 1.0 ? circular_state(&x, t, state) : general_state(&x, t, state);
-    const int finite = isfinite(state->alpha + state->M1[0] + state->M2[0]);
-    return finite && error <= TOLERANCE * (1.0 + fabs(t)) ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
+    const twospin_state_of_extremal_result values
+        = twospin_state_of_extremal(omega, r0, s, rising ? 1.0 : -1.0, t);
+    memcpy(state, &values, sizeof *state); /* the same members, in the same order */
+    return values.doubt <= 1.0 ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
 }
 
 twospin_status twospin_turning_points(
     double omega, double r0, double s, double *r_min, double *r_max)
 {
-    start_values x;
-    const twospin_status status = read_start(omega, r0, s, 0, &x);
+    const twospin_status status = twospin_check_extremal(omega, r0, s);
     if (status != TWOSPIN_OK)
         return status;
-    if (s == 0.0) {
-        const twospin_collinear_arcs_result arcs
-            = twospin_collinear_arcs(omega, r0, x.energy, x.velocity);
-        *r_min = arcs.r_min;
-        *r_max = arcs.r_max;
-    } else if (fabs(s) == 1.0) {
-        *r_min = *r_max = twospin_circular_state(omega, s, 0.0).r;
-    } else {
-        const twospin_extremal_orbit_result orbit = orbit_of(&x);
-        *r_min = orbit.r_min;
-        *r_max = orbit.r_max;
-    }
-    const int tiny = (s == 0.0 ? minimum(r0, omega) : omega * fabs(s)) < SMALLEST;
-    return isfinite(*r_min + *r_max) && !tiny ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
+    const twospin_timing_of_extremal_result values = twospin_timing_of_extremal(omega, r0, s, 1.0, 0.0);
+    *r_min = values.r_min;
+    *r_max = values.r_max;
+    return values.doubt <= 1.0 ? TWOSPIN_OK : TWOSPIN_ILL_CONDITIONED;
 }
 
 const char *twospin_status_message(twospin_status status)

@@ -484,6 +484,207 @@ typedef struct {
 twospin_collinear_state_result twospin_collinear_state(
     double omega, double r0, double velocity, double side, double psi_change, double t);
 
+typedef struct {
+    double energy;
+    double excess;
+    double plus;
+    double minus;
+    double velocity_squared;
+    double velocity;
+} twospin_start_in_doubles_result;
+
+/* The start values, free of cancellation. direction is 1 if r rises first, or else −1 (Eqs. 6,
+ * 9).
+ *
+ * Domain: r₀ > 0.
+ * Operations: 86 arithmetic, 1 maximum, 1 sqrt, 1 start_from_invariants.
+ */
+twospin_start_in_doubles_result twospin_start_in_doubles(
+    double omega, double r0, double s, double direction);
+
+typedef struct {
+    double r_min;
+    double r_max;
+    double mz_min;
+    double mz_max;
+    double g0;
+    double g1;
+    double half_t;
+    double half_alpha;
+    double half_psi1;
+    double half_psi2;
+    double start_t;
+    double start_alpha;
+    double start_psi1;
+    double start_psi2;
+    double direction;
+} twospin_orbit_of_start_result;
+
+/* The range of r and m_z, and what t, α, ψ₁ and ψ₂ gain in half a period and from the nearest
+ * lower turning point to the start. All are 0 where s = 0 or |s| = 1 (Eqs. 7–13).
+ *
+ * Domain: ω > 0.
+ * Operations: 33 arithmetic, 1 abs, 2 extremal_integrals, 1 extremal_orbit, 1 maximum, 1
+ * nth_root, 1 root, 16 select, 2 sqrt.
+ */
+twospin_orbit_of_start_result twospin_orbit_of_start(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus,
+    double velocity, double r_low1, double residue_high1, double residue_low1, double r_low2,
+    double residue_high2, double residue_low2);
+
+typedef struct {
+    double r;
+    double ux;
+    double uy;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+    double alpha;
+    double doubt;
+} twospin_general_motion_result;
+
+/* The state at time t (Eqs. 7–13).
+ *
+ * Domain: 0 < |s| < 1.
+ * Operations: 59 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1 extremal_state, 2
+ * extremal_time_rate, 1 floor, 2 maximum, 3 minimum, 1 root, 2 select, 2 sin, 3 sqrt.
+ */
+twospin_general_motion_result twospin_general_motion(
+    double omega, double r0, double s, double excess, double plus, double minus, double r_low1,
+    double residue_high1, double residue_low1, double r_low2, double residue_high2,
+    double residue_low2, double r_min, double r_max, double mz_min, double mz_max, double g0,
+    double g1, double half_t, double half_alpha, double half_psi1, double half_psi2, double start_t,
+    double start_alpha, double start_psi1, double start_psi2, double t);
+
+typedef struct {
+    double r;
+    double ux;
+    double uy;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+    double alpha;
+    double doubt;
+} twospin_collinear_motion_result;
+
+/* The state at time t (Eqs. 7–13).
+ *
+ * Domain: s = 0.
+ * Operations: 26 arithmetic, 3 abs, 1 collinear_arcs, 1 collinear_state, 2 floor, 2 select.
+ */
+twospin_collinear_motion_result twospin_collinear_motion(
+    double omega, double r0, double energy, double velocity, double t);
+
+typedef struct {
+    double r;
+    double alpha;
+    double ux;
+    double uy;
+    double lx;
+    double ly;
+    double lz;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+    double doubt;
+} twospin_state_on_orbit_result;
+
+/* The state at time t. Doubles keep their error bound where doubt ≤ 1 (Eqs. 7–13).
+ *
+ * Domain: ω > 0.
+ * Operations: 15 arithmetic, 2 abs, 1 circular_state, 1 collinear_motion, 1 general_motion, 43
+ * select.
+ */
+twospin_state_on_orbit_result twospin_state_on_orbit(
+    double omega, double r0, double s, double energy, double excess, double plus, double minus,
+    double velocity, double r_low1, double residue_high1, double residue_low1, double r_low2,
+    double residue_high2, double residue_low2, double r_min, double r_max, double mz_min,
+    double mz_max, double g0, double g1, double half_t, double half_alpha, double half_psi1,
+    double half_psi2, double start_t, double start_alpha, double start_psi1, double start_psi2,
+    double t);
+
+typedef struct {
+    double r_min;
+    double r_max;
+    double period;
+    double return_time;
+    double doubt;
+} twospin_timing_on_orbit_result;
+
+/* The range of r, its period, and the time of its k-th return to r₀ (Eqs. 7–13).
+ *
+ * Domain: ω > 0.
+ * Operations: 22 arithmetic, 3 abs, 1 circular_state, 1 collinear_arcs, 1 floor, 3 minimum, 14
+ * select, 1 sqrt.
+ */
+twospin_timing_on_orbit_result twospin_timing_on_orbit(
+    double omega, double r0, double s, double energy, double plus, double minus, double velocity,
+    double r_min, double r_max, double half_t, double start_t, double k);
+
+typedef struct {
+    double r;
+    double alpha;
+    double ux;
+    double uy;
+    double lx;
+    double ly;
+    double lz;
+    double mx;
+    double my;
+    double mz;
+    double x1;
+    double y1;
+    double z1;
+    double x2;
+    double y2;
+    double z2;
+    double doubt;
+} twospin_state_of_extremal_result;
+
+/* As state_on_orbit. direction is 1 if r rises first, or else −1 (Eqs. 7–13).
+ *
+ * Domain: ω > 0, r₀ > 0, s² ≤ r₀²(2 − r₀²).
+ * Operations: 0 arithmetic, 1 bloch_poles, 1 orbit_of_start, 1 start_in_doubles, 1
+ * state_on_orbit.
+ */
+twospin_state_of_extremal_result twospin_state_of_extremal(
+    double omega, double r0, double s, double direction, double t);
+
+typedef struct {
+    double r_min;
+    double r_max;
+    double period;
+    double return_time;
+    double doubt;
+} twospin_timing_of_extremal_result;
+
+/* As timing_on_orbit. direction is 1 if r rises first, or else −1 (Eqs. 7–13).
+ *
+ * Domain: ω > 0, r₀ > 0, s² ≤ r₀²(2 − r₀²).
+ * Operations: 0 arithmetic, 1 bloch_poles, 1 orbit_of_start, 1 start_in_doubles, 1
+ * timing_on_orbit.
+ */
+twospin_timing_of_extremal_result twospin_timing_of_extremal(
+    double omega, double r0, double s, double direction, double k);
+
 /* The state of any extremal at any time. */
 
 typedef enum {
@@ -499,6 +700,9 @@ typedef struct {
     double r, alpha; /* alpha is never wrapped */
     double field[2], ell[3], m[3], M1[3], M2[3];
 } twospin_state;
+
+/* TWOSPIN_OK if these name an extremal. */
+twospin_status twospin_check_extremal(double omega, double r0, double s);
 
 /* `rising` is nonzero if r rises first. On bad input, `state` is left as it was. */
 twospin_status twospin_state_at(

@@ -2,6 +2,7 @@
 
 import errno
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -41,6 +42,8 @@ class _LazyGroup(click.Group):
             formatter.write_dl(list(_COMMANDS.items()))
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Pictures need no backend, and Matplotlib refuses to load if this names one that it lacks.
+        os.environ.pop("MPLBACKEND", None)
         # Help and messages hold Greek letters, which a redirected stream on Windows cannot encode.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper) and "utf" not in stream.encoding.lower():
@@ -60,7 +63,24 @@ class _LazyGroup(click.Group):
             raise click.ClickException(f"cannot write the output: {error.strerror}") from None
 
 
+def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        from twospin_sym.control.compiled import path_in_use
+
+        click.echo(f"{ctx.info_name}, version {version('twospin-sym')} ({path_in_use()})")
+        ctx.exit()
+
+
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="twospin-sym")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version, and whether doubles run in compiled C or in NumPy.",
+)
 def main() -> None:
     """Time-optimal selective pulses for two spins: derived, proved, generated and checked."""

@@ -18,8 +18,9 @@ from twospin_sym.cli.common import (
 )
 from twospin_sym.control.extremal import Extremal
 from twospin_sym.control.extremal.doubles import TOLERANCE
+from twospin_sym.control.extremal.public import roughly
 from twospin_sym.errors import InputError
-from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.digits import decimal_text
 from twospin_sym.numbers.parser import exact
 
 _LABELS = {"turning_points": "turning points", "returns": "returns to r0"}
@@ -105,7 +106,7 @@ def command(
         trajectory.write_csv(csv, extremal.at, end, points, digits)
     if plot:
         title = f"ω = {offset:.6g}, r₀ = {float(extremal.r0):.6g}, s = {float(extremal.s):.6g}"
-        trajectory.write_plot(plot, extremal._roughly_at, [0, float(end)], points, title)
+        trajectory.write_plot(plot, roughly(extremal), [0, float(end)], points, title)
 
     texts = {name: _text(value) for name, value in numbers.items()}
     if as_json:

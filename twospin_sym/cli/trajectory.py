@@ -13,7 +13,7 @@ from twospin_sym.control.extremal import State
 from twospin_sym.control.extremal.state import COLUMNS
 from twospin_sym.errors import InputError
 from twospin_sym.files import require_writable, written_whole
-from twospin_sym.numbers.certified import decimal_text
+from twospin_sym.numbers.digits import decimal_text
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.results import rounded
 

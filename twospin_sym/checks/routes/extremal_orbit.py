@@ -11,7 +11,7 @@ from flint import acb, acb_poly, arb
 from twospin_sym.checks.numeric import Case, Check
 from twospin_sym.checks.routes.extremal_start import case, start_values
 from twospin_sym.checks.routes.taylor import Real, initial_momenta
-from twospin_sym.numbers.exact import working_precision
+from twospin_sym.numbers.precision import working_precision
 
 SHAPE = "r_min r_max mz_min mz_max g0 g1"
 START = "omega r0 s excess plus minus"

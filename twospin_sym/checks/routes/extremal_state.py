@@ -1,8 +1,7 @@
-"""The whole state, by Taylor integration: each generated state, and each path from end to end."""
+"""The whole state, by Taylor integration: the generated state of each kind of extremal."""
 
-import ctypes
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -16,11 +15,11 @@ from twospin_sym.checks.routes.taylor import Real
 
 ROUTE = "Taylor integration of Eqs. 1–3"
 _STATE = "r ux uy mx my mz x1 y1 z1 x2 y2 z2"
-_WHOLE_STATE = "r alpha ux uy lx ly lz mx my mz x1 y1 z1 x2 y2 z2"  # in the order of the C struct
+WHOLE_STATE = "r alpha ux uy lx ly lz mx my mz x1 y1 z1 x2 y2 z2"  # in the order of the C struct
 
 # (ω, r₀, s, rising, t), as doubles so that every target sees the same point.
 Point = tuple[float, float, float, bool, float]
-_GENERAL: tuple[Point, ...] = (
+GENERAL: tuple[Point, ...] = (
     (1, 0.9, 0.3, False, 1.5),
     (3, 0.5, -0.2, True, -0.4),
     (0.3, 1.2, 0.7, True, 4.5),
@@ -30,14 +29,14 @@ _GENERAL: tuple[Point, ...] = (
     (0.5, 0.5, 0.6614378277, False, 0.7),  # beside the rim
     (0.5, 1, -1 / 9, False, 0.9),  # a pole beside a turning point
 )
-_COLLINEAR: tuple[Point, ...] = (
+COLLINEAR: tuple[Point, ...] = (
     (0.5, 1, 0, True, 5.5),
     (0.4, 1.3, 0, False, -1.1),
     (1.5, 0.7, 0, False, 3.4),
     (0.8, 1.1, 0, True, -2.9),
     (2, 0.3, 0, True, 0.5),
 )
-_CIRCULAR: tuple[Point, ...] = (
+CIRCULAR: tuple[Point, ...] = (
     (0.7, 1, 1, False, 1.9),
     (2, 1, -1, False, -0.6),
     (3, 1, 1, True, 0.4),
@@ -45,7 +44,7 @@ _CIRCULAR: tuple[Point, ...] = (
 
 
 @cache
-def _integrated(digits: int, point: Point) -> dict[str, Real]:
+def integrated(digits: int, point: Point) -> dict[str, Real]:
     ctx = mpmath.MPContext()
     ctx.dps = digits
     omega, r0, s, rising, t = map(ctx.convert, point)
@@ -55,7 +54,7 @@ def _integrated(digits: int, point: Point) -> dict[str, Real]:
     ell, m = L1 + L2, L1 - L2
     state = [end.r, end.alpha, ell[0] / end.r, ell[1] / end.r, *ell, *m, *end.M1, *end.M2]
     values = start_values(ctx, omega, momenta) | {"s": s, "rising": rising, "t": t}
-    values |= zip(_WHOLE_STATE.split(), state, strict=True)
+    values |= zip(WHOLE_STATE.split(), state, strict=True)
     for name, (x, y, z), M in (("psi1_change", end.L1, end.M1), ("psi2_change", end.L2, end.M2)):
         # The angle of M about L, from the direction in which M is highest.
         values[name] = ctx.atan2(y * M[0] - x * M[1], ctx.norm([x, y, z]) * M[2])
@@ -63,8 +62,8 @@ def _integrated(digits: int, point: Point) -> dict[str, Real]:
 
 
 def _general_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in _GENERAL:
-        x = _integrated(ctx.dps, point)
+    for point in GENERAL:
+        x = integrated(ctx.dps, point)
         orbit = orbit_values(ctx, *map(ctx.convert, point[:3]))
         part = (x["r"] - orbit["r_min"]) / (orbit["r_max"] - orbit["r_min"])
         direction = ctx.sign(x["ly"] * x["mx"] - x["lx"] * x["my"])
@@ -73,7 +72,7 @@ def _general_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
         yield case(orbit | x | place, inputs, _STATE)
 
 
-def _arcs(ctx: Any, point: Point) -> dict[str, Real]:
+def arcs_of(ctx: Any, point: Point) -> dict[str, Real]:
     """Where s = 0 and the field is +x, each vector turns steadily; a root finder times ℓx."""
     omega, r0, _, rising, _ = map(ctx.convert, point)
     momenta = taylor.initial_momenta(ctx, r0, 0, bool(rising))
@@ -107,14 +106,14 @@ def _arcs(ctx: Any, point: Point) -> dict[str, Real]:
 
 
 def _arc_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in _COLLINEAR:
-        values = _integrated(ctx.dps, point) | _arcs(ctx, point)
+    for point in COLLINEAR:
+        values = integrated(ctx.dps, point) | arcs_of(ctx, point)
         yield case(values, "omega r0 energy velocity", "r_min r_max to_peak half_arc psi_per_arc")
 
 
 def _collinear_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in _COLLINEAR:
-        x, arcs = _integrated(ctx.dps, point), _arcs(ctx, point)
+    for point in COLLINEAR:
+        x, arcs = integrated(ctx.dps, point), arcs_of(ctx, point)
         switches = ctx.nint(x["alpha"] / ctx.pi)
         on_arc = {"side": x["ux"], "psi_change": switches * arcs["psi_per_arc"]}
         on_arc["t"] = x["t"] - 2 * switches * arcs["half_arc"]
@@ -122,42 +121,17 @@ def _collinear_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
 
 
 def _circular_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in _CIRCULAR:
+    for point in CIRCULAR:
         # Nearby, r oscillates as the small momentum turns, at the length of its effective field.
         period = 2 * ctx.pi / ctx.hypot(1, 2 * point[0])
-        values = _integrated(ctx.dps, point) | {"period": period}
+        values = integrated(ctx.dps, point) | {"period": period}
         yield case(values, "omega s t", f"{_STATE} alpha period")
 
 
-def _whole_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in (*_GENERAL, *_COLLINEAR, *_CIRCULAR):
-        yield case(_integrated(ctx.dps, point), "omega r0 s rising t", _WHOLE_STATE)
-
-
-def _in_python(x: Mapping[str, Any], digits: int | None) -> dict[str, Any]:
-    from twospin_sym.control.extremal import Extremal  # it needs generated/, which may be broken
-
-    state = Extremal(x["omega"], x["r0"], x["s"], bool(x["rising"]), digits).at(x["t"])
-    values = [state.r, state.alpha, *state.field, *state.ell, *state.m, *state.M1, *state.M2]
-    return dict(zip(_WHOLE_STATE.split(), values, strict=True))
-
-
-def state_in_c(x: Mapping[str, Any], library: ctypes.CDLL) -> dict[str, float]:
-    omega, r0, s, t = (ctypes.c_double(x[name]) for name in ("omega", "r0", "s", "t"))
-    state = (ctypes.c_double * len(_WHOLE_STATE.split()))()
-    status = library.twospin_state_at(omega, r0, s, int(x["rising"]), t, state)
-    return dict(zip(_WHOLE_STATE.split(), state, strict=True)) | {"status": status}
-
-
-CHECKS = [
+# Listed by extremal_motion, so that one process integrates these points for both.
+CHECKS_OF_KINDS = [
     Check("extremal_state", ROUTE, _general_cases),
     Check("collinear_arcs", "Rodrigues' rotation and a root finder", _arc_cases),
     Check("collinear_state", ROUTE, _collinear_cases),
     Check("circular_state", ROUTE, _circular_cases),
-    Check(
-        "the state at time t",
-        ROUTE,
-        _whole_cases,
-        subjects={"numpy": _in_python, "flint": _in_python, "c": state_in_c},
-    ),
 ]

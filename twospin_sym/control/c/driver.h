@@ -14,6 +14,9 @@ typedef struct {
     double field[2], ell[3], m[3], M1[3], M2[3];
 } twospin_state;
 
+/* TWOSPIN_OK if these name an extremal. */
+twospin_status twospin_check_extremal(double omega, double r0, double s);
+
 /* `rising` is nonzero if r rises first. On bad input, `state` is left as it was. */
 twospin_status twospin_state_at(
     double omega, double r0, double s, int rising, double t, twospin_state *state);

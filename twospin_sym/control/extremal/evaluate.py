@@ -1,20 +1,33 @@
 """Broadcasting extremals against times, in doubles where they suffice and in balls elsewhere."""
 
 import math
-from functools import cached_property, lru_cache, partial
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import ctx
 from numpy.typing import NDArray
 
 from twospin_sym.control.extremal import balls, doubles
-from twospin_sym.control.extremal.chain import Known
-from twospin_sym.control.extremal.start import CHUNK, Starts, as_array, chunks, common_shape
+from twospin_sym.control.extremal.chain import Formula, Known
+from twospin_sym.control.extremal.start import Starts, as_array, common_shape
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
 from twospin_sym.errors import InputError
+from twospin_sym.generated.numpy.extremal_motion import state_on_orbit, timing_on_orbit
 from twospin_sym.numbers.exact import Exact
-from twospin_sym.numbers.results import certified, signed_double
+from twospin_sym.numbers.results import signed_double, to_digits
+
+
+class _Question(NamedTuple):
+    """A formula of an orbit and one more input. In doubles, `doubt` follows its outputs."""
+
+    argument: str
+    outputs: tuple[str, ...]
+    in_doubles: Formula
+
+
+_STATE = _Question("t", COLUMNS, state_on_orbit)
+_TIMING = _Question("k", ("r_min", "r_max", "period", "return_time"), timing_on_orbit)
 
 
 class Evaluator:
@@ -23,87 +36,72 @@ class Evaluator:
     def __init__(
         self, starts: Starts, digits: int | None, tolerance: float = doubles.TOLERANCE
     ) -> None:
-        self.starts, self.digits, self._tolerance = starts, digits, tolerance
+        self.starts, self.digits = starts, digits
+        self._most_doubt = tolerance / doubles.TOLERANCE
         self._count = math.prod(starts.shape)
+        self._every_orbit: Known = {}
+        self._ball_orbits: dict[tuple[int, int], Known] = {}  # by index and precision
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Evaluator, (self.starts, self.digits, self._most_doubt * doubles.TOLERANCE)
 
     def at(self, t: Any) -> State:
         times = as_array(t, "t")
-        shape = common_shape(extremals=self.starts.shape, t=times.shape)
-        every_time = np.broadcast_to(times, shape).flat
-        every_extremal = self._indices(shape).flat
-        if not self.digits and not np.isfinite(times.astype(float, copy=False)).all():
+        if times.dtype == object and not self.digits and np.isinf(times.astype(float)).any():
             raise InputError("t is too large for doubles; ask for digits")
-        table = np.empty((len(COLUMNS), math.prod(shape)), dtype=object if self.digits else float)
-        for chunk in chunks(table.shape[1]):
-            extremals, moments = every_extremal[chunk], every_time[chunk]
-            doubtful = np.ones(moments.size, dtype=bool)
-            if not self.digits:
-                orbits = self._orbits(extremals)
-                table[:, chunk], doubtful = doubles.states(
-                    orbits, moments.astype(float), self._tolerance
-                )
-            for i in np.flatnonzero(doubtful):
-                moment = Exact.of(moments[i])
-                compute = partial(self._ball_state, extremals[i], moment)
-                # A state in doubles has an absolute error, so its tiny parts may be 0.
-                inputs = [signed_double(moment), *self._sizes(extremals[i])] if self.digits else []
-                table[:, chunk.start + i] = list(certified(compute, self.digits, inputs).values())
-        return from_table(table, shape)
+        return from_table(*self._answers(_STATE, times))
 
-    def _indices(self, shape: tuple[int, ...]) -> NDArray[np.intp]:
-        """The flat index of the extremal at each place of a broadcast shape."""
-        return np.broadcast_to(np.arange(self._count).reshape(self.starts.shape), shape)
-
-    def _sizes(self, index: int) -> list[float]:
-        return [values[index] for values in self.starts.doubles.values()]
-
-    def _ball_state(self, index: int, t: Exact) -> Known:
-        return balls.state(self.starts.balls(index), t.ball())
-
-    def _orbits(self, extremals: NDArray[np.intp]) -> Known:
-        if self._count <= CHUNK:
-            return doubles.take(self._every_orbit, extremals)
-        return doubles.orbits(doubles.take(self.starts.doubles, extremals))
-
-    @cached_property
-    def _every_orbit(self) -> Known:
-        return doubles.orbits(self.starts.doubles)
-
-    def timing(self, returns: Any = 1) -> Known:
+    def timing(self, returns: Any = 0) -> Known:
         """r_min, r_max, the period, and the time of each of these returns to r₀."""
-        shape = common_shape(extremals=self.starts.shape, k=np.shape(returns))
-        extremals = self._indices(shape).ravel()
-        numbers = np.broadcast_to(returns, shape).ravel()
-        names = ("r_min", "r_max", "period", "return_time")
-        table = np.empty((len(names), numbers.size), dtype=object if self.digits else float)
+        table, shape = self._answers(_TIMING, np.asarray(returns, dtype=float))
+        return {name: table[i].reshape(shape)[()] for i, name in enumerate(_TIMING.outputs)}
 
-        @lru_cache(maxsize=16)  # the returns of one extremal share nearly all their work
-        def shared(index: int, _bits: int) -> tuple[Known, bool]:
-            start = self.starts.balls(index)
-            return balls.timing(start), start["velocity"].is_zero()
-
-        def in_balls(index: int, number: int) -> Known:
-            timing, on_rim = shared(index, ctx.prec)
-            return _with_return(timing, int(number), on_rim)
-
-        for chunk in chunks(numbers.size):
-            doubtful = np.ones(numbers[chunk].size, dtype=bool)
+    def _answers(
+        self, question: _Question, values: NDArray[Any]
+    ) -> tuple[NDArray[Any], tuple[int, ...]]:
+        """A row for each output, and the shape that a row stands for."""
+        shape = common_shape(extremals=self.starts.shape, **{question.argument: values.shape})
+        count, rows = math.prod(shape), len(question.outputs)
+        arguments, indices = _flat(values, shape), None
+        if self._count not in (1, count):
+            indices = _flat(np.arange(self._count).reshape(self.starts.shape), shape)
+        table = np.empty((rows + 1, count), dtype=object if self.digits else float)
+        for chunk in doubles.chunks(count):
+            part, given = table[:, chunk], arguments[chunk]
+            extremals = chunk if indices is None else indices[chunk]
+            doubtful: Any = range(given.size)
             if not self.digits:
-                orbits = self._orbits(extremals[chunk])
-                values, doubts = doubles.timing(orbits)
-                values = _with_return(values, numbers[chunk], orbits["velocity"] == 0)
-                table[:, chunk] = np.broadcast_arrays(*(values[name] for name in names))
-                doubtful &= doubts
-            for i in chunk.start + np.flatnonzero(doubtful):
-                compute = partial(in_balls, extremals[i], numbers[i])
-                values = certified(compute, self.digits, self._sizes(extremals[i]))
-                table[:, i] = [values[name] for name in names]
-        return {name: row.reshape(shape)[()] for name, row in zip(names, table, strict=True)}
+                known = self._orbits(extremals) | {question.argument: given.astype(float)}
+                doubles.fill(part, question.in_doubles, known)
+                doubtful = (~(part[rows] <= self._most_doubt)).nonzero()[0].tolist()
+            for i in doubtful:
+                index = (chunk.start + i) % self._count if indices is None else int(extremals[i])
+                part[:rows, i] = self._in_balls(question, index, Exact.of(given[i]))
+        return table[:rows], shape
+
+    def _orbits(self, extremals: Any) -> Known:
+        if self._count > doubles.CHUNK:
+            return doubles.orbits(doubles.take(self.starts.doubles, extremals))
+        known = self._every_orbit = self._every_orbit or doubles.orbits(self.starts.doubles)
+        return known if isinstance(extremals, slice) else doubles.take(known, extremals)
+
+    def _in_balls(self, question: _Question, index: int, argument: Exact) -> list[Any]:
+        sizes = [values[index] for values in self.starts.doubles.values()]
+        # A state in doubles has an absolute error, so its tiny parts may be 0.
+        inputs = [signed_double(argument), *sizes] if self.digits or question is _TIMING else []
+        compute = partial(self._enclosures, question, index, argument)
+        return list(to_digits(compute, self.digits, inputs).values())
+
+    def _enclosures(self, question: _Question, index: int, argument: Exact) -> Known:
+        key = index, ctx.prec
+        if key not in self._ball_orbits:
+            if len(self._ball_orbits) >= 16:
+                self._ball_orbits.clear()
+            self._ball_orbits[key] = balls.orbit_of(self.starts.balls(index))
+        in_balls = balls.state if question is _STATE else balls.timing
+        return in_balls(self._ball_orbits[key], argument.ball())
 
 
-def _with_return(timing: Known, number: Any, on_rim: Any) -> Known:
-    """r returns twice in each period; on the rim, where r₀ is a turning point, once."""
-    crossing = number * (1 + on_rim)
-    return timing | {
-        "return_time": crossing // 2 * timing["period"] + crossing % 2 * 2 * timing["to_turning"]
-    }
+def _flat(array: NDArray[Any], shape: tuple[int, ...]) -> Any:
+    """The broadcast array, to be read a slice at a time."""
+    return array.reshape(-1) if array.shape == shape else np.broadcast_to(array, shape).flat

@@ -1,16 +1,16 @@
 """The class that users call."""
 
-from functools import cached_property, partial
+from collections.abc import Callable
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
 
-from twospin_sym.control.extremal.chain import Known
 from twospin_sym.control.extremal.evaluate import Evaluator
 from twospin_sym.control.extremal.start import by_angles, by_invariants
 from twospin_sym.control.extremal.state import State
 from twospin_sym.errors import InputError
-from twospin_sym.numbers.certified import valid_digits
+from twospin_sym.numbers.digits import valid_digits
 from twospin_sym.numbers.results import rounded
 
 
@@ -73,13 +73,14 @@ class Extremal:
     @property
     def turning_points(self) -> tuple[Any, Any]:
         """The least and the greatest value of r."""
-        return self._timing["r_min"], self._timing["r_max"]
+        timing = self._evaluator.timing()
+        return timing["r_min"], timing["r_max"]
 
     @property
     def period(self) -> Any:
         """The period of r. At |s| = 1, where r is constant, it is the limit of nearby periods."""
         self._refuse_singular(True, "period")
-        return self._timing["period"]
+        return self._evaluator.timing()["period"]
 
     def return_time(self, k: Any = 1) -> Any:
         """The k-th time after 0 at which r = r₀, for k = 1, 2, …"""
@@ -89,14 +90,6 @@ class Extremal:
         times = self._evaluator.timing(numbers.astype(np.int64))["return_time"]
         self._refuse_singular((numbers > 1) | ~self.rising, "such return")
         return times
-
-    def _roughly_at(self, t: Any) -> State:
-        """The state in doubles, well enough for a picture, which seldom needs slow balls."""
-        return Evaluator(self._evaluator.starts, None, tolerance=1e-6).at(t)
-
-    @cached_property
-    def _timing(self) -> Known:
-        return self._evaluator.timing()
 
     def _start_value(self, name: str) -> Any:
         starts, digits = self._evaluator.starts, self._evaluator.digits
@@ -117,3 +110,8 @@ class Extremal:
                 f"with s = 0 and E = 0 there is no {what}: the extremal reaches the singular point "
                 "r = 0, and its continuation past that point is not unique"
             )
+
+
+def roughly(extremal: Extremal) -> Callable[[Any], State]:
+    """Its `at` in doubles, well enough for a picture, which seldom needs slow balls."""
+    return Evaluator(extremal._evaluator.starts, None, tolerance=1e-6).at

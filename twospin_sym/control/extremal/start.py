@@ -1,9 +1,9 @@
 """From the name of an extremal to its start values: exactly, and in doubles."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, partial
-from types import SimpleNamespace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,18 @@ from flint import arb
 from numpy.typing import NDArray
 
 from twospin_sym.control.extremal.chain import Known, apply
+from twospin_sym.control.extremal.doubles import CHUNK, chunks, run
 from twospin_sym.errors import InputError
 from twospin_sym.generated.mpmath import extremal_integrals as generic_integrals
 from twospin_sym.generated.mpmath import extremal_start as generic
-from twospin_sym.generated.numpy import extremal_start as vectorised
-from twospin_sym.numbers.double_double import DoubleDouble
+from twospin_sym.generated.numpy.extremal_doubles import start_in_doubles
+from twospin_sym.generated.numpy.extremal_start import start_from_angles
 from twospin_sym.numbers.exact import EXACT, Exact
 from twospin_sym.numbers.parser import exact
 from twospin_sym.numbers.results import signed_double
 
 NAMES = ("omega", "r0", "s", "energy", "excess", "plus", "minus", "velocity")
-CHUNK = 4096  # points at a time, so that the temporaries stay in the processor's cache
 _ROUNDING = 2.0**-50  # how far outside the rim a double may lie, relative to its size
-
-_DOUBLE_DOUBLE = SimpleNamespace(convert=DoubleDouble)
 
 
 @dataclass(frozen=True)
@@ -43,12 +41,14 @@ class Starts:
 
 def as_array(value: Any, name: str) -> NDArray[Any]:
     """An array of finite doubles where `value` holds nothing else; otherwise one of `Exact`."""
+    if (type(value) is float or type(value) is int) and abs(value) < 2**53:
+        return np.array(value, dtype=np.float64)
     try:
         array = np.asarray(value)
         if _fits_doubles(value, array):
             if not np.isfinite(array).all():
                 raise InputError(f"{name} must be finite, not {array[~np.isfinite(array)][0]}")
-            return array.astype(np.float64, copy=False)
+            return np.require(array, np.float64, "A")
         array = np.asarray(value, dtype=object)
     except InputError:
         raise
@@ -65,11 +65,9 @@ def _fits_doubles(value: Any, array: NDArray[Any]) -> bool:
     return all_floats or not (abs(array.astype(np.float64)) >= 2**53).any()
 
 
-def chunks(size: int) -> Iterator[slice]:
-    return (slice(first, first + CHUNK) for first in range(0, size, CHUNK))
-
-
 def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    if len(distinct := {shape for shape in shapes.values() if shape}) < 2:
+        return max(distinct, default=())
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:
@@ -118,12 +116,8 @@ def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> 
     forgiving = not strict and inputs["s"].dtype != object and inputs["r0"].dtype != object
 
     def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
-        # The energy cancels near the singular point, and the velocity near the rim.
-        precise = apply(generic.start_from_invariants, given, ctx=_DOUBLE_DOUBLE)
-        start = given | {name: x.high for name, x in precise.items()}
-        start["velocity"] = np.sqrt(start["velocity_squared"]) * given["direction"]
-        inside = start["velocity_squared"] > 1e-24 * start["r0"] ** 2
-        return start, inside & (start["r0"] > 1e-100)
+        start = given | run(start_in_doubles, given)
+        return start, (abs(start["velocity"]) > 1e-12 * start["r0"]) & (start["r0"] > 1e-100)
 
     exactly = partial(_exact_invariants, forgiving)
     return _starts(inputs | {"direction": np.where(directions, 1.0, -1.0)}, exactly, in_doubles)
@@ -143,7 +137,7 @@ def _exact_angles(omega: Exact, phi1: Exact, phi2: Exact) -> Known:
 
 def by_angles(omega: Any, phi1: Any, phi2: Any) -> Starts:
     def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
-        start = given | apply(vectorised.start_from_angles, given)
+        start = given | run(start_from_angles, given)
         # For small s, the state feels the rounding of φ₁ ± φ₂ and of the energy. Where both sines
         # are small, Eq. 4 magnifies that rounding.
         size = np.maximum(abs(given["phi1"]) + abs(given["phi2"]), 1)
@@ -162,37 +156,39 @@ def _starts(
 ) -> Starts:
     """Compute in doubles, and exactly wherever they cancel or the input may be invalid."""
     shape = common_shape(**{name: x.shape for name, x in inputs.items()})
-    flat = {name: np.broadcast_to(x, shape).flatten() for name, x in inputs.items()}
-    exact_starts = _ExactStarts(flat, exactly)
-    count = flat["omega"].size
-    doubles, sound = {name: np.empty(count) for name in NAMES}, np.zeros(count, dtype=bool)
-    if all(x.dtype != object for x in flat.values()):
-        for chunk in chunks(count):
-            with np.errstate(all="ignore"):
-                start, sound[chunk] = in_doubles({name: x[chunk] for name, x in flat.items()})
-            for name in NAMES:
-                doubles[name][chunk] = start[name]
-        sound &= flat["omega"] > 0
-    for index in np.flatnonzero(~sound).tolist():
+    count, typed = math.prod(shape), any(x.dtype == object for x in inputs.values())
+    given = np.empty((len(inputs), *shape), dtype=object if typed else float)
+    for row, values in enumerate(inputs.values()):
+        given[row, ...] = values
+    given = given.reshape(len(inputs), count)
+    exact_starts = _ExactStarts(given, exactly)
+    table, sound = np.empty((len(NAMES), count)), np.zeros(count, dtype=bool)
+    for chunk in () if typed else chunks(count):
+        with np.errstate(all="ignore"):
+            start, fine = in_doubles(dict(zip(inputs, given[:, chunk], strict=True)))
+        table[:, chunk], sound[chunk] = [start[name] for name in NAMES], fine & (start["omega"] > 0)
+    for index in (~sound).nonzero()[0].tolist():
         start = exact_starts.values(index)
-        for name in NAMES:
-            doubles[name][index] = signed_double(start[name])
-    return Starts(shape, doubles, exact_starts.balls)
+        table[:, index] = [signed_double(start[name]) for name in NAMES]
+    return Starts(shape, dict(zip(NAMES, table, strict=True)), exact_starts.balls)
 
 
 class _ExactStarts:
     """The start values at a flat index, computed when they are first needed."""
 
-    def __init__(self, inputs: Known, exactly: Callable[..., Known]) -> None:
+    def __init__(self, inputs: NDArray[Any], exactly: Callable[..., Known]) -> None:
         self._inputs, self._exactly = inputs, exactly
-        self.values = lru_cache(maxsize=CHUNK)(self._computed)
+        self._recent: dict[int, Known] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _ExactStarts, (self._inputs, self._exactly)
 
-    def _computed(self, index: int) -> Known:
-        given = {name: Exact.of(x[index]) for name, x in self._inputs.items()}
-        return self._exactly(**given)
+    def values(self, index: int) -> Known:
+        if (values := self._recent.get(index)) is None:
+            if len(self._recent) >= CHUNK:
+                self._recent.clear()
+            values = self._recent[index] = self._exactly(*map(Exact.of, self._inputs[:, index]))
+        return values
 
     def balls(self, index: int) -> Known:
         """What is exactly zero becomes an exact zero, for the formulas branch there."""

@@ -1,10 +1,8 @@
 """The state of both spins and their momenta, at one time or at many."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 COLUMNS = (
@@ -35,14 +33,7 @@ class State:
 
 
 def from_table(table: NDArray[Any], shape: tuple[int, ...]) -> State:
-    """A state that views `table`, which has a row for each of COLUMNS."""
-    values = np.moveaxis(table.reshape(len(COLUMNS), *shape), 0, -1)
-    vectors = np.split(values[..., 2:], [2, 5, 8, 11], axis=-1)
-    return State(values[..., 0][()], values[..., 1][()], *vectors)
-
-
-def with_ell(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Each of COLUMNS, from the outputs of a generated state."""
-    r = values["r"]
-    ell = {"lx": r * values["ux"], "ly": r * values["uy"], "lz": 0 * r}
-    return {name: ell[name] if name in ell else values[name] for name in COLUMNS}
+    """A state that views `table`, which starts with a row for each of COLUMNS."""
+    x = table.T.reshape(*shape, len(table))
+    vectors = x[..., 2:4], x[..., 4:7], x[..., 7:10], x[..., 10:13], x[..., 13:16]
+    return State(x[..., 0][()], x[..., 1][()], *vectors)

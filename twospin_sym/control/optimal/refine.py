@@ -9,13 +9,11 @@ from typing import Any, NamedTuple
 
 from flint import arb, ctx
 
-from twospin_sym.control.extremal import balls, chain
-from twospin_sym.control.extremal.chain import Known, apply
+from twospin_sym.control.extremal import balls
+from twospin_sym.control.extremal.chain import Known
 from twospin_sym.control.optimal.equations import SUMS, Chart, Ending, Sphere, renumbering, total
 from twospin_sym.errors import PrecisionError
 from twospin_sym.generated.flint import extremal_start
-from twospin_sym.generated.mpmath import extremal_integrals as generic_integrals
-from twospin_sym.generated.mpmath import extremal_orbit as generic_orbit
 from twospin_sym.generated.mpmath import extremal_start as generic_start
 from twospin_sym.numbers import jet
 from twospin_sym.numbers.exact import Exact
@@ -69,7 +67,7 @@ class Equations:
         jets = jet.context()
         x, y = Jet(box[0], (arb(1), arb(0))), Jet(box[1], (arb(0), arb(1)))
         start = self.chart.start(generic_start, Jet(self.omega.ball()), x, y, ctx=jets)
-        _, (_, *misses) = self._totals(box, _orbit_with_slopes(start))
+        _, (_, *misses) = self._totals(box, balls.orbit_with_slopes(start))
         return [miss.slopes for miss in misses]
 
     def _totals(self, point: Point, orbit: Known) -> tuple[Ending, list[Any]]:
@@ -81,17 +79,6 @@ class Equations:
             ending = ending._replace(number=ending.number + ending.mirrored * shift)
         t, psi1, psi2 = (total(orbit[f"half_{x}"], orbit[f"start_{x}"], ending) for x in SUMS)
         return ending, [t, psi1 - ending.sense * self.theta.ball(), side * psi2]
-
-
-def _orbit_with_slopes(start: Known) -> Known:
-    jets = jet.context()
-    eta = balls.root_sum({name: Jet.of(value).value for name, value in start.items()})
-    held = apply(generic_orbit.energy_of_root_sum, start, eta=eta, ctx=jets)
-    moving = Jet.chained(eta, (1 / held["slope"].value, start["energy"] - held["energy"]))
-    orbit = start | apply(generic_orbit.extremal_orbit, start, eta=moving, ctx=jets)
-    orbit |= apply(generic_integrals.bloch_poles, start, ctx=jets)
-    orbit["direction"] = 1 if start["velocity"] > 0 else -1
-    return orbit | chain.half_and_start(generic_integrals.extremal_integrals, orbit, ctx=jets)
 
 
 class Seed(NamedTuple):

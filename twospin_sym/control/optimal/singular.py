@@ -9,7 +9,8 @@ from flint import arb
 
 from twospin_sym.control.extremal import balls
 from twospin_sym.control.extremal.chain import Known, apply
-from twospin_sym.control.extremal.start import as_array, chunks
+from twospin_sym.control.extremal.doubles import chunks
+from twospin_sym.control.extremal.start import as_array
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
 from twospin_sym.control.optimal import witness
 from twospin_sym.control.optimal.problem import Problem
