@@ -1,7 +1,7 @@
 """The start values of an extremal, in doubles that keep their digits (Dekker, 1971).
 
 The energy cancels near the singular point, and the velocity near the rim. Here each square carries
-its rounding error along. In real numbers the errors are zero, so the values are proved the same.
+its rounding error along.
 """
 
 import sympy as sp
@@ -41,16 +41,23 @@ def exact_square(x: sp.Symbol) -> tuple[sp.Symbol, sp.Expr]:
 (W, W_rest), (R, R_rest), (S, S_rest) = map(exact_square, (omega, r0, s))
 Q, Q_rest = exact_square(R)
 rim, rim_rest = exact_sum("rim", 2 * R, -Q)
-energy = rounded("energy", rounded("energy_main", W - R / 2) + rounded("rest", W_rest - R_rest / 2))
-small = rounded("small", rim_rest - Q_rest - S_rest + R_rest * (2 - 2 * R - R_rest))
-squared = rounded("velocity_squared", rounded("velocity_main", rim - S) + small)
+wholes = {omega**2: (W, W_rest), r0**2: (R, R_rest), s**2: (S, S_rest), R**2: (Q, Q_rest)}
+wholes[2 * R - Q] = rim, rim_rest
+derivation.introduce({x: "a value rounded to a double" for x, _ in wholes.values()})
+derivation.introduce({x: f"what {double} lacks" for double, x in wholes.values()})
+in_parts = Domain("each value in two parts", equal={y: z - x for z, (x, y) in wholes.items()})
 
 [plain] = (x for x in extremal_start.derivation.formulas if x.name == "start_from_invariants")
-values = {"energy": energy, "velocity_squared": squared}
-for (name, value), title in zip(values.items(), ("energy", "squared velocity"), strict=True):
-    for symbol in reversed(let):
-        value = value.xreplace({symbol: let[symbol]})
-    derivation.prove(f"The parts add up to the {title}", value, plain.expanded(name))
+parts = {
+    "energy": (W - R / 2, W_rest - R_rest / 2),
+    "velocity_squared": (rim - S, rim_rest - Q_rest - S_rest + R_rest * (2 - 2 * R - R_rest)),
+}
+values = {}
+for name, (main, rest) in parts.items():
+    title = f"The {name.replace('_', ' ')}, as a difference of doubles and a small rest"
+    derivation.prove(title, plain.expanded(name), main + rest, on=in_parts)
+    values[name] = rounded(name, rounded(f"{name}_main", main) + rounded(f"{name}_rest", rest))
+squared = values["velocity_squared"]
 
 direction = sp.Symbol("direction", real=True)
 derivation.export(

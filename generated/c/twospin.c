@@ -1132,12 +1132,12 @@ twospin_start_in_doubles_result twospin_start_in_doubles(
     const double rim_lost_right = -r0_sq_sq - rim_right;
     const double rim_lost = rim_lost_left + rim_lost_right;
     const double energy_main = omega_sq - r0_sq / 2.0;
-    const double rest = omega_sq_rest - r0_sq_rest / 2.0;
-    const double energy = energy_main + rest;
-    const double small = r0_sq_rest * (2.0 - two_r0_sq - r0_sq_rest) + rim_lost - r0_sq_sq_rest
-        - s_sq_rest;
-    const double velocity_main = rim - s_sq;
-    const double velocity_squared = small + velocity_main;
+    const double energy_rest = omega_sq_rest - r0_sq_rest / 2.0;
+    const double energy = energy_main + energy_rest;
+    const double velocity_squared_main = rim - s_sq;
+    const double velocity_squared_rest = r0_sq_rest * (2.0 - two_r0_sq - r0_sq_rest) + rim_lost
+        - r0_sq_sq_rest - s_sq_rest;
+    const double velocity_squared = velocity_squared_main + velocity_squared_rest;
     const twospin_start_from_invariants_result start_from_invariants_values = twospin_start_from_invariants(omega, r0, s);
     const double excess = start_from_invariants_values.excess;
     const double plus = start_from_invariants_values.plus;

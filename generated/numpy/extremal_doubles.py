@@ -99,11 +99,13 @@ def start_in_doubles(
     rim_lost_right = -r0_sq_sq - rim_right
     rim_lost = rim_lost_left + rim_lost_right
     energy_main = omega_sq - r0_sq / 2
-    rest = omega_sq_rest - r0_sq_rest / 2
-    energy = energy_main + rest
-    small = r0_sq_rest * (2 - two_r0_sq - r0_sq_rest) + rim_lost - r0_sq_sq_rest - s_sq_rest
-    velocity_main = rim - s_sq
-    velocity_squared = small + velocity_main
+    energy_rest = omega_sq_rest - r0_sq_rest / 2
+    energy = energy_main + energy_rest
+    velocity_squared_main = rim - s_sq
+    velocity_squared_rest = (
+        r0_sq_rest * (2 - two_r0_sq - r0_sq_rest) + rim_lost - r0_sq_sq_rest - s_sq_rest
+    )
+    velocity_squared = velocity_squared_main + velocity_squared_rest
     start_from_invariants_values = start_from_invariants(omega, r0, s)
     excess = start_from_invariants_values.excess
     plus = start_from_invariants_values.plus

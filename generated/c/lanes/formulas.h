@@ -447,12 +447,12 @@ static lanes_start_in_doubles_values lanes_start_in_doubles(const lanes *_in)
     const lanes rim_lost_right = -r0_sq_sq - rim_right;
     const lanes rim_lost = rim_lost_left + rim_lost_right;
     const lanes energy_main = omega_sq - r0_sq / 2.0;
-    const lanes rest = omega_sq_rest - r0_sq_rest / 2.0;
-    const lanes energy = energy_main + rest;
-    const lanes small = r0_sq_rest * (2.0 - two_r0_sq - r0_sq_rest) + rim_lost - r0_sq_sq_rest
-        - s_sq_rest;
-    const lanes velocity_main = rim - s_sq;
-    const lanes velocity_squared = small + velocity_main;
+    const lanes energy_rest = omega_sq_rest - r0_sq_rest / 2.0;
+    const lanes energy = energy_main + energy_rest;
+    const lanes velocity_squared_main = rim - s_sq;
+    const lanes velocity_squared_rest = r0_sq_rest * (2.0 - two_r0_sq - r0_sq_rest) + rim_lost
+        - r0_sq_sq_rest - s_sq_rest;
+    const lanes velocity_squared = velocity_squared_main + velocity_squared_rest;
     const lanes_start_from_invariants_values start_from_invariants_values = lanes_start_from_invariants((const lanes[]){omega, r0, s});
     const lanes excess = start_from_invariants_values.out[1];
     const lanes plus = start_from_invariants_values.out[2];

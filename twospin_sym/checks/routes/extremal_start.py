@@ -1,5 +1,6 @@
 """The start values of an extremal, from its two momenta as plain vectors."""
 
+import math
 import random
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -59,9 +60,22 @@ def _check(formula: str, inputs: str, outputs: str) -> Check:
     )
 
 
+def _cancelling_cases(ctx: Any, rng: random.Random) -> Iterator[Case]:
+    """The doubles nearest to E = 0 and the rim, where a rounding error is all of the value."""
+    for _ in range(6):
+        r0 = ctx.mpf(rng.uniform(0.1, 1.4))
+        omega = ctx.mpf(float(r0 / ctx.sqrt(2)))
+        s = ctx.mpf(math.nextafter(float(r0 * ctx.sqrt(2 - r0**2)), 0))
+        start = start_values(ctx, omega, initial_momenta(ctx, r0, s, rising=False))
+        start |= {"direction": -1, "velocity_squared": start["velocity"] ** 2}
+        yield case(start, "omega r0 s direction", _DIFFERENCES + " velocity")
+
+
+_DIFFERENCES = "energy excess plus minus velocity_squared"
 _START = "r0 s energy excess plus minus velocity"
 CHECKS = [
-    _check("start_from_invariants", "omega r0 s", "energy excess plus minus velocity_squared"),
+    _check("start_from_invariants", "omega r0 s", _DIFFERENCES),
+    Check("start_in_doubles", ROUTE, _cancelling_cases),
     _check("start_from_angles", "omega phi1 phi2", _START),
     _check("start_on_sphere", "omega polar azimuth", _START),
     _check("start_from_energy_ratio", "omega ratio", "r0 energy"),
