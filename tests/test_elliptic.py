@@ -13,6 +13,7 @@ import sympy as sp
 from twospin_sym import InputError, ProofError, integrate_elliptic
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.elliptic import table
+from twospin_sym.symbolic.elliptic.record import Record
 from twospin_sym.symbolic.step import Status
 
 u, x, y, beta1, beta2, gamma1, gamma2, centre = sp.symbols("u x y beta1 beta2 gamma1 gamma2 p")
@@ -146,7 +147,7 @@ def test_steps_come_with_certificates():
     assert integrate_elliptic(*arguments, derivation=derivation) == integrate_elliptic(*arguments)
     proved = [step for step in derivation.steps if step.status is Status.PROVED]
     assert all(step.certificates for step in proved)
-    assert {"First kind", "Second kind", "A general pole"} <= {step.name for step in proved}
+    assert {"First kind", "Second kind", "Third kind"} <= {step.name for step in proved}
     definitions = [step for step in derivation.steps if step.status is Status.DEFINITION]
     recorded = definitions.pop().rhs
     for step in reversed(definitions):
@@ -154,13 +155,14 @@ def test_steps_come_with_certificates():
     assert float(recorded) == pytest.approx(float(integrate_elliptic(*arguments)))
 
 
-@pytest.mark.parametrize("entry", [table.THIRD_BEYOND, table.SINE_POLE, table.TANGENT_POLE])
+@pytest.mark.parametrize("entry", [table.THIRD_BEYOND, table.COSINE_POLE, table.TANGENT_POLE])
 def test_a_wrong_entry_is_not_proved(entry):
     wrong = entry._replace(
         antiderivative=entry.antiderivative.replace(sp.log, lambda x: -sp.log(x))
     )
+    wrong.prove(record := Record(Derivation("")))
     with pytest.raises(ProofError):
-        wrong.prove(Derivation(""))
+        record.write()
 
 
 @pytest.mark.parametrize(

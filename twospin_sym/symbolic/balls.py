@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import sympy as sp
@@ -59,8 +59,7 @@ class BallNumber(sp.Expr):  # type: ignore[misc]
     is_commutative = True
 
     def _eval_evalf(self, prec: int) -> sp.Expr:
-        ball = enclose(self, prec + 8)
-        return _float(ball.real, prec) + sp.I * _float(ball.imag, prec)
+        return _evaluated(self, prec)
 
 
 class RootNear(BallNumber):
@@ -269,6 +268,12 @@ def _landmark(root: sp.CRootOf) -> sp.Expr:
 
 def _real(ball: Ball) -> arb:
     return ball.real if ball.imag.is_zero() else arb("nan")
+
+
+@lru_cache(maxsize=1 << 10)  # SymPy asks again for each sign and each sort
+def _evaluated(number: BallNumber, bits: int) -> sp.Expr:
+    ball = enclose(number, bits + 8)
+    return _float(ball.real, bits) + sp.I * _float(ball.imag, bits)
 
 
 def _float(ball: arb, bits: int) -> sp.Expr:

@@ -1,23 +1,32 @@
 """The named constants of one reduction: their values, their signs and their record."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations, count, pairwise
 
 import sympy as sp
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.numbers.precision import working_precision
-from twospin_sym.symbolic.algebra import Algebra
-from twospin_sym.symbolic.balls import BallNumber, enclose, nodes
+from twospin_sym.symbolic.balls import enclose, nodes
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.order import Chain, ordered_domain
-from twospin_sym.symbolic.elliptic.surds import is_hard_radicand, rationalised, size
-from twospin_sym.symbolic.step import Status, Step
+from twospin_sym.symbolic.elliptic.record import Record
+from twospin_sym.symbolic.elliptic.shorten import (
+    denested,
+    holds_root,
+    is_hard_radicand,
+    is_workable,
+    shortened,
+    size,
+)
+from twospin_sym.symbolic.proof import sign_of, tidy
 
-_LARGEST_PLAIN_NUMBER = 40
-_LARGEST_TIDIED_NUMBER = 70
-_LARGEST_TIDIED = 400
+Substitutions = Mapping[sp.Symbol, sp.Expr]
+
+_LARGEST_PLAIN_NUMBER = 60
+_MOST_STEPS = 4
 
 
 class Constants:
@@ -27,56 +36,78 @@ class Constants:
     SymPy is slow with such numbers, and balls give their signs.
 
     Attributes:
-        derivation: where the steps go, if anybody asked for them.
-        domain: the stated order.
-        definitions: the constants that are defined by earlier ones.
+        record: where the steps go.
+        chains: the stated order, and what follows from it for the limits of a new variable.
         withheld: the numbers that keep their names.
+        disguised: symbolic limits such as sin φ, which are plain symbols until the end too.
     """
 
     def __init__(
         self, symbols: Iterable[sp.Symbol], chains: Sequence[Chain], derivation: Derivation | None
     ) -> None:
-        self.derivation = derivation
-        self.domain = ordered_domain(chains)
-        self.definitions: dict[sp.Symbol, sp.Expr] = {}
+        self.record = Record(derivation)
+        self.chains = list(chains)
         self.withheld: dict[sp.Symbol, sp.Expr] = {}
+        self.disguised: dict[sp.Symbol, sp.Expr] = {}
+        self._domain = ordered_domain(chains)
+        self._definitions: dict[sp.Symbol, sp.Expr] = {}
         self._values: dict[sp.Expr, sp.Expr] = {}
         self._radicands: dict[sp.Expr, sp.Symbol] = {}
-        self._chains = chains
-        try:
-            self._algebra = Algebra(self.domain)
-        except ProofError as error:
-            raise InputError(f"the order is contradictory: {error}") from None
         earlier = [step.lhs for step in derivation.steps] if derivation else []
         self._names = {x.name for x in (*symbols, *earlier) if isinstance(x, sp.Symbol)}
-        for low, high in (pair for chain in chains for pair in pairwise(chain)):
-            if self.sign(high - low) in (0, -1):
-                raise InputError(f"the order is contradictory: {low} < {high} cannot hold")
+        try:
+            for low, high in (pair for chain in chains for pair in pairwise(chain)):
+                if self.sign(high - low) in (0, -1):
+                    raise InputError(f"the order is contradictory: {low} < {high} cannot hold")
+        except ProofError as error:
+            raise InputError(f"the order is contradictory: {error}") from None
 
-    def given(self, name: str, value: sp.Expr, meaning: str) -> sp.Symbol:
-        """Name a value of which the proofs need to know nothing."""
+    def symbol(self, name: str, **assumptions: bool) -> sp.Symbol:
+        """A symbol whose name is not taken."""
         candidates = (f"{name}_{i}" if i > 1 else name for i in count(1))
         name = next(x for x in candidates if x not in self._names)
         self._names.add(name)
+        return sp.Symbol(name, **assumptions)
+
+    def given(self, name: str, value: sp.Expr, meaning: str) -> sp.Symbol:
+        """Name a value of which the proofs need to know nothing."""
         neat = self.neat(value)
-        symbol = sp.Symbol(name, **{"complex" if self.is_complex(neat) else "real": True})
+        symbol = self.symbol(name, **{"complex" if self.is_complex(neat) else "real": True})
         if self.is_number(neat) and not _is_plain(neat):
             self.withheld[symbol] = neat
         else:
             self._values[symbol] = neat
-        if self.derivation:
-            self.derivation.define(meaning, symbol, value)
+        self.record.define(meaning, symbol, value)
         return symbol
 
     def let(self, name: str, definition: sp.Expr, meaning: str) -> sp.Symbol:
         """Name an expression in earlier constants."""
         symbol = self.given(name, definition, meaning)
-        self.definitions[symbol] = definition
+        self._definitions[symbol] = definition
         return symbol
 
-    def defined(self) -> Domain:
-        """The domain on which the definitions so far hold."""
-        return Domain("by the definitions", equal=dict(self.definitions))
+    def disguise(
+        self, value: sp.Expr, above: Sequence[sp.Expr], below: Sequence[sp.Expr]
+    ) -> sp.Symbol:
+        """A plain symbol for a value that is known to lie above some points and below others."""
+        symbol = self.symbol("b", real=True)
+        self.disguised[symbol] = value
+        self.record.define("A limit", symbol, value)
+        self.chains += [[x, symbol] for x in above] + [[symbol, x] for x in below]
+        self._domain = ordered_domain(self.chains)
+        return symbol
+
+    def prove(self, name: str, lhs: sp.Expr, rhs: sp.Expr, equal: Substitutions) -> None:
+        """Record an identity that follows from the definitions, and from `equal`."""
+        known = {**self._definitions, **equal}
+        parts = list(nodes(sp.Tuple(lhs, rhs), known))
+        radicands = {x.base for x in parts if x.is_Pow and not x.exp.is_Integer}
+        on = Domain(
+            "by the definitions",
+            equal={x: value for x, value in known.items() if x in parts},
+            positive=sorted(radicands, key=sp.default_sort_key),
+        )
+        self.record.prove(name, lhs, rhs, on=on)
 
     def value(self, expression: sp.Expr) -> sp.Expr:
         """`expression` in the user's symbols and the withheld numbers."""
@@ -92,15 +123,22 @@ class Constants:
         if arguments == expression.args:
             return expression
         if expression.is_Pow and not expression.exp.is_Integer:
-            base, exponent = arguments
-            base = self.neat(base) if self.is_complex(base) else base
-            if self.is_number(base) and is_hard_radicand(base):
-                name = sp.Dummy(**{"complex" if self.is_complex(base) else "nonnegative": True})
-                name = self._radicands.setdefault(base, name)
-                self.withheld[name] = base
-                return name**exponent
-            return base**exponent
+            return self.power(*arguments)
         return expression.func(*arguments)
+
+    def power(self, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+        """A fractional power, of a complex number or of one that is not negative."""
+        base = self.neat(base)
+        if not self.is_number(base):
+            return self.neat(base**exponent)
+        if is_hard_radicand(base) or holds_root(base):
+            if base not in self._radicands:
+                kind = "complex" if self.is_complex(base) else "nonnegative"
+                self._radicands[base] = name = self.symbol("y", **{kind: True})
+                self.withheld[name] = base
+                self.record.define("A radicand", name, base)
+            base = self._radicands[base]
+        return denested(base) ** (2 * exponent) if abs(exponent) == sp.S.Half else base**exponent
 
     def is_number(self, value: sp.Expr) -> bool:
         return bool(value.free_symbols <= self.withheld.keys())
@@ -116,20 +154,11 @@ class Constants:
     def neat(self, expression: sp.Expr) -> sp.Expr:
         """The value of `expression`, simplified if that is quick."""
         value = self.value(expression)
-        if value.is_Atom or size(value) > _LARGEST_TIDIED or any(map(_is_root, nodes(value, {}))):
+        if value.is_Atom or not is_workable(value):
             return value
-        if not value.free_symbols:
-            return rationalised(value)
-        radicands = (x.base for x in value.atoms(sp.Pow) if not x.exp.is_Integer)
-        if value.has(sp.Function) or any(map(self.is_complex, radicands)):
-            return value  # the prover's algebra is for real radicands
-        if self.is_complex(value):
-            product = self._factored(value) if size(value) <= _LARGEST_TIDIED_NUMBER else value
-            return value if self.is_complex(product) else product
-        if self.is_number(value):
-            small = size(value) <= _LARGEST_TIDIED_NUMBER
-            return min(self._factored(value), value, key=size) if small else value
-        if size(product := self._factored(value)) > 1.5 * size(value):
+        if self.is_number(value) or value.has(sp.Function) or self.is_complex(value):
+            return shortened(value)
+        if size(product := tidy(value, self._domain)) > size(value):
             return value
         factors = []
         for factor in sp.Mul.make_args(product):
@@ -137,9 +166,6 @@ class Constants:
             negative = base.is_Add and exponent.is_Integer and self.sign(base) == -1
             factors += [(-1) ** exponent, (-base) ** exponent] if negative else [factor]
         return sp.Mul(*factors)
-
-    def _factored(self, value: sp.Expr) -> sp.Expr:
-        return self._algebra.original(self._algebra.factored(self._algebra.rational(value)))
 
     def sign(self, expression: sp.Expr) -> int | None:
         """−1, 0 or 1; None if the stated order does not decide it. Of a number, its real part's."""
@@ -152,11 +178,14 @@ class Constants:
         number, rest = value.as_independent(
             *value.free_symbols - self.withheld.keys(), as_Add=False
         )
-        rational = self._algebra.rational(rest)
-        if self._algebra.factored(rational) == 0:
-            return 0
-        sign = self._algebra.signs.of(rational)
-        return None if sign is None else sign.value * (self.sign(number) or 0)
+        sign = sign_of(rest, self._domain)
+        return None if sign is None else sign * (self.sign(number) or 0)
+
+    def cases(self, expression: sp.Expr) -> list[tuple[int, sp.Expr | None]]:
+        """The signs that a value may have, each with what is then positive if there are two."""
+        if (sign := self.sign(expression)) is not None or self.is_complex(self.neat(expression)):
+            return [(sign or 1, None)]
+        return [(1, expression), (-1, -expression)]
 
     def vanishes(self, expression: sp.Expr) -> bool:
         """True for zero. What is zero only for special values of the symbols is not."""
@@ -165,9 +194,7 @@ class Constants:
             return bool(value == 0)
         if not enclose(value, 2, self.withheld).is_zero():
             return False
-        if self.derivation:
-            step = Step("A coincidence", Status.NUMERICAL, expression, "=", sp.S.Zero)
-            self.derivation.steps.append(step)
+        self.record.add(Derivation.record_coincidence, "A coincidence", expression)
         return True
 
     def compare(self, x: sp.Expr, y: sp.Expr) -> int:
@@ -178,7 +205,7 @@ class Constants:
             return 0
         if sign := self.sign(x - y):
             return sign
-        for low, high in (pair for chain in self._chains for pair in combinations(chain, 2)):
+        for low, high in (pair for chain in self.chains for pair in combinations(chain, 2)):
             for sign, (small, large) in ((-1, (x, y)), (1, (y, x))):
                 if self.sign(low - small) in (0, 1) and self.sign(large - high) in (0, 1):
                     return sign
@@ -186,6 +213,21 @@ class Constants:
             f"cannot tell whether {self.shown(x)} is below or above {self.shown(y)}; "
             "list them in ascending order, as in order=[x, y]"
         )
+
+    def floor(self, x: sp.Expr, step: sp.Expr) -> int | None:
+        """A k with k·step ≤ x ≤ (k + 1)·step, if one is known."""
+        guess = 0
+        if self.is_number(x):
+            ratio = enclose(x / step, 8, self.withheld).real
+            bits = 16 + max(0, int(ratio.mid().fmpq().floor()).bit_length())
+            guess = int(enclose(x / step, bits, self.withheld).real.mid().fmpq().floor())
+        for k in sorted(
+            range(guess - _MOST_STEPS, guess + _MOST_STEPS), key=lambda k: abs(k - guess)
+        ):
+            with suppress(InputError):
+                if self.compare(x, k * step) >= 0 >= self.compare(x, (k + 1) * step):
+                    return k
+        return None
 
     def required_sign(self, expression: sp.Expr, role: str) -> int:
         if sign := self.sign(expression):
@@ -200,18 +242,13 @@ class Constants:
         value = self.value(expression)
         if value.free_symbols and self.is_number(value):
             return str(enclose(value, 40, self.withheld).real.str(10, radius=False))
-        return str(value.xreplace(self.withheld))
-
-
-def _is_root(node: sp.Basic) -> bool:
-    return isinstance(node, sp.CRootOf | BallNumber)
+        return str(value.xreplace(self.withheld).xreplace(self.disguised))
 
 
 def _is_plain(number: sp.Expr) -> bool:
-    parts = list(nodes(number, {}))
-    if size(number) > _LARGEST_PLAIN_NUMBER or any(map(_is_root, parts)):
+    if size(number) > _LARGEST_PLAIN_NUMBER or holds_root(number):
         return False
     # SymPy takes the sign of a sum from a few digits, and may get it wrong after cancellation.
-    sums = (x for x in parts if x.is_Add and x.is_number)
+    sums = (x for x in nodes(number, {}) if x.is_Add and x.is_number)
     with working_precision(64):
         return all(abs(enclose(x, 2)) * 10**12 > abs(enclose(y, 2)) for x in sums for y in x.args)

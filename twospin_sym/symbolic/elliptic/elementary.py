@@ -6,15 +6,23 @@ x every integral is ∫dx/(1 + kx²). Over one interval the principal branch is 
 
 import sympy as sp
 
+from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.constants import Constants
-from twospin_sym.symbolic.elliptic.lemma import arc
 from twospin_sym.symbolic.elliptic.problem import Problem
+from twospin_sym.symbolic.elliptic.record import Record
 from twospin_sym.symbolic.elliptic.roots import Root
+from twospin_sym.symbolic.elliptic.table import arc
 from twospin_sym.symbolic.elliptic.terms import Terms
 
 _u, _start, _pole, _k0, _k1, _k2 = sp.symbols("u u_0 c k_0:3", real=True)
 _square, _x = sp.Dummy("square"), sp.Dummy("x")
+_MEANINGS = {
+    _u: "a variable of integration",
+    _start: "where it starts",
+    _pole: "a pole",
+    **dict.fromkeys((_k0, _k1, _k2), "a coefficient of the radicand"),
+}
 
 
 def _slope(
@@ -31,7 +39,6 @@ class Elementary:
 
     def __init__(self, problem: Problem, constants: Constants, terms: Terms) -> None:
         self._problem, self._constants, self._terms = problem, constants, terms
-        self._proved: set[tuple[bool, int | None]] = set()
         low, high = problem.low, problem.high
         # Each stretch is (sign, start, end), with a finite start.
         if not low.is_infinite:
@@ -74,27 +81,33 @@ class Elementary:
                     x = 1 / (self._root(a) + sp.sign(b) * (a - c) * growth)
                 else:
                     x = _slope(a, b, self._root(a), self._root(b), c)
-                self._arc(sign * weight, -problem.radicand_at(c), x, pole)
+                self._arc(sign * weight, -problem.at(c), x, pole)
 
     def _root(self, u: sp.Expr) -> sp.Expr:
-        return sp.sqrt(self._problem.radicand_at(u))
+        return sp.sqrt(self._problem.at(u))
 
     def _arc(self, weight: sp.Expr, square: sp.Expr, x: sp.Expr, pole: Root | None) -> None:
         constants = self._constants
         square = constants.let("k", square, "The k of ∫dx/(1 + kx²)")
         x = constants.let("x", x, "The slope x at the far limit")
-        sign = constants.sign(square)
-        if constants.derivation and (pole is None, sign) not in self._proved:
-            self._proved.add((pole is None, sign))
-            radicand = _k0 + _k1 * _u + _k2 * _u**2
-            roots = sp.sqrt(radicand.subs(_u, _start)), sp.sqrt(radicand)
-            slope = _slope(_start, _u, *roots, pole and _pole)
-            constants.derivation.prove_antiderivative(
-                "An integral over a conic",
-                1 / (roots[1] * (_u - _pole if pole else 1)),
-                _u,
-                2 * arc(-radicand.subs(_u, _pole) if pole else -_k2, slope, sign),
-                on=Domain("the radicand is positive from u₀ to u"),
-            )
         paired = pole is not None and pole.imaginary is not None
-        self._terms.add(2 * weight, arc(_square, _x, sign), {_square: square, _x: x}, paired=paired)
+        for sign, case in constants.cases(square):
+            if constants.record:
+                _prove(constants.record, sign, _pole if pole else None)
+            values = {_square: square, _x: x}
+            self._terms.add(2 * weight, arc(_square, _x, sign), values, paired=paired, case=case)
+
+
+def _prove(record: Record, sign: int, pole: sp.Symbol | None) -> None:
+    radicand = _k0 + _k1 * _u + _k2 * _u**2
+    at_start = radicand.subs(_u, _start)
+    slope = _slope(_start, _u, sp.sqrt(at_start), sp.sqrt(radicand), pole)
+    record.introduce(_MEANINGS)
+    record.add(
+        Derivation.prove_antiderivative,
+        "An integral over a conic",
+        1 / (sp.sqrt(radicand) * (_u - pole if pole else 1)),
+        _u,
+        2 * arc(-radicand.subs(_u, pole) if pole else -_k2, slope, sign),
+        on=Domain(positive=[radicand], nonnegative=[at_start]),
+    )

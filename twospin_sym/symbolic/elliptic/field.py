@@ -1,5 +1,6 @@
 """R and P as polynomials over one exact field that holds all their coefficients."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,18 +17,14 @@ class Field:
 
     Attributes:
         top, bottom: the numerator and denominator of R.
-        radicand: P.
+        radicands: P, or several polynomials.
     """
 
-    def __init__(self, rational: sp.Expr, radicand: sp.Expr, u: sp.Symbol) -> None:
-        if not rational.is_rational_function(u):
-            raise InputError(f"R must be a rational function of {u}, and {rational} is not")
-        if not radicand.is_polynomial(u):
-            raise InputError(f"P must be a polynomial in {u}, and {radicand} is not")
+    def __init__(self, rational: sp.Expr, radicands: Sequence[sp.Expr], u: sp.Symbol) -> None:
         # As symbols, the constants stay apart: a product of two roots is not rewritten.
         self._symbols: dict[sp.Expr, sp.Symbol] = {u: u}
-        self._units = _units(rational, radicand)
-        parts = [*self._opaque(rational).as_numer_denom(), *self._opaque(radicand).as_numer_denom()]
+        self._units = _units(rational, *radicands)
+        parts = [y for x in (rational, *radicands) for y in self._opaque(x).as_numer_denom()]
         constants = [x for x in self._symbols if x != u]
         algebraic = [x for x in constants if x.is_number and x.is_algebraic]
         others = [x for x in constants if x not in algebraic]
@@ -48,10 +45,13 @@ class Field:
                 terms[degree,] = terms.get((degree,), field.zero) + term
             return sp.Poly.from_dict({k: x for k, x in terms.items() if x}, u, domain=field)
 
-        self.top, self.bottom, radicand_top, radicand_bottom = map(polynomial, parts)
-        if self.bottom.is_zero or radicand_bottom.is_zero:
-            raise InputError("R or P divides by zero")
-        self.radicand = radicand_top.quo(radicand_bottom)
+        self.top, self.bottom, *rest = map(polynomial, parts)
+        if any(x.is_zero for x in (self.bottom, *rest[1::2])):
+            raise InputError("the integrand divides by zero")
+        self.radicands = [x.quo(y) for x, y in zip(rest[::2], rest[1::2], strict=True)]
+        self.radicand = self.radicands[0]
+        if self.radicand.is_zero:
+            raise InputError("P is zero")
 
     def _opaque(self, expression: sp.Expr) -> sp.Expr:
         if expression.is_Rational:

@@ -2,7 +2,7 @@
 
     real roots of P     t         the roots go to
     all                 sin²φ     0, 1, 1/m, ∞
-    two, or symmetric   sin φ     ±1, ±1/√m
+    two                 cos φ     ±1, ±i√(1/m − 1)
     none                tan φ     ±i, ±i/√(1 − m)
 
 A cubic is a quartic with a root at infinity, so points of the line are pairs (x, w) with u = x/w.
@@ -16,8 +16,8 @@ from typing import ClassVar, NamedTuple
 import sympy as sp
 
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.domain import EVERYWHERE
-from twospin_sym.symbolic.elliptic import lemma, table
+from twospin_sym.symbolic.elliptic import table
+from twospin_sym.symbolic.elliptic.angles import arcsine
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.table import Entry, cosine, delta, phi, sine
 
@@ -29,12 +29,39 @@ def point(u: sp.Expr) -> Point:
     return (sp.sign(u), sp.S.Zero) if u.is_infinite else (u, sp.S.One)
 
 
+def bracket(one: Point, other: Point) -> sp.Expr:
+    """The difference of two points."""
+    return one[0] * other[1] - other[0] * one[1]
+
+
+class Pencil(NamedTuple):
+    """The points weight·start + r·other_weight·end, where r = 0 is φ = 0."""
+
+    start: Point
+    weight: sp.Expr
+    end: Point
+    other_weight: sp.Expr
+
+    def moebius(self) -> list[sp.Expr]:
+        """α, β, γ and δ, for t = r."""
+        (x, w), (y, v) = self.start, self.end
+        return [self.weight * x, self.other_weight * y, self.weight * w, self.other_weight * v]
+
+    def r(self, u: sp.Expr) -> sp.Expr:
+        ratio = bracket(point(u), self.start) / bracket(self.end, point(u))
+        return self.weight / self.other_weight * ratio
+
+
 class Piece(NamedTuple):
-    """A multiple of an entry of the table, with values for the entry's parameters."""
+    """A multiple of an entry of the table, with values for the entry's parameters.
+
+    If the order leaves open which of two forms is real, each holds where its `case` is positive.
+    """
 
     weight: sp.Expr
     entry: Entry
     parameters: Mapping[sp.Symbol, sp.Expr] = {}
+    case: sp.Expr | None = None
 
 
 class Pole(NamedTuple):
@@ -53,19 +80,14 @@ class Pole(NamedTuple):
 
 @dataclass
 class Form(ABC):
-    """One substitution, with du/√P = scale·dφ/Δ.
-
-    Attributes:
-        ends: the roots on either side of the interval, which may reach them through infinity.
-        coincidences: equalities among the constants on which the substitution rests.
-    """
+    """One substitution, with du/√P = scale·dφ/Δ."""
 
     constants: Constants
     moebius: tuple[sp.Expr, ...]
     m: sp.Expr
     scale: sp.Expr
-    ends: tuple[sp.Expr, ...] = ()
-    coincidences: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
+    # The equalities among the constants on which it rests.
+    coincidences: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict, kw_only=True)
 
     t_of_phi: ClassVar[sp.Expr]
 
@@ -90,11 +112,21 @@ class Form(ABC):
         alpha, beta, gamma, delta = self.moebius
         return (alpha + beta * t) / (gamma + delta * t)
 
-    def t(self, u: sp.Expr) -> sp.Expr:
-        (alpha, beta, gamma, delta), (x, w) = self.moebius, point(u)
-        return self.constants.let(
-            "tau", (alpha * w - gamma * x) / (delta * x - beta * w), "A limit"
-        )
+    def _at(self, angle: sp.Expr, sine_value: sp.Expr, cosine_value: sp.Expr) -> Amplitude:
+        root = sp.sqrt(1 - self.m * sine_value**2)
+        return {phi: angle, sine: sine_value, cosine: cosine_value, delta: root}
+
+
+@dataclass
+class BetweenRoots(Form):
+    """Attributes:
+    ends: the roots on either side of the interval, which may reach them through infinity.
+    origin: the one at which φ = 0.
+    """
+
+    ends: tuple[sp.Expr, sp.Expr]
+    origin: sp.Expr
+    pencil: Pencil
 
     def _has_amplitude(self, pole: Pole) -> bool:
         """Whether the pole lies between the same two roots as the interval."""
@@ -112,14 +144,9 @@ class Form(ABC):
             raise undecided
         return any(sides) if through_infinity else all(sides)
 
-    def _at(self, angle: sp.Expr, sine_value: sp.Expr, cosine_value: sp.Expr) -> Amplitude:
-        root = sp.sqrt(1 - self.m * sine_value**2)
-        return {phi: angle, sine: sine_value, cosine: cosine_value, delta: root}
 
-
-@dataclass
-class SineSquared(Form):
-    origin: sp.Expr = field(kw_only=True)  # the end at which φ = 0
+class SineSquared(BetweenRoots):
+    """The pencil's r is sin²φ."""
 
     t_of_phi = sine**2
 
@@ -128,14 +155,14 @@ class SineSquared(Form):
         return 4 * t * (1 - t) * (1 - m * t), 1 - m * t
 
     def amplitude(self, limit: sp.Expr) -> Amplitude:
-        t = sp.Integer(limit != self.origin) if limit in self.ends else self.t(limit)
-        root = (
-            self.constants.let("z", sp.sqrt(t), "The sine of the amplitude") if t.is_Symbol else t
-        )
-        return self._at(sp.asin(root), root, sp.sqrt(1 - t))
+        if limit in self.ends:
+            t = sp.Integer(limit != self.origin)
+            return self._at(t * sp.pi / 2, t, 1 - t)
+        t = self.constants.let("tau", self.pencil.r(limit), "sin²φ at a limit")
+        return self._at(arcsine(t, self.constants), sp.sqrt(t), sp.sqrt(1 - t))
 
     def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
-        n = self.constants.let("n", -pole.f / pole.e, "The characteristic")
+        n = self.constants.let("n", 1 / self.pencil.r(pole.where), "The characteristic")
         passed = self._has_amplitude(pole) and not all(
             self.constants.sign(1 - n * at[sine] ** 2) == 1 for at in limits
         )
@@ -146,36 +173,39 @@ class SineSquared(Form):
         ]
 
 
-class Sine(Form):
-    t_of_phi = sine
+class Cosine(BetweenRoots):
+    """The pencil's r is tan²(φ/2)."""
+
+    t_of_phi = cosine
 
     @staticmethod
     def normal(t: sp.Expr, m: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-        return (1 - t**2) * (1 - m * t**2), 1 - m * t**2
+        return (1 - t**2) * (1 - m + m * t**2), 1 - m + m * t**2
 
     def amplitude(self, limit: sp.Expr) -> Amplitude:
-        t = sp.Integer(2 * self.ends.index(limit) - 1) if limit in self.ends else self.t(limit)
-        return self._at(sp.asin(t), t, sp.sqrt(1 - t**2))
+        if limit in self.ends:
+            far = sp.Integer(limit != self.origin)
+            return self._at(far * sp.pi, sp.S.Zero, 1 - 2 * far)
+        r = self.constants.let("tau", self.pencil.r(limit), "tan²(φ/2) at a limit")
+        return self._at(2 * sp.atan(sp.sqrt(r)), 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
 
     def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
         constants, (p, q, e, f, *_) = self.constants, pole
         if f == 0:
-            odd = table.odd(constants.sign(-self.m))
-            return [Piece(p / e, table.FIRST), Piece(q / e, odd)]
-        if e == 0:
-            return [Piece(q / f, table.FIRST), Piece(p / f, table.SINE_POLE_AT_ZERO)]
-        if self._has_amplitude(pole):
-            z0 = constants.let("z", -e / f, "The pole")
-            return [
-                Piece(q / f, table.FIRST),
-                Piece((p + q * z0) / f, table.SINE_POLE, {table.z0: z0}),
-            ]
-        parameters = {
-            symbol: constants.let(symbol.name, value, "The pole in the lemma's form")
-            for symbol, value in lemma.match(pole.at(lemma.z), EVERYWHERE).items()
-        }
-        sign = constants.sign(lemma.slope_squared.xreplace({**parameters, lemma.m: self.m}))
-        return [Piece(sp.S.One, table.general_pole(sign), parameters)]
+            return [Piece(p / e, table.FIRST), Piece(q / e, table.odd(1), {table.n: sp.S.Zero})]
+        first, weight = Piece(q / f, table.FIRST), p / f - q * e / f**2
+        c0 = constants.let("c", -e / f, "cos φ at the pole") if e else e
+        if e == 0 or self._has_amplitude(pole):
+            return [first, Piece(weight, table.COSINE_POLE, {table.c0: c0})]
+        n = constants.let("n", 1 / (1 - c0**2), "The characteristic")
+        return [
+            first,
+            Piece(weight * n * c0, table.THIRD, {table.n: n}),
+            *(
+                Piece(weight * n, table.odd(sign), {table.n: n}, case)
+                for sign, case in constants.cases(self.m - n)
+            ),
+        ]
 
 
 class Tangent(Form):
@@ -216,7 +246,7 @@ class Tangent(Form):
             return [first, Piece(weight, table.TANGENT_POLE, {table.s0: -e, table.c0: f})]
         n = constants.let("n", size / e**2, "The characteristic")
         square = n / (self.m - n)
-        sign = constants.sign(square)
+        sign = constants.sign(square) or 1
         mixed = table.mixed(sign, inverted=sign == -1 and constants.sign(1 + square) == -1)
         return [
             first,

@@ -70,5 +70,9 @@ def tail(reduction: Reduction, order: int) -> sp.Expr:
     )
 
 
+def value_at(polynomial: sp.Poly, point: sp.Expr) -> sp.Expr:
+    return sp.Add(*(coefficient * point**k for (k,), coefficient in polynomial.terms()))
+
+
 def _quotient_modulo(top: sp.Poly, bottom: sp.Poly, modulus: sp.Poly) -> sp.Poly:
     return (top.rem(modulus) * bottom.rem(modulus).invert(modulus)).rem(modulus)

@@ -1,4 +1,4 @@
-"""∫R(u)du/√P(u), from the input to the answer."""
+"""An elliptic integral, from the input to the answer."""
 
 from collections.abc import Sequence
 
@@ -8,109 +8,124 @@ from twospin_sym.errors import InputError
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.elementary import Elementary
-from twospin_sym.symbolic.elliptic.field import Field
-from twospin_sym.symbolic.elliptic.hermite import Reduction, hermite, residue, tail
+from twospin_sym.symbolic.elliptic.hermite import Reduction, hermite, residue, tail, value_at
+from twospin_sym.symbolic.elliptic.inputs import chains_of, exact, limits_of
 from twospin_sym.symbolic.elliptic.legendre import Legendre
-from twospin_sym.symbolic.elliptic.problem import Problem, chains_of, exact, pose
+from twospin_sym.symbolic.elliptic.problem import Problem
 from twospin_sym.symbolic.elliptic.result import finished
 from twospin_sym.symbolic.elliptic.terms import Terms
+from twospin_sym.symbolic.elliptic.variables import Span, Substitutions
+
+Limits = tuple[sp.Symbol, sp.Expr, sp.Expr]
 
 
 def integrate_elliptic(
     R: sp.Expr,
-    P: sp.Expr,
-    limits: tuple[sp.Symbol, sp.Expr, sp.Expr],
+    P: sp.Expr | Limits | None = None,
+    limits: Limits | None = None,
     *,
     order: Sequence[sp.Expr] | Sequence[Sequence[sp.Expr]] = (),
     derivation: Derivation | None = None,
 ) -> sp.Expr:
-    """∫R(u)/√P(u) du from a to b, in Legendre's integrals and elementary functions.
+    """A definite integral, in Legendre's integrals and elementary functions.
 
-    If the input holds no symbol but u, `.evalf(n)` of the result gives n correct digits.
+        integrate_elliptic(f, (x, a, b))       ∫f dx
+        integrate_elliptic(R, P, (u, a, b))    ∫R du/√P
+
+    f is built from rational functions and roots, of x or of the circular or hyperbolic functions of
+    a linear argument. If the input holds no other symbol, `.evalf(n)` gives n correct digits.
 
     Args:
-        R: a real rational function of u, with no pole in the interval.
+        R: the integrand f; or, beside P, a real rational function with no pole in the interval.
         P: a real polynomial of degree four at most, positive between the limits.
-        limits: (u, a, b). A limit may be a root of P, or infinite.
-        order: symbolic roots, poles and limits in ascending order, or several such lists.
+        limits: a limit may be a root of a radicand, or infinite.
+        order: symbols and numbers in ascending order, or several such lists.
         derivation: if given, the steps are proved and appended to it.
 
     Raises:
         InputError: the integral is not real, not finite or not elliptic, the input is not exact,
             or `order` leaves a case open.
     """
-    if not isinstance(limits, tuple | list | sp.Tuple) or len(limits) != 3:
-        raise InputError("the limits must be given as (u, a, b)")
-    if not isinstance(u := limits[0], sp.Symbol):
-        raise InputError(f"the variable of integration must be a Symbol, not {u!r}")
+    if limits is None and isinstance(P, tuple | list | sp.Tuple):
+        P, limits = None, P  # type: ignore[assignment]
+    u, a, b = limits_of(limits)
     if derivation is not None and not isinstance(derivation, Derivation):
         raise InputError(f"derivation must be a Derivation, not {type(derivation).__name__}")
-    R, P = exact(R, "R"), exact(P, "P")
-    a, b = (exact(x, "a limit", infinite=True) for x in limits[1:])
-    chains = chains_of(order)
-    field = Field(R, P, u)
-    if field.radicand.is_zero:
+    R = exact(R, "the integrand" if P is None else "R")
+    radicand = sp.S.One if P is None else exact(P, "P")
+    if not radicand.is_polynomial(u):
+        raise InputError(f"P must be a polynomial in {u}, and {radicand} is not")
+    if radicand.is_zero:
         raise InputError("P is zero")
-    if (degree := field.radicand.degree()) > 4:
-        raise InputError(f"P has degree {degree}; the integral is elliptic only up to degree four")
+    chains = chains_of(order)
 
-    inputs = sp.Tuple(R, P, u, a, b, *(x for chain in chains for x in chain))
+    inputs = sp.Tuple(R, radicand, u, a, b, *(x for chain in chains for x in chain))
     constants = Constants(inputs.free_symbols, chains, derivation)
     if (direction := constants.compare(b, a)) == 0:
         return sp.S.Zero
-    problem = pose(field, *((a, b) if direction > 0 else (b, a)), constants)
-    terms = _integrated(problem, field, constants)
+    constants.record.introduce({u: "the variable of integration"})
+    substitutions, span = Substitutions(constants), Span(u, *(a, b)[::direction])
+    if P is not None and R.is_rational_function(u) and sp.degree(radicand, u) <= 4:
+        parts = substitutions.reduced(R, radicand, span)
+    else:
+        parts = substitutions.written(R / sp.sqrt(radicand), span)
+
+    terms, weights = Terms(constants), dict.fromkeys((x for _, x in parts), sp.S.Zero)
+    for weight, problem in parts:
+        weights[problem] += direction * weight
+    for problem, weight in weights.items():
+        if weight != 0:
+            _integrate(problem, constants, terms.times(weight))
+    result = finished(terms.total(), constants)
     if derivation:
-        integral = sp.Integral(R / sp.sqrt(P), (u, a, b))
-        derivation.define("The parts, taken between the limits", integral, direction * terms.named)
-    return finished(direction * terms.total(), constants.withheld)
+        whole = sp.Integral(R / sp.sqrt(radicand), (u, a, b)), sp.Add(*terms.named)
+        constants.record.add(Derivation.define, "The parts, taken between the limits", *whole)
+        constants.record.write()
+    return result
 
 
-def _integrated(problem: Problem, field: Field, constants: Constants) -> Terms:
+def _integrate(problem: Problem, constants: Constants, terms: Terms) -> None:
     reduction = hermite(problem.top, problem.factors, problem.radicand)
-    if constants.derivation:
-        _prove(reduction, problem, field, constants.derivation)
-    terms = Terms(constants)
+    if constants.record:
+        _prove(reduction, problem, constants)
     for sign, limit in ((-1, problem.low), (1, problem.high)):
-        terms.add(sign * _algebraic_part(reduction, problem, limit))
+        _add_algebraic_part(reduction, problem, limit, terms.times(sign))
     if reduction.polynomial.is_zero and not reduction.fractions:
-        return terms
+        return
     method = (Legendre if problem.radicand.degree() > 2 else Elementary)(problem, constants, terms)
     method.polynomial(reduction.polynomial)
     for top, bottom in reduction.fractions:
         for pole in problem.poles[bottom]:
-            weight = _at(residue(top, bottom), pole.value)
+            weight = value_at(residue(top, bottom), pole.value)
             method.pole(constants.given("w", weight, f"The residue at {pole.value}"), pole)
-    return terms
 
 
-def _algebraic_part(reduction: Reduction, problem: Problem, limit: sp.Expr) -> sp.Expr:
+def _add_algebraic_part(
+    reduction: Reduction, problem: Problem, limit: sp.Expr, terms: Terms
+) -> None:
     """S√Q at a limit. At infinity it is the constant term: what grows cancels in the total."""
-    degree = problem.radicand.degree()
-    if limit in problem.real_roots or (limit.is_infinite and degree % 2):
-        return sp.S.Zero
+    half, odd = divmod(problem.radicand.degree(), 2)
     if limit.is_infinite:
-        return (
-            tail(reduction, degree // 2) * sp.sqrt(problem.lead) * sp.sign(limit) ** (degree // 2)
-        )
-    terms = (_at(top, limit) / _at(factor, limit) ** j for top, factor, j in reduction.algebraic)
-    return sp.Add(*terms) * sp.sqrt(problem.radicand_at(limit))
+        if not odd:
+            terms.add_root(tail(reduction, half) * sp.sign(limit) ** half, problem.lead)
+    elif limit not in problem.real_roots:
+        parts = (value_at(x, limit) / value_at(f, limit) ** j for x, f, j in reduction.algebraic)
+        terms.add_root(sp.Add(*parts), problem.at(limit))
 
 
-def _at(polynomial: sp.Poly, point: sp.Expr) -> sp.Expr:
-    return sp.Add(*(coefficient * point**k for (k,), coefficient in polynomial.terms()))
-
-
-def _prove(reduction: Reduction, problem: Problem, field: Field, derivation: Derivation) -> None:
-    written, on, u = field.for_prover, field.domain, field.radicand.gen
+def _prove(reduction: Reduction, problem: Problem, constants: Constants) -> None:
+    field = problem.field
+    written, u = field.for_prover, field.radicand.gen
     square, radicand = written(problem.square), written(problem.radicand)
+    on = field.domain.also(positive=[radicand] if radicand.free_symbols else [])
     if problem.square != problem.square.one:
-        derivation.prove("Repeated roots", written(field.radicand), square**2 * radicand, on=on)
+        sides = written(field.radicand), square**2 * radicand
+        constants.record.prove("Repeated roots", *sides, on=field.domain)
     algebraic = sp.Add(*(written(x) / written(f) ** j for x, f, j in reduction.algebraic))
     simple = written(reduction.polynomial) + sum(
         written(top) / written(bottom) for top, bottom in reduction.fractions
     )
-    derivation.prove(
+    constants.record.prove(
         "Hermite's reduction leaves simple poles",
         written(field.top) / (written(field.bottom) * square * sp.sqrt(radicand)),
         (algebraic * sp.sqrt(radicand)).diff(u) + simple / sp.sqrt(radicand),

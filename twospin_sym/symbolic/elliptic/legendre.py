@@ -4,8 +4,7 @@ from functools import cache
 
 import sympy as sp
 
-from twospin_sym.symbolic.domain import Domain
-from twospin_sym.symbolic.elliptic import lemma, table
+from twospin_sym.symbolic.elliptic import table
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.forms import Form, Piece, Pole, Tangent
 from twospin_sym.symbolic.elliptic.problem import Problem
@@ -24,17 +23,19 @@ class Legendre:
     def __init__(self, problem: Problem, constants: Constants, terms: Terms) -> None:
         self._problem, self._constants, self._terms = problem, constants, terms
         self._form = form = substitution(problem, constants)
-        self._proved: set[table.Entry] = set()
         if isinstance(form, Tangent) and problem.low.is_infinite and problem.high.is_infinite:
             self._limits = form.whole_line()
         else:
             self._limits = [form.amplitude(problem.low), form.amplitude(problem.high)]
-        if constants.derivation:
-            constants.derivation.prove(
+        if constants.record:
+            constants.record.introduce(
+                {_t: "a function of the amplitude", table.phi: "the amplitude"}
+            )
+            constants.prove(
                 f"With t = {form.t_of_phi.xreplace(table.IN_PHI)}, du/√P = g dφ/Δ",
-                form.scale**2 * problem.radicand_at(form.u(_t)),
+                form.scale**2 * problem.in_roots(form.u(_t)),
                 form.normal(_t, form.m)[0] * form.u(_t).diff(_t) ** 2,
-                on=self._domain(),
+                form.coincidences,
             )
 
     def polynomial(self, polynomial: sp.Poly) -> None:
@@ -66,13 +67,13 @@ class Legendre:
             if constants.vanishes(getattr(pole, name)):
                 pole = pole._replace(**{name: sp.S.Zero})
         pieces = form.split(pole, self._limits)
-        if constants.derivation:
-            parts = sp.Add(*(x.weight * x.entry.integrand.xreplace(x.parameters) for x in pieces))
-            constants.derivation.prove(
+        if constants.record:
+            parts = sp.Add(*{x.weight * x.entry.integrand.xreplace(x.parameters) for x in pieces})
+            constants.prove(
                 "A pole in terms of the amplitude",
                 pole.at(form.t_of_phi).xreplace(table.IN_PHI),
                 parts.xreplace(table.IN_PHI),
-                on=self._domain(),
+                form.coincidences,
             )
         self._add(weight, pieces, paired=not pole.is_real)
 
@@ -80,49 +81,47 @@ class Legendre:
         form, problem, constants = self._form, self._problem, self._constants
         values = {
             **dict(zip(_moebius, form.moebius, strict=True)),
-            lemma.m: form.m,
+            table.m: form.m,
             _scale: form.scale,
         }
         multiplier, centre, first, second = (x.xreplace(values) for x in _second_kind(type(form)))
         first, second = (constants.let("k", x, "A weight for F or E") for x in (first, second))
-        if constants.derivation:
+        if constants.record:
             u = form.u(_t)
-            radicand = problem.radicand_at(_u)
-            constants.derivation.prove(
+            radicand = problem.in_roots(_u)
+            constants.prove(
                 "The second kind: c₄u² + c₃u/2 = √P·(h√P)′ + k₁ + k₂Δ²",
                 _residue_free(radicand).xreplace({_u: u}),
                 _image(multiplier, radicand).xreplace({_u: u})
                 + first
                 + second * form.normal(_t, form.m)[1],
-                on=self._domain(),
+                form.coincidences,
             )
         self._add(weight, [Piece(first, table.FIRST), Piece(second, table.SECOND)])
         for sign, limit in ((-1, problem.low), (1, problem.high)):
             if not limit.is_infinite:
                 if limit not in problem.real_roots:
-                    value = multiplier.xreplace({_u: limit}) * sp.sqrt(problem.radicand_at(limit))
-                    self._terms.add(sign * weight * value)
+                    self._terms.add_root(
+                        sign * weight * multiplier.xreplace({_u: limit}), problem.at(limit)
+                    )
             elif problem.radicand.degree() == 4:  # what diverges cancels against S√P
                 self._terms.add(sign * weight * centre * sp.sqrt(problem.lead))
 
     def _add(self, weight: sp.Expr, pieces: list[Piece], *, paired: bool = False) -> None:
-        form, derivation = self._form, self._constants.derivation
+        form, record = self._form, self._constants.record
         for piece in pieces:
             if weight * piece.weight == 0:
                 continue
-            if derivation and piece.entry not in self._proved:
-                self._proved.add(piece.entry)
-                piece.entry.prove(derivation)
+            if record:
+                piece.entry.prove(record)
             for sign, amplitude in zip((-1, 1), self._limits, strict=True):
                 self._terms.add(
                     sign * weight * piece.weight * form.scale,
                     piece.entry.antiderivative,
-                    {**piece.parameters, **amplitude, lemma.m: form.m},
+                    {**piece.parameters, **amplitude, table.m: form.m},
                     paired=paired,
+                    case=piece.case,
                 )
-
-    def _domain(self) -> Domain:
-        return self._constants.defined().also(equal=self._form.coincidences)
 
 
 def _residue_free(radicand: sp.Expr) -> sp.Expr:
@@ -144,7 +143,7 @@ def _second_kind(form: type[Form]) -> tuple[sp.Expr, sp.Expr, sp.Expr, sp.Expr]:
     """
     alpha, beta, gamma, delta = _moebius
     top, bottom = alpha - gamma * _u, delta * _u - beta
-    normal, delta_squared = form.normal(top / bottom, lemma.m)
+    normal, delta_squared = form.normal(top / bottom, table.m)
     radicand = tidy(normal * (bottom**2 / (_scale * (beta * gamma - alpha * delta))) ** 2)
     poles, degree = form.second_kind_poles(top, bottom)
     multiplier = poles.diff(_u) / (degree * poles)

@@ -1,13 +1,14 @@
 """The last step: numbers go into the formula, in such a way that `evalf` can be trusted."""
 
-from collections.abc import Mapping
 from functools import cache
-from typing import Any
 
 import sympy as sp
 
 from twospin_sym.numbers.precision import working_precision
-from twospin_sym.symbolic.balls import BallNumber, Balls, condition, enclose, nodes
+from twospin_sym.symbolic.balls import Balls, condition, enclose, nodes
+from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.guarded import Guarded, is_compound, re
+from twospin_sym.symbolic.elliptic.shorten import holds_root
 
 _TRIAL_BITS = 192
 _MOST_BITS_LOST = 48  # SymPy makes up for this much cancellation in a sum
@@ -18,22 +19,6 @@ _COMPLETE = {
     sp.elliptic_e: sp.elliptic_e,
     sp.elliptic_pi: sp.elliptic_pi,
 }
-
-
-class Guarded(BallNumber, sp.UnevaluatedExpr):  # type: ignore[misc]
-    """A real number that prints as `args[0]` does, and is evaluated in ball arithmetic."""
-
-    is_real = True
-
-    # To put the terms of a sum in order, SymPy would evaluate each of them.
-    def _sympystr(self, printer: Any) -> str:
-        return str(sp.sstr(self.args[0], order="none"))
-
-    def _latex(self, printer: Any) -> str:
-        return str(sp.latex(self.args[0], order="none"))
-
-    def _pretty(self, printer: Any) -> Any:
-        return type(printer)({**printer._settings, "order": "none"})._print(self.args[0])
 
 
 def applied(function: type, *arguments: sp.Expr) -> sp.Expr:
@@ -47,35 +32,58 @@ def applied(function: type, *arguments: sp.Expr) -> sp.Expr:
         return amplitude
     if amplitude.could_extract_minus_sign():
         return -applied(function, *characteristic, -amplitude, parameter)
-    if amplitude == sp.pi / 2:
-        return _COMPLETE[function](*characteristic, parameter, evaluate=False)
+    if (quarters := amplitude / (sp.pi / 2)).is_Integer:
+        return quarters * _COMPLETE[function](*characteristic, parameter, evaluate=False)
     return function(*arguments, evaluate=False)
 
 
-def finished(formula: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
-    """`formula` with the values put in; `Guarded` if SymPy might lose digits of it."""
+def finished(formula: sp.Expr, constants: Constants) -> sp.Expr:
+    """`formula` with all values put in. Each number that SymPy might spoil is `Guarded`."""
+    withheld = constants.withheld
 
     # Unevaluated, because SymPy would compute signs of nested numbers, slowly and again and again.
     @cache
     def filled(node: sp.Expr) -> sp.Expr:
-        if node in values:
-            return filled(values[node])
-        if not isinstance(node, sp.Add | sp.Mul | sp.Pow | sp.Function):
-            return node
-        arguments = tuple(map(filled, node.args))
+        if node in withheld:
+            return filled(withheld[node])
+        arguments = tuple(map(filled, node.args)) if is_compound(node) else node.args
         return node if arguments == node.args else node.func(*arguments, evaluate=False)
 
-    result = filled(formula)
-    if formula.free_symbols - values.keys():
-        return result
-    enclose(result, 1)  # refuses a formula that has no value
-    return result if result is formula and _is_tame(result) else Guarded(result)
+    @cache
+    def guarded(node: sp.Basic) -> sp.Basic:
+        if node in constants.disguised:
+            return guarded(constants.disguised[node])
+        if (
+            isinstance(node, sp.Expr)
+            and constants.is_number(node)
+            and not constants.is_complex(node)
+        ):
+            enclose(number := filled(node), 1)  # refuses a formula that has no value
+            return number if number is node and _is_tame(number) else Guarded(number)
+        if node in withheld:
+            return guarded(withheld[node])
+        return _rebuilt(node, [*map(guarded, node.args)]) if node.args else node
+
+    return guarded(formula)
+
+
+def _rebuilt(node: sp.Basic, arguments: list[sp.Basic]) -> sp.Basic:
+    if isinstance(node, sp.re):
+        return re(*arguments)
+    if isinstance(node, (sp.elliptic_k, *_COMPLETE)):
+        return node.func(*arguments, evaluate=False)
+    return node.func(*arguments)
 
 
 def _is_tame(number: sp.Expr) -> bool:
+    """Whether SymPy evaluates a number well, and leaves it as it is when it builds it again."""
     parts = list(nodes(number, {}))
-    if any(part is sp.I or isinstance(part, sp.CRootOf | BallNumber) for part in parts):
+    if sp.I in parts or holds_root(number):
         return False
+    return _is_well_conditioned(parts) and all(x.func(*x.args) == x for x in parts if x.args)
+
+
+def _is_well_conditioned(parts: list[sp.Expr]) -> bool:
     with working_precision(_TRIAL_BITS):
         balls = Balls()
         return all(

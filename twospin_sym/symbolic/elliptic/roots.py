@@ -1,4 +1,8 @@
-"""The roots of an irreducible real polynomial, in real terms."""
+"""The roots of an irreducible real polynomial, in real terms.
+
+They are in square roots and cube roots where these are short. The others are real `CRootOf`s if
+possible, as complex ones are slow to find.
+"""
 
 from typing import NamedTuple
 
@@ -7,6 +11,9 @@ import sympy as sp
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.balls import RootNear, enclose, isolate
 from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.symmetry import Symmetry, symmetry_of
+
+Pairs = list[tuple[sp.Expr, sp.Expr]]
 
 
 class Root(NamedTuple):
@@ -30,112 +37,91 @@ class Root(NamedTuple):
 
 def roots_of(polynomial: sp.Poly, letter: str, role: str, constants: Constants) -> list[Root]:
     """Names the roots after `letter`. `role` says in the derivation what they are."""
-    return [
-        Root(constants.given(letter, real, role))
-        if imaginary == 0
-        else Root(
-            constants.given(f"{letter}_re", real, f"{role}: real part"),
-            constants.given(f"{letter}_im", imaginary, f"{role}: imaginary part"),
+    real = [constants.given(letter, x, role) for x in real_roots(polynomial, constants)]
+    return [*map(Root, real)] + [
+        Root(
+            constants.given(f"{letter}_re", centre, f"{role}: real part"),
+            constants.given(f"{letter}_im", width, f"{role}: imaginary part"),
         )
-        for real, imaginary in _Solver(polynomial, constants).roots()
+        for centre, width in _pairs(polynomial.monic(), real, constants)
     ]
 
 
-Parts = list[tuple[sp.Expr, sp.Expr]]
-
-
-class _Solver:
-    """Square roots where they suffice; else real `CRootOf`s, as complex ones are slow to find."""
-
-    def __init__(self, polynomial: sp.Poly, constants: Constants) -> None:
-        self._polynomial = polynomial.monic()
-        self._constants = constants
-
-    def roots(self) -> Parts:
-        _, *lower = self._polynomial.all_coeffs()
-        if len(lower) == 1:
-            return [(-lower[0], sp.S.Zero)]
-        if len(lower) == 2:
-            return self._quadratic(*lower)
-        if len(lower) == 4:
-            *_, p, q, r = self._depressed().all_coeffs()
-            if q == 0:
-                return [(x - lower[0] / 4, y) for x, y in self._biquadratic(p, r)]
-        if any(x.free_symbols for x in lower):
-            raise InputError(
-                f"cannot find the roots of {self._polynomial.as_expr()}; "
-                "write it as a product of linear and quadratic factors"
-            )
-        points = [point for point, _ in isolate([sp.S.One, *lower])]
-        real = [self._numbered(i, point) for i, point in enumerate(points) if point.is_Rational]
-        if len(lower) - len(real) == 2:
-            real, (b, c) = [self._step(x) for x in real], lower[:2]
-            for x in real:  # dividing them out leaves the quadratic of the one complex pair
-                b, c = b + x, c + x * (b + x)
-            return [*((x, sp.S.Zero) for x in real), *self._quadratic(b, c)]
-        if len(lower) == 4 and not real:
-            return [(x - lower[0] / 4, y) for x, y in self._two_pairs()]
-        others = [self._numbered(i, point) for i, point in enumerate(points) if i >= len(real)]
-        return [(x, sp.S.Zero) for x in real] + [
-            (sp.re(z, evaluate=False), sp.im(z, evaluate=False))
-            for z in others
-            if enclose(sp.im(z, evaluate=False), 2).real > 0
-        ]
-
-    def _step(self, value: sp.Expr) -> sp.Symbol:
-        return self._constants.given("x", value, "A step towards the roots")
-
-    def _depressed(self) -> sp.Poly:
-        field = self._polynomial.domain
-        shift = -self._polynomial.rep.to_list()[1] / field.convert(4)
-        return self._polynomial.per(self._polynomial.rep.shift(shift))
-
-    def _numbered(self, index: int, point: sp.Expr) -> sp.Expr:
-        coefficients = self._polynomial.all_coeffs()
-        if len(coefficients) == 4 and coefficients[1:3] == [0, 0] and point.is_Rational:
-            sign = self._constants.required_sign(coefficients[3], "a coefficient")
-            return -sign * sp.cbrt(self._step(sign * coefficients[3]))
-        if all(x.is_Rational for x in coefficients):
-            return sp.CRootOf(sp.Poly(coefficients, sp.Symbol("x")), index)
-        return RootNear(sp.Tuple(*coefficients), point)
-
-    def _root_of_size(self, value: sp.Expr) -> tuple[int, sp.Expr]:
-        """The sign of a discriminant, and the square root of its absolute value."""
-        value = self._constants.neat(value)
-        sign = self._constants.required_sign(value, "which decides whether two roots are real")
-        return sign, sp.sqrt(self._step(sign * value))
-
-    def _quadratic(self, b: sp.Expr, c: sp.Expr) -> Parts:
-        """The roots of u² + bu + c."""
-        sign, offset = self._root_of_size(b**2 / 4 - c)
-        if sign < 0:
-            return [(-b / 2, offset)]
-        return [(-b / 2 - offset, sp.S.Zero), (-b / 2 + offset, sp.S.Zero)]
-
-    def _biquadratic(self, p: sp.Expr, r: sp.Expr) -> Parts:
-        """The roots of u⁴ + pu² + r."""
-        squares = self._quadratic(p, r)
-        if len(squares) == 2:
-            return [root for square, _ in squares for root in self._quadratic(sp.S.Zero, -square)]
-        _, modulus = self._root_of_size(r)
-        real, imaginary = (self._root_of_size(modulus / 2 + x)[1] for x in (-p / 4, p / 4))
-        return [(-real, imaginary), (real, imaginary)]
-
-    def _two_pairs(self) -> Parts:
-        """Descartes: u⁴ + pu² + qu + r = (u² + ku + ·)(u² − ku + ·), with k² from a cubic."""
-        depressed = self._depressed()
-        *_, p, q, r = depressed.rep.to_list()
-        cubic = [depressed.domain.one, 2 * p, p**2 - 4 * r, -(q**2)]
-        resolvent = sp.Poly.from_list(cubic, depressed.gen, domain=depressed.domain)
-        candidates = (
-            root
-            for factor, _ in resolvent.factor_list()[1]
-            for root, _ in _Solver(factor, self._constants).roots()
+def real_roots(polynomial: sp.Poly, constants: Constants) -> list[sp.Expr]:
+    _, *lower = coefficients = polynomial.monic().all_coeffs()
+    if len(lower) == 1:
+        return [-lower[0]]
+    if symmetry := _in_radicals(polynomial):
+        centre, order = symmetry.centre, symmetry.order
+        roots = []
+        for power in real_roots(symmetry.folded(polynomial)[1], constants):
+            sign = constants.required_sign(power, "which decides where the roots lie")
+            for side in [sign] if order % 2 else [-1, 1] if sign > 0 else []:
+                roots.append(centre + side * constants.power(sign * power, sp.S.One / order))
+        return roots
+    if any(x.free_symbols for x in lower):
+        raise InputError(
+            f"cannot find the roots of {polynomial.as_expr()}; "
+            "write it as a product of linear and quadratic factors"
         )
-        square = self._step(next(x for x in candidates if self._constants.sign(x) == 1))
-        *_, p, q, _ = depressed.all_coeffs()
-        return [
-            root
-            for k in (sp.sqrt(square), -sp.sqrt(square))
-            for root in self._quadratic(k, (p + square - q / k) / 2)
-        ]
+    return [x for x, is_real in _numbered(coefficients) if is_real]
+
+
+def _in_radicals(polynomial: sp.Poly) -> Symmetry | None:
+    """A symmetry that leaves a linear or a quadratic equation."""
+    symmetry = symmetry_of([polynomial])
+    return symmetry if symmetry and polynomial.degree() <= 2 * symmetry.order else None
+
+
+def _numbered(coefficients: list[sp.Expr]) -> list[tuple[sp.Expr, bool]]:
+    """Each root, and whether it is real."""
+    points = [point for point, _ in isolate(coefficients)]
+    if all(x.is_Rational for x in coefficients):
+        polynomial = sp.Poly(coefficients, sp.Symbol("x"))
+        return [(sp.CRootOf(polynomial, i), z.is_Rational) for i, z in enumerate(points)]
+    return [(RootNear(sp.Tuple(*coefficients), z), z.is_Rational) for z in points]
+
+
+def _pairs(polynomial: sp.Poly, real: list[sp.Symbol], constants: Constants) -> Pairs:
+    """The real and imaginary parts of the roots above the axis, given those on it."""
+    _, *lower = coefficients = polynomial.all_coeffs()
+    if len(lower) == len(real):
+        return []
+    if len(lower) == len(real) + 2:
+        b, c = lower[:2]
+        for x in real:  # dividing them out leaves the quadratic of the one pair
+            b, c = b + x, c + x * (b + x)
+        return [_pair(b, c, constants)]
+    if len(lower) == 4:
+        return [(x - lower[0] / 4, y) for x, y in _two_pairs(polynomial, constants)]
+    if any(x.free_symbols for x in lower):
+        raise InputError(f"cannot find the complex roots of {polynomial.as_expr()}")
+    others = [z for z, is_real in _numbered(coefficients) if not is_real]
+    parts = [(sp.re(z, evaluate=False), sp.im(z, evaluate=False)) for z in others]
+    return [(x, y) for x, y in parts if enclose(y, 2).real > 0]
+
+
+def _pair(b: sp.Expr, c: sp.Expr, constants: Constants) -> tuple[sp.Expr, sp.Expr]:
+    """Of u² + bu + c."""
+    return -b / 2, constants.power(c - b**2 / 4, sp.S.Half)
+
+
+def _two_pairs(polynomial: sp.Poly, constants: Constants) -> Pairs:
+    """Descartes, about the roots' mean: u⁴ + pu² + qu + r = (u² + ku + ·)(u² − ku + ·)."""
+    field = polynomial.domain
+    depressed = polynomial.per(polynomial.rep.shift(-polynomial.rep.to_list()[1] / field(4)))
+    *_, p, q, r = depressed.rep.to_list()
+    cubic = [field.one, 2 * p, p**2 - 4 * r, -(q**2)]
+    resolvent = sp.Poly.from_list(cubic, depressed.gen, domain=field)
+    *_, p, q, r = depressed.all_coeffs()
+    if q == 0 and constants.sign(p**2 - 4 * r) == 1:  # k = 0
+        offset = constants.power(p**2 / 4 - r, sp.S.Half)
+        return [_pair(sp.S.Zero, p / 2 + x, constants) for x in (-offset, offset)]
+    factors = (factor for factor, _ in resolvent.factor_list()[1])
+    roots = (root for factor in factors for root in real_roots(factor, constants))
+    positive = (
+        x for x in roots if x != 0 and constants.required_sign(x, "a step to the roots") > 0
+    )
+    square = constants.given("x", next(positive), "The k² of Descartes' factors")
+    k = constants.power(square, sp.S.Half)
+    return [_pair(x, (p + square - q / x) / 2, constants) for x in (k, -k)]

@@ -3,7 +3,16 @@
 import sympy as sp
 
 from twospin_sym.symbolic.elliptic.constants import Constants
-from twospin_sym.symbolic.elliptic.forms import Form, Point, Sine, SineSquared, Tangent, point
+from twospin_sym.symbolic.elliptic.forms import (
+    Cosine,
+    Form,
+    Pencil,
+    Point,
+    SineSquared,
+    Tangent,
+    bracket,
+    point,
+)
 from twospin_sym.symbolic.elliptic.problem import Problem
 
 
@@ -16,11 +25,11 @@ def substitution(problem: Problem, constants: Constants) -> Form:
     cycle.insert(0, cycle.pop())
     if cycle[0] is sp.oo:
         cycle[0] = -sp.oo
-    if problem.complex_roots:
-        return _two_real_roots(problem, cycle, constants)
-    if len(roots) == 4 and below == 2 and constants.vanishes(sum(cycle[:2]) - sum(cycle[2:])):
-        return _symmetric(problem, cycle, constants)
-    return _all_roots_real(problem, cycle, constants)
+    # Start from a limit if that saves a term; else away from infinity.
+    at_root = [limit in cycle[:2] for limit in (problem.low, problem.high)]
+    downwards = at_root[1] if at_root[0] != at_root[1] else cycle[2 % len(cycle)].is_infinite
+    form = _two_real_roots if problem.complex_roots else _all_roots_real
+    return form(problem, cycle, bool(downwards), constants)
 
 
 def _named(
@@ -38,45 +47,39 @@ def _named(
     )
 
 
-def _all_roots_real(problem: Problem, cycle: list[sp.Expr], constants: Constants) -> Form:
+def _all_roots_real(
+    problem: Problem, cycle: list[sp.Expr], downwards: bool, constants: Constants
+) -> Form:
+    """In their order round the line, the roots go to t = 0, 1, 1/m and ∞."""
     ends = cycle[0], cycle[1]
-    at_root = [limit in ends for limit in (problem.low, problem.high)]
-    # Start from a limit if that saves a term; else keep a cubic's substitution linear if possible.
-    downwards = at_root[1] if at_root[0] != at_root[1] else cycle[2].is_infinite
     if downwards:
         cycle = [cycle[1], cycle[0], cycle[3], cycle[2]]
+    if cycle[2].is_infinite:  # a negative m keeps the substitution linear
+        cycle = [cycle[0], cycle[1], cycle[3], cycle[2]]
     points = [point(abs(root) if root.is_infinite else root) for root in cycle]
     rank = [problem.real_roots.index(x) if x in problem.real_roots else len(cycle) for x in cycle]
 
-    def bracket(i: int, j: int) -> sp.Expr:
-        return points[i][0] * points[j][1] - points[j][0] * points[i][1]
+    def gap(i: int, j: int) -> sp.Expr:
+        return bracket(points[i], points[j])
 
-    def distance(i: int, j: int) -> sp.Expr:
-        return bracket(i, j) if rank[i] > rank[j] else bracket(j, i)
-
-    moebius = _pencil(points[0], bracket(1, 3), points[3], bracket(0, 1))
-    spread = distance(0, 2) * distance(1, 3)
-    m = distance(0, 1) * distance(2, 3) / spread
+    pencil = Pencil(points[0], gap(1, 3), points[3], gap(0, 1))
+    m = gap(0, 1) * gap(2, 3) / (gap(0, 2) * gap(1, 3))
+    spread = sp.prod(gap(*sorted(pair, key=lambda i: -rank[i])) for pair in ((0, 2), (1, 3)))
     scale = (-2 if downwards else 2) / sp.sqrt(problem.lead_sign * problem.lead * spread)
-    return SineSquared(*_named(constants, moebius, m, scale), ends, origin=ends[bool(downwards)])
+    named = _named(constants, pencil.moebius(), m, scale)
+    return SineSquared(*named, ends, ends[downwards], pencil)
 
 
-def _symmetric(problem: Problem, cycle: list[sp.Expr], constants: Constants) -> Form:
-    """Between the inner two of four roots that are symmetric about a point: Legendre's own form."""
-    low, high, outer, mirror = cycle
-    centre = (low + high) / 2
-    m = ((high - centre) / (outer - centre)) ** 2
-    scale = 1 / (sp.sqrt(problem.lead) * (outer - centre))
-    named = _named(constants, [centre, high - centre, 1, 0], m, scale)
-    return Sine(*named, (low, high), {mirror: 2 * centre - outer})
-
-
-def _two_real_roots(problem: Problem, cycle: list[sp.Expr], constants: Constants) -> Form:
-    """t = ∓1 at the real roots, scaled so that the complex ones become imaginary."""
+def _two_real_roots(
+    problem: Problem, cycle: list[sp.Expr], downwards: bool, constants: Constants
+) -> Form:
+    """t = ±1 at the real roots, scaled so that the complex ones become imaginary."""
     centre, width = problem.complex_roots[0].pair
     start, end = map(point, cycle)
     if problem.lead_sign > 0 and len(problem.real_roots) == 2:  # the way leads through infinity
         end = -end[0], -end[1]
+    if downwards:
+        start, end = end, start
 
     def product(one: Point, other: Point) -> sp.Expr:
         (x, w), (y, v) = one, other
@@ -86,11 +89,12 @@ def _two_real_roots(problem: Problem, cycle: list[sp.Expr], constants: Constants
         constants.let("A", sp.sqrt(product(x, x)), "From a real root to the complex ones")
         for x in (start, end)
     )
-    inner = constants.let("X", product(start, end), "The inner product of those two distances")
-    x0, x1, w0, w1 = _pencil(start, second, end, first)
-    m = (inner - first * second) / (inner + first * second)
-    scale = sp.sqrt(2 / (problem.lead_sign * problem.lead * (inner + first * second)))
-    return Sine(*_named(constants, [x1 + x0, x1 - x0, w1 + w0, w1 - w0], m, scale), tuple(cycle))
+    pencil = Pencil(start, second, end, first)
+    x0, x1, w0, w1 = pencil.moebius()
+    m = (1 - product(start, end) / (first * second)) / 2
+    scale = (-1 if downwards else 1) / sp.sqrt(problem.lead_sign * problem.lead * first * second)
+    named = _named(constants, [x0 + x1, x0 - x1, w0 + w1, w0 - w1], m, scale)
+    return Cosine(*named, (cycle[0], cycle[1]), cycle[downwards], pencil)
 
 
 def _no_real_root(problem: Problem, constants: Constants) -> Form:
@@ -102,7 +106,7 @@ def _no_real_root(problem: Problem, constants: Constants) -> Form:
             width, other_width = other_width, width
         m, scale = 1 - (width / other_width) ** 2, 1 / (sp.sqrt(problem.lead) * other_width)
         named = _named(constants, [centre, width, 1, 0], m, scale)
-        return Tangent(*named, (), {other_centre: centre})
+        return Tangent(*named, coincidences={other_centre: centre})
     far, near = (
         constants.let("A", sp.sqrt(shift**2 + height**2), "From one complex root to another")
         for height in (width + other_width, width - other_width)
@@ -112,8 +116,3 @@ def _no_real_root(problem: Problem, constants: Constants) -> Form:
     m, scale = 4 * far * near / (far + near) ** 2, 2 / (sp.sqrt(problem.lead) * (far + near))
     moebius = [centre + width * tilt, width - centre * tilt, 1, -tilt]
     return Tangent(*_named(constants, moebius, m, scale))
-
-
-def _pencil(start: Point, weight: sp.Expr, end: Point, other_weight: sp.Expr) -> list[sp.Expr]:
-    """α, β, γ, δ for the point weight·start + t·other_weight·end."""
-    return [weight * start[0], other_weight * end[0], weight * start[1], other_weight * end[1]]

@@ -10,56 +10,66 @@ import sympy as sp
 
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
-from twospin_sym.symbolic.elliptic import lemma
-from twospin_sym.symbolic.elliptic.lemma import arc, kappa, m
+from twospin_sym.symbolic.elliptic.record import Record
 
 phi, sine, cosine, delta = sp.symbols("phi sin_phi cos_phi Delta", real=True)
-n, z0, s0, c0 = sp.symbols("n z_0 s_0 c_0", real=True)
+m, n, s0, c0 = sp.symbols("m n s_0 c_0", real=True)
 IN_PHI = {sine: sp.sin(phi), cosine: sp.cos(phi), delta: sp.sqrt(1 - m * sp.sin(phi) ** 2)}
+MEANINGS = {
+    phi: "the amplitude",
+    m: "the parameter",
+    n: "a characteristic",
+    s0: "a multiple of sin φ at a pole",
+    c0: "cos φ at a pole, or a multiple of it",
+}
 
 
 class Entry(NamedTuple):
-    """∫ integrand dφ/Δ = antiderivative. Each term of that has one transcendental factor."""
+    """∫ integrand dφ/Δ = antiderivative, where the conditions are positive.
+
+    Each term of the antiderivative has one transcendental factor.
+    """
 
     name: str
     integrand: sp.Expr
     antiderivative: sp.Expr
-    holds: str = "wherever both sides are defined"
+    conditions: tuple[sp.Expr, ...] = ()
 
-    def prove(self, derivation: Derivation) -> None:
-        integrand, antiderivative = (
-            x.xreplace(IN_PHI) for x in (self.integrand / delta, self.antiderivative)
+    def prove(self, record: Record) -> None:
+        integrand, antiderivative, *positive = (
+            x.xreplace(IN_PHI)
+            for x in (self.integrand / delta, self.antiderivative, delta**2, *self.conditions)
         )
-        derivation.prove_antiderivative(
-            self.name, integrand, phi, antiderivative, on=Domain(self.holds)
+        on = Domain(positive=positive)
+        record.introduce(MEANINGS)
+        record.add(
+            Derivation.prove_antiderivative, self.name, integrand, phi, antiderivative, on=on
         )
 
 
-def _from_lemma(expression: sp.Expr) -> sp.Expr:
-    in_z = {sp.asin(lemma.z): phi, lemma.cosine: cosine, 1 / lemma.delta: 1 / delta, lemma.z: sine}
-    return expression.xreplace(in_z)
+def arc(square: sp.Expr, x: sp.Expr, sign: int) -> sp.Expr:
+    """∫dx/(1 + square·x²) from 0. Both forms are right; the sign of `square` picks the real one."""
+    if sign < 0:
+        return sp.atanh(sp.sqrt(-square) * x) / sp.sqrt(-square)
+    return sp.atan(sp.sqrt(square) * x) / sp.sqrt(square)
 
 
 def _pi(characteristic: sp.Expr) -> sp.Expr:
-    return _from_lemma(lemma.third_kind).xreplace({lemma.n: characteristic})
+    return sp.elliptic_pi(characteristic, phi, m)
 
 
-_F = _from_lemma(lemma.first_kind)
+_F = sp.elliptic_f(phi, m)
 FIRST = Entry("First kind", sp.S.One, _F)
-SECOND = Entry("Second kind", delta**2, _from_lemma(lemma.second_kind))
+SECOND = Entry("Second kind", delta**2, sp.elliptic_e(phi, m))
 THIRD = Entry("Third kind", 1 / (1 - n * sine**2), _pi(n))
 
 
-def general_pole(sign: int | None) -> Entry:
-    integrand, antiderivative = map(_from_lemma, (lemma.one_pole, lemma.general_pole(sign)))
-    return Entry("A general pole", integrand, antiderivative, "κ ≠ 0 is complex, or |κ| < 1")
+def odd(sign: int) -> Entry:
+    """Rational in sin φ/Δ. `sign` is that of m − n."""
+    return Entry("The odd part", cosine / (1 - n * sine**2), arc(m - n, sine / delta, sign))
 
 
-def odd(sign: int | None) -> Entry:
-    return Entry("The odd integral", sine, _from_lemma(lemma.odd_kind(sign)).subs(kappa, 0))
-
-
-def mixed(sign: int | None, *, inverted: bool) -> Entry:
+def mixed(sign: int, *, inverted: bool) -> Entry:
     """Rational in Δ. `inverted` integrates from Δ = ∞, and so stays off the cut of artanh."""
     square = n / (m - n)
     elementary = (
@@ -81,16 +91,19 @@ def _third_beyond() -> Entry:
     root = sp.sqrt((n - 1) * (1 - m / n))
     ratio = (delta * cosine + root * sine) / (delta * cosine - root * sine)
     antiderivative = _F - _pi(m / n) + sp.log(ratio**2) / (4 * root)
-    return Entry("Third kind, with n > 1", THIRD.integrand, antiderivative, "n > 1")
+    return Entry("Third kind, with n > 1", THIRD.integrand, antiderivative, (n - 1, 1 - m))
 
 
-def _sine_pole() -> Entry:
-    cosine0, delta0 = sp.sqrt(1 - z0**2), sp.sqrt(1 - m * z0**2)
+def _cosine_pole() -> Entry:
+    square = 1 - c0**2
+    sine0, delta0 = sp.sqrt(square), sp.sqrt(1 - m * square)
     logarithm = _logarithm(
-        z0 * delta * cosine - cosine0 * delta0 * sine, cosine0 * delta + delta0 * cosine, z0**2
+        sine0 * delta * cosine - c0 * delta0 * sine, sine0 * delta + delta0 * sine, square
     )
-    antiderivative = _pi(m * z0**2) / z0 - _F / z0 + logarithm / (2 * cosine0 * delta0)
-    return Entry("A pole at a real amplitude", 1 / (sine - z0), antiderivative, "0 < |z₀| < 1")
+    antiderivative = c0 / square * _F - c0 / square * _pi(m * square)
+    antiderivative -= logarithm / (2 * sine0 * delta0)
+    conditions = 1 - c0, 1 + c0, delta0**2
+    return Entry("A pole at a real amplitude", 1 / (cosine - c0), antiderivative, conditions)
 
 
 def _tangent_pole() -> Entry:
@@ -100,17 +113,17 @@ def _tangent_pole() -> Entry:
     logarithm = _logarithm(s0 * delta * cosine - c0 * delta0 * sine, delta + delta0, square)
     antiderivative = c0 / s0 * _pi(m * square) - c0 / s0 * _F + logarithm / (2 * delta0)
     integrand = (c0 * cosine + s0 * sine) / (c0 * sine - s0 * cosine)
-    return Entry("A pole at a real amplitude", integrand, antiderivative, "s₀ ≠ 0")
+    return Entry("A pole at a real amplitude", integrand, antiderivative, (delta0**2,))
 
 
-def _at_zero(entry: Entry, point: dict[sp.Symbol, int]) -> Entry:
+def _tangent_pole_at_zero() -> Entry:
     """As the pole moves to φ = 0, Π and F cancel and leave the logarithm."""
-    (logarithm,) = (term for term in entry.antiderivative.args if term.has(sp.log))
-    return Entry("A pole at φ = 0", entry.integrand.subs(point), logarithm.subs(point))
+    (logarithm,) = (term for term in TANGENT_POLE.antiderivative.args if term.has(sp.log))
+    point = {s0: 0, c0: 1}
+    return Entry("A pole at φ = 0", TANGENT_POLE.integrand.subs(point), logarithm.subs(point))
 
 
 THIRD_BEYOND = _third_beyond()
-SINE_POLE = _sine_pole()
-SINE_POLE_AT_ZERO = _at_zero(SINE_POLE, {z0: 0})
+COSINE_POLE = _cosine_pole()
 TANGENT_POLE = _tangent_pole()
-TANGENT_POLE_AT_ZERO = _at_zero(TANGENT_POLE, {s0: 0, c0: 1})
+TANGENT_POLE_AT_ZERO = _tangent_pole_at_zero()

@@ -1,0 +1,62 @@
+"""What the user typed, as exact real expressions."""
+
+from fractions import Fraction
+from numbers import Integral, Real
+
+import sympy as sp
+
+from twospin_sym.errors import InputError
+from twospin_sym.symbolic.balls import enclose
+from twospin_sym.symbolic.elliptic.order import Chain
+
+
+def exact(value: object, role: str, *, infinite: bool = False) -> sp.Expr:
+    """`value` as an exact real expression. Text is never parsed."""
+    if isinstance(value, sp.Poly):
+        value = value.as_expr()
+    elif isinstance(value, Integral | Fraction) and not isinstance(value, bool | sp.Basic):
+        value = sp.Rational(int(value.numerator), int(value.denominator))
+    elif isinstance(value, Real) and not isinstance(value, bool | sp.Basic):
+        value = sp.Float(float(value))
+    if not isinstance(value, sp.Expr) or value.is_Matrix:
+        raise InputError(
+            f"{role} must be a SymPy expression, an int or a Fraction, not {type(value).__name__}"
+        )
+    if infinite and value in (sp.oo, -sp.oo):
+        return value
+    if value.has(sp.Float):
+        raise InputError(f"{role} holds a float; write it exactly, as in Rational(1, 10)")
+    if value.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
+        raise InputError(f"{role} is not finite: {value}")
+    if value.has(sp.I):  # (u − i)(u + i) is real
+        value = sp.cancel(sp.expand(value))
+    _require_real(value, role)
+    return value
+
+
+def _require_real(value: sp.Expr, role: str) -> None:
+    if value.is_number:
+        real = enclose(sp.im(value, evaluate=False), 2).is_zero()
+    else:
+        real = not (value.is_Symbol and value.is_real is False)
+        for argument in value.args:
+            _require_real(argument, role)
+    if not real:
+        raise InputError(f"{role} must be real, and {value} is not")
+
+
+def chains_of(order: object) -> list[Chain]:
+    """`order` is one ascending list, or a list of them."""
+    if not isinstance(order, list | tuple):
+        raise InputError("order must be an ascending list, such as [u1, u2, u3], or a list of them")
+    nested = all(isinstance(chain, list | tuple) for chain in order)
+    return [[exact(x, "order") for x in chain] for chain in (order if nested else [order])]
+
+
+def limits_of(limits: object) -> tuple[sp.Symbol, sp.Expr, sp.Expr]:
+    if not isinstance(limits, tuple | list | sp.Tuple) or len(limits) != 3:
+        raise InputError("the limits must be given as (u, a, b)")
+    if not isinstance(u := limits[0], sp.Symbol):
+        raise InputError(f"the variable of integration must be a Symbol, not {u!r}")
+    a, b = (exact(x, "a limit", infinite=True) for x in limits[1:])
+    return u, a, b

@@ -1,0 +1,235 @@
+"""Integrands in the circular or hyperbolic functions of one angle, made algebraic."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import sympy as sp
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from twospin_sym.errors import InputError
+from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.radicals import Nested, Radicals
+
+# The sine and cosine of the angle, or their hyperbolic twins; a new variable; and a sign.
+S, C, U, SIGMA = sp.symbols("S C U sigma", cls=sp.Dummy, real=True)
+_QUOTIENTS = {
+    **dict.fromkeys((sp.sin, sp.sinh), S),
+    **dict.fromkeys((sp.cos, sp.cosh), C),
+    **dict.fromkeys((sp.tan, sp.tanh), S / C),
+    **dict.fromkeys((sp.cot, sp.coth), C / S),
+    **dict.fromkeys((sp.sec, sp.sech), 1 / C),
+    **dict.fromkeys((sp.csc, sp.csch), 1 / S),
+    sp.exp: C + S,
+}
+_MOST_MULTIPLE = 12
+
+
+class Chart(NamedTuple):
+    """The variable U = function(θ), on a stretch between two turning points.
+
+    Attributes:
+        rate: dU/dθ.
+        signed: what has the sign σ, which alternates from stretch to stretch.
+        first: the stretch on which σ = 1.
+        ends: the values of U at its ends.
+    """
+
+    function: Callable[[sp.Expr], sp.Expr]
+    sine: sp.Expr
+    cosine: sp.Expr
+    rate: sp.Expr
+    signed: sp.Expr
+    first: tuple[sp.Expr, sp.Expr]
+    ends: tuple[sp.Expr, sp.Expr]
+
+    def put_in(self, expression: sp.Expr, sigma: int, u: sp.Symbol) -> sp.Expr:
+        in_u = expression.xreplace({S: self.sine, C: self.cosine})
+        return in_u.xreplace({SIGMA: sp.Integer(sigma), U: u})
+
+
+def _root(radicand: sp.Expr) -> sp.Expr:
+    return SIGMA * sp.sqrt(radicand)
+
+
+_oo, _pi, _0, _1 = sp.oo, sp.pi, sp.S.Zero, sp.S.One
+_LINE, _RIGHT = (-_oo, _oo), (-_pi / 2, _pi / 2)
+_CIRCULAR = (
+    Chart(sp.sin, U, _root(1 - U**2), C, C, _RIGHT, (-_1, _1)),
+    Chart(sp.cos, _root(1 - U**2), U, -S, S, (_0, _pi), (_1, -_1)),
+    Chart(sp.tan, U / _root(1 + U**2), 1 / _root(1 + U**2), 1 + U**2, C, _RIGHT, _LINE),
+    Chart(
+        lambda angle: sp.tan(angle / 2),
+        *(2 * U / (1 + U**2), (1 - U**2) / (1 + U**2), (1 + U**2) / 2, _0, (-_pi, _pi), _LINE),
+    ),
+)
+_HYPERBOLIC = (
+    Chart(sp.sinh, U, sp.sqrt(1 + U**2), C, _0, _LINE, _LINE),
+    Chart(sp.cosh, _root(U**2 - 1), U, S, S, (_0, _oo), (_1, _oo)),
+    Chart(sp.tanh, U / sp.sqrt(1 - U**2), 1 / sp.sqrt(1 - U**2), 1 - U**2, _0, _LINE, (-_1, _1)),
+    Chart(sp.exp, (U - 1 / U) / 2, (U + 1 / U) / 2, U, _0, _LINE, (_0, _oo)),
+)
+
+
+class Angle(NamedTuple):
+    """An angle that is linear in x, and the integrand's functions of x in terms of S and C."""
+
+    value: sp.Expr
+    functions: dict[sp.Expr, sp.Expr]
+    is_circular: bool
+
+    def written_out(self, expression: sp.Expr, theta: sp.Symbol) -> sp.Expr:
+        sine, cosine = (sp.sin, sp.cos) if self.is_circular else (sp.sinh, sp.cosh)
+        return expression.xreplace({S: sine(theta), C: cosine(theta)})
+
+
+class Stretch(NamedTuple):
+    """From the angle `low` up to `high`, where U goes from `start` to `end`; `count` such."""
+
+    low: sp.Expr
+    high: sp.Expr
+    start: sp.Expr
+    end: sp.Expr
+    sigma: int
+    direction: int
+    count: int
+
+
+def functions_of(f: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
+    functions = f.atoms(TrigonometricFunction, HyperbolicFunction, sp.exp)
+    found = (y for y in functions if y.has(x) and y.func in _QUOTIENTS)
+    return sorted(found, key=sp.default_sort_key)
+
+
+def charts(f: sp.Expr, x: sp.Symbol) -> list[tuple[Angle, Chart]]:
+    """The substitutions for f, those that leave the simplest roots first."""
+    angle = _angle(f, x)
+    angles = [*_turned(f.xreplace(angle.functions), angle), angle]
+    ways = [(a, chart) for a in angles for chart in (_CIRCULAR if a.is_circular else _HYPERBOLIC)]
+    return sorted(ways, key=lambda way: _cost(f.xreplace(way[0].functions), way[1]))
+
+
+def _angle(f: sp.Expr, x: sp.Symbol) -> Angle:
+    functions = functions_of(f, x)
+    for function in functions:
+        if function.args[0].diff(x).has(x):
+            raise InputError(
+                f"the integral is not elliptic: the argument of {function} is not linear in {x}"
+            )
+    if f.xreplace(dict.fromkeys(functions, sp.Dummy())).has(x):
+        raise InputError(
+            f"the integral is not elliptic: {x} stands both inside {functions[0]} and outside it, "
+            "so no substitution leaves a rational function and roots"
+        )
+    kinds = {isinstance(function, TrigonometricFunction) for function in functions}
+    first = functions[0].args[0]
+    ratios = [sp.cancel(function.args[0].diff(x) / first.diff(x)) for function in functions]
+    if len(kinds) > 1 or not all(ratio.is_Rational for ratio in ratios):
+        names = ", ".join(map(str, functions))
+        raise InputError(f"the integral is not elliptic: {names} have no common period")
+    unit, theta, in_theta = abs(sp.gcd(ratios)), sp.Dummy(real=True), {}
+    for function, ratio in zip(functions, ratios, strict=True):
+        if abs(ratio / unit) > _MOST_MULTIPLE:
+            raise InputError(f"{function} oscillates too fast beside the other functions of {x}")
+        phase = sp.expand(function.args[0] - ratio * first)
+        in_theta[function] = _in_sine_and_cosine(function.func, ratio / unit, theta, phase)
+    return Angle(unit * first, in_theta, kinds.pop())
+
+
+def _in_sine_and_cosine(kind: type, multiple: int, theta: sp.Symbol, phase: sp.Expr) -> sp.Expr:
+    """kind(multiple·θ + phase)."""
+    if kind is sp.exp:
+        return sp.exp(phase) * _QUOTIENTS[kind] ** multiple
+    pair = (sp.sin, sp.cos) if issubclass(kind, TrigonometricFunction) else (sp.sinh, sp.cosh)
+    shift = sp.Dummy(real=True) if phase else phase
+    known = {f(theta): _QUOTIENTS[f] for f in pair} | {f(shift): f(phase) for f in pair if phase}
+    values = {
+        _QUOTIENTS[f]: sp.expand_trig(f(multiple * theta + shift)).xreplace(known) for f in pair
+    }
+    return _QUOTIENTS[kind].xreplace(values)
+
+
+def _turned(f: sp.Expr, angle: Angle) -> Iterator[Angle]:
+    """The angle in which a radicand a + b·cos θ + c·sin θ has a cosine only."""
+    radicands = {y.base for y in f.atoms(sp.Pow) if y.has(S, C) and not y.exp.is_Integer}
+    for radicand in radicands if angle.is_circular and len(radicands) == 1 else ():
+        b, c = radicand.diff(C), radicand.diff(S)
+        if b * c != 0 and not (b.has(S, C) or c.has(S, C)):
+            length = sp.sqrt(1 + (c / b) ** 2)
+            rotation = {C: (C - c / b * S) / length, S: (S + c / b * C) / length}
+            functions = {y: value.xreplace(rotation) for y, value in angle.functions.items()}
+            yield Angle(angle.value - sp.atan(c / b), functions, is_circular=True)
+
+
+def _cost(f: sp.Expr, chart: Chart) -> tuple[int, ...]:
+    radicals = Radicals(U, None)
+    try:
+        terms = radicals.split(chart.put_in(f / chart.rate, 1, U))
+    except Nested:
+        return (2,)
+    except InputError:
+        return (3,)
+    order = max((exponent.q for roots in terms for _, exponent in roots), default=2)
+    degree = max((sum(sp.degree(x, U) for x, _ in roots) for roots in terms), default=0)
+    return radicals.conjugated, order, degree, len(terms)
+
+
+def stretches(chart: Chart, low: sp.Expr, high: sp.Expr, constants: Constants) -> list[Stretch]:
+    """Cuts the angles from `low` up to `high` at the turning points, and counts what repeats."""
+    start, end = chart.first
+    if start.is_infinite:
+        spans = [(start, end, 0, 1)]
+    elif end.is_infinite:
+        spans = [(-end, start, 1, 1), (start, end, 0, 1)]
+    else:
+        step = end - start
+        first, last = (_stretch_of(x - start, step, constants) for x in (low, high))
+        counts = {k: (last - k + 1) // 2 for k in (first + 1, first + 2) if k < last}
+        counts = {first: 1, **counts, last: 1}
+        spans = [(start + k * step, end + k * step, k, count) for k, count in counts.items()]
+    found = []
+    for start, end, k, count in spans:
+        turns = k % 2 and chart.rate in (C, S, -S)
+        ends = chart.ends[::-1] if turns else chart.ends
+        a = low if constants.compare(low, start) > 0 else start
+        b = high if constants.compare(high, end) < 0 else end
+        if constants.compare(a, b) < 0:
+            values = _values(chart, {start: ends[0], end: ends[1]}, (a, b), constants)
+            found.append(
+                Stretch(a, b, *values, (-1) ** (k % 2), 1 if ends[0] < ends[1] else -1, count)
+            )
+    return found
+
+
+def _stretch_of(angle: sp.Expr, step: sp.Expr, constants: Constants) -> int:
+    if angle.is_infinite:
+        raise InputError("the integral diverges at infinity: the integrand is periodic")
+    if (index := constants.floor(angle, step)) is None:
+        raise InputError(
+            "cannot tell between which multiples of π/2 the angle lies at a limit; state it, "
+            "as in order=[0, x, pi/2]"
+        )
+    return index
+
+
+def _values(
+    chart: Chart, ends: dict[sp.Expr, sp.Expr], limits: tuple[sp.Expr, ...], constants: Constants
+) -> list[sp.Expr]:
+    """U at the limits. A symbolic one gets a name, which inherits the order of the angles."""
+    (start, first), (end, last) = ends.items()
+    marks = [start + (end - start) * k / 4 for k in (1, 2, 3)] if end.is_finite else [sp.S.Zero]
+    known = dict(ends)
+    for angle in sorted([*limits, *marks], key=lambda x: bool(x.free_symbols)):
+        if angle in known:
+            continue
+        if not angle.free_symbols:
+            known[angle] = chart.function(angle)
+            continue
+        sides: dict[int, list[sp.Expr]] = {-1: [], 0: [], 1: []}
+        for other, value in known.items():
+            with suppress(InputError):
+                side = constants.compare(other, angle) * (1 if first < last else -1)
+                sides[side] += [value] if value.is_finite is not False else []
+        known[angle] = constants.disguise(chart.function(angle), sides[-1], sides[1])
+    return [known[x] for x in limits]

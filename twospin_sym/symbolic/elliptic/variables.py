@@ -1,0 +1,278 @@
+"""Changes of variable that bring an integral, as it is written, to a sum of ∫R(u)du/√P(u)."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import NamedTuple
+
+import sympy as sp
+
+from twospin_sym.errors import InputError
+from twospin_sym.symbolic.derivation import Derivation
+from twospin_sym.symbolic.domain import Domain
+from twospin_sym.symbolic.elliptic import periodic
+from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.field import Field
+from twospin_sym.symbolic.elliptic.forms import point
+from twospin_sym.symbolic.elliptic.interval import Interval, SignChange
+from twospin_sym.symbolic.elliptic.problem import Problem, pose
+from twospin_sym.symbolic.elliptic.radicals import Nested, Radicals, Roots, product_of
+from twospin_sym.symbolic.elliptic.symmetry import Symmetry, symmetry_of
+
+Parts = list[tuple[sp.Expr, Problem]]  # the integral is the sum of these multiples
+
+_HIGHEST_ROOT = 24
+
+
+class Span(NamedTuple):
+    """A variable, its limits in ascending order, and how many substitutions led to it."""
+
+    u: sp.Symbol
+    low: sp.Expr
+    high: sp.Expr
+    depth: int = 0
+
+
+class _NotElliptic(InputError):
+    """No substitution helps with the roots of a term."""
+
+
+class Substitutions:
+    """Each method takes an integrand and a span, and returns its parts."""
+
+    def __init__(self, constants: Constants) -> None:
+        self._constants, self._record = constants, constants.record
+        self._variables: dict[int, sp.Symbol] = {}
+        self._angles: dict[sp.Expr, sp.Symbol] = {}
+        self._problems: dict[tuple[sp.Expr, sp.Expr, Span], Problem] = {}
+
+    def written(self, f: sp.Expr, span: Span) -> Parts:
+        if not periodic.functions_of(f, span.u):
+            return self._algebraic(f, span)
+
+        def whole() -> Parts:
+            ways = periodic.charts(f, span.u)
+            return self._first(partial(self._periodic, f, span, *way) for way in ways)
+
+        def by_terms() -> Parts:
+            return [part for term in f.args for part in self.written(term, span)]
+
+        return self._first([whole, by_terms] if f.is_Add else [whole])
+
+    def reduced(self, R: sp.Expr, P: sp.Expr, span: Span, name: str = "R") -> Parts:
+        """R/√P. An even quartic becomes a cubic in u², unless the mirror of a pole interferes."""
+        field = Field(R, [P], span.u)
+        if field.radicand.degree() == 4 and field.radicand.is_sqf:
+            symmetry = symmetry_of([field.radicand])
+            if symmetry and symmetry.order % 2 == 0:
+                with suppress(InputError), self._record.tentatively():
+                    return self._power(field, [-sp.S.Half], symmetry._replace(order=2), span)
+        if (key := (R, P, span)) not in self._problems:
+            self._problems[key] = pose(field, self._interval(span), name)
+        return [(sp.S.One, self._problems[key])]
+
+    def _first(self, ways: Iterable[Callable[[], Parts]]) -> Parts:
+        """The first way that works, or else the first refusal."""
+        refusals = []
+        for way in ways:
+            try:
+                with self._record.tentatively():
+                    return way()
+            except InputError as refusal:
+                refusals.append(refusal)
+        raise refusals[0]
+
+    def _algebraic(self, f: sp.Expr, span: Span) -> Parts:
+        radicals = Radicals(span.u, partial(self._interval(span).sign, u=span.u))
+        try:
+            terms = radicals.split(f)
+        except SignChange as change:
+            return self._cut(partial(self._algebraic, f), span, change.where)
+        except Nested as nested:
+            return self._root(f, nested.linear, sp.S.One, nested.order, span)
+        total = sp.Add(*(rational * product_of(roots) for roots, rational in terms.items()))
+        if total.has(sp.I):
+            low, high = map(self._constants.shown, span[1:3])
+            raise InputError(
+                f"the integrand is not real from {span.u} = {low} to {high}: a radicand is negative"
+            )
+        on = Domain(positive=list(radicals.positive))
+        self._record.prove("The roots, factor by factor", f, total, on=on)
+        name = "the integrand" if len(terms) == 1 else "a term of the integrand"
+        return [x for roots, y in terms.items() for x in self._term(y, roots, span, name)]
+
+    def _term(self, rational: sp.Expr, roots: Roots, span: Span, name: str) -> Parts:
+        u, half = span.u, sp.S.Half
+        classes: dict[sp.Rational, sp.Expr] = {}
+        for factor, exponent in sorted(roots, key=sp.default_sort_key):
+            classes[exponent] = classes.get(exponent, 1) * factor
+        radicand = classes.get(half, sp.S.One)
+        degree = sum(sp.degree(factor, u) for factor, _ in roots)
+        only_square_roots = classes.keys() <= {half}
+        if only_square_roots and degree <= 4:
+            scale, R = sp.factor(rational * radicand).as_independent(u, as_Add=False)
+            return _times(scale, self.reduced(R, radicand, span, name))
+        with suppress(_NotElliptic):
+            if ends := _two_higher_roots(roots, u):
+                return self._root(rational * product_of(roots), *ends, span)
+            field = Field(rational, list(classes.values()), u)
+            if symmetry := symmetry_of(field.radicands):
+                symmetry = symmetry._replace(order=min(sp.primefactors(symmetry.order)))
+                return self._power(field, list(classes), symmetry, span)
+        if only_square_roots:
+            cause = f"the radicand {radicand} has degree {degree}, which no substitution lowers"
+        else:
+            cause = f"no substitution turns {product_of(roots)} into the square root of a quartic"
+        raise _NotElliptic(f"the integral is not elliptic: {cause}")
+
+    def _root(self, f: sp.Expr, top: sp.Expr, bottom: sp.Expr, order: int, span: Span) -> Parts:
+        """Substitutes a root of top/bottom. Both are positive, and linear or 1."""
+        if order > _HIGHEST_ROOT:
+            raise InputError(f"roots of an order above {_HIGHEST_ROOT} are not supported")
+        constants, u, w = self._constants, span.u, self._variable(span)
+        (a, b), (c, d) = ((x.diff(u), x.subs(u, 0)) for x in (top, bottom))
+        direction = constants.required_sign(a * d - b * c, "the slope of a substitution")
+        limits = []
+        for x, y in map(point, span[1:3]):
+            above, below = a * x + b * y, c * x + d * y
+            if constants.vanishes(above) or constants.vanishes(below):
+                limits.append(sp.S.Zero if constants.vanishes(above) else sp.oo)
+            else:
+                limits.append(constants.power(above / below, sp.S.One / order))
+        old, new = (d * w**order - b) / (a - c * w**order), (top / bottom) ** sp.Rational(1, order)
+        on = Domain(equal={w: new}, positive=[x for x in (top, bottom) if x != 1])
+        self._record.prove(f"The substitution for {u}", u, old, on=on)
+        g = direction * f.xreplace({u: old}) * sp.factor(old.diff(w))
+        return self._changed(f, span, new, g, limits[::direction])
+
+    def _power(
+        self, field: Field, exponents: list[sp.Rational], symmetry: Symmetry, span: Span
+    ) -> Parts:
+        """Substitutes a power of u − centre, in R·Π radicand**exponent."""
+        constants, u, w = self._constants, span.u, self._variable(span)
+        centre, order = symmetry.centre, symmetry.order
+        if not (side := -self._interval(span).place(centre)):
+            return self._cut(partial(self._power, field, exponents, symmetry), span, centre)
+        f, g, of_z = field.top.as_expr() / field.bottom.as_expr(), sp.S.One / order, sp.S.One
+        positive = [side * (u - centre)]
+        for radicand, exponent in zip(field.radicands, exponents, strict=True):
+            power, folded = symmetry.folded(radicand, side)
+            positive.append(radicand.as_expr())
+            f *= positive[-1] ** exponent
+            g *= folded.as_expr(w) ** exponent
+            of_z += power * exponent
+        classes = enumerate(symmetry.classes(field.top, field.bottom, side))
+        g *= sp.Add(*(w ** ((j + of_z) / order - 1) * x.xreplace({u: w}) for j, x in classes))
+        new = (side * (u - centre)) ** order
+        on = Domain(equal={w: new}, positive=positive)
+        self._record.prove(f"In a power of {u}", f, side * g * new.diff(u), on=on)
+        limits = [
+            sp.oo if x.is_infinite else constants.neat((side * (x - centre)) ** order)
+            for x in span[1:3]
+        ]
+        return self._changed(f, span, new, g, limits[::side])
+
+    def _periodic(
+        self, f: sp.Expr, span: Span, angle: periodic.Angle, chart: periodic.Chart
+    ) -> Parts:
+        constants, x, u = self._constants, span.u, self._variable(span)
+        slope, offset = angle.value.diff(x), angle.value.subs(x, 0)
+        forwards = constants.required_sign(slope, f"the factor of {x} in the angle")
+        angles = [forwards * y if y.is_infinite else slope * y + offset for y in span[1:3]]
+        new, parts = chart.function(angle.value), []
+        for stretch in periodic.stretches(chart, *angles[::forwards], constants):
+            in_u = partial(chart.put_in, sigma=stretch.sigma, u=u)
+            values = {function: in_u(value) for function, value in angle.functions.items()}
+            if self._record:
+                self._prove_chart(x, u, angle, chart, stretch.sigma)
+            g = stretch.direction * f.xreplace(values) / (forwards * slope * in_u(chart.rate))
+            ends = [forwards * y if y.is_infinite else (y - offset) / slope for y in stretch[:2]]
+            limits = [stretch.start, stretch.end][:: stretch.direction]
+            found = self._changed(f, Span(x, *ends[::forwards]), new, g, limits, stretch.count)
+            parts += _times(stretch.count, found)
+        return parts
+
+    def _prove_chart(
+        self, x: sp.Symbol, u: sp.Symbol, angle: periodic.Angle, chart: periodic.Chart, sigma: int
+    ) -> None:
+        if angle.value not in self._angles:
+            self._angles[angle.value] = self._constants.symbol("theta", real=True)
+            self._record.define("The angle", self._angles[angle.value], angle.value)
+        theta = self._angles[angle.value]
+        new, old = chart.function(theta), (theta - angle.value.subs(x, 0)) / angle.value.diff(x)
+        functions = [y.func(y.args[0].subs(x, old).expand()) for y in angle.functions]
+        values = [chart.put_in(y, sigma, u) for y in (*angle.functions.values(), chart.rate)]
+        signed = [sigma * angle.written_out(chart.signed, theta)] if chart.signed else []
+        self._record.prove(
+            f"The functions of {theta}, and d{u}/d{theta}",
+            sp.ImmutableMatrix([*functions, new.diff(theta)]),
+            sp.ImmutableMatrix(values),
+            Domain(equal={u: new}, positive=signed),
+        )
+
+    def _changed(
+        self,
+        f: sp.Expr,
+        span: Span,
+        new: sp.Expr,
+        g: sp.Expr,
+        limits: list[sp.Expr],
+        count: int = 1,
+    ) -> Parts:
+        """∫f is ∫g in the new variable, between its ascending limits."""
+        w = self._variable(span)
+        if self._record:
+            text = f"{w} = {new} is monotone between these limits."
+            text += f" By periodicity, this stretch counts {count} times." if count > 1 else ""
+            both = sp.Integral(f, tuple(span[:3])), sp.Integral(g, (w, *limits))
+            self._record.add(_argue, text, sp.Eq(*both, evaluate=False))
+        with _explained(f"{w} = {new}"):
+            return self._algebraic(g, Span(w, limits[0], limits[1], span.depth + 1))
+
+    def _cut(self, method: Callable[[Span], Parts], span: Span, where: sp.Expr) -> Parts:
+        return method(span._replace(high=where)) + method(span._replace(low=where))
+
+    def _interval(self, span: Span) -> Interval:
+        return Interval(span.low, span.high, self._constants)
+
+    def _variable(self, span: Span) -> sp.Symbol:
+        """One a depth, so that equal parts are known as such."""
+        if span.depth not in self._variables:
+            self._variables[span.depth] = self._constants.symbol("uvw"[span.depth % 3], real=True)
+            self._record.introduce({self._variables[span.depth]: "a new variable of integration"})
+        return self._variables[span.depth]
+
+
+def _two_higher_roots(roots: Roots, u: sp.Symbol) -> tuple[sp.Expr, sp.Expr, int] | None:
+    """The top, bottom and order of a root that leaves the square root of a quartic, if one does.
+
+    It unwinds the integrand about two branch points, of which one may be infinity. Every other
+    one must be that of a square root, and is multiplied by the order.
+    """
+    points = [(x, e, sp.degree(x, u)) for x, e in sorted(roots, key=sp.default_sort_key)]
+    points.append((sp.S.One, -sum(e * degree for _, e, degree in points) % 1, 1))
+    higher = [(x, e) for x, e, degree in points for _ in range(degree) if e.q > 2]
+    if len(higher) != 2 or higher[0] == higher[1]:
+        return None
+    order = math.lcm(*((2 * e).q for _, e in higher))
+    higher.sort(key=lambda pair: (order * pair[1]).q)  # a branch point at infinity leaves a cubic
+    left = order * sum(degree for _, e, degree in points if e.q == 2)
+    left += sum((order * e).q - 1 for _, e in higher)
+    return (higher[0][0], higher[1][0], order) if left <= 4 else None
+
+
+def _times(scale: sp.Expr, parts: Parts) -> Parts:
+    return [(scale * weight, problem) for weight, problem in parts]
+
+
+def _argue(derivation: Derivation, text: str, conclusion: sp.Eq) -> None:
+    derivation.argue("The change of variable", text, conclusion)
+
+
+@contextmanager
+def _explained(substitution: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{error} (where {substitution})") from None
