@@ -564,6 +564,80 @@ twospin_lower_bound_result twospin_lower_bound(double omega, double theta)
     return (twospin_lower_bound_result){T};
 }
 
+twospin_harmonic_step_result twospin_harmonic_step(
+    double x, double v, double rest, double sine, double versine)
+{
+    const double x_minus_rest = x - rest;
+    const double dx = sine * v - versine * x_minus_rest;
+    const double dv = -sine * x_minus_rest - v * versine;
+    return (twospin_harmonic_step_result){dx, dv};
+}
+
+twospin_rotation_step_result twospin_rotation_step(
+    double x, double y, double z, double nx, double ny, double nz, double sine, double versine)
+{
+    const double Vx = nz * y - ny * z;
+    const double Vy = nx * z - nz * x;
+    const double Vz = ny * x - nx * y;
+    const double dx = Vx * sine + versine * (Vy * nz - Vz * ny);
+    const double dy = Vy * sine + versine * (Vz * nx - Vx * nz);
+    const double dz = Vz * sine + versine * (Vx * ny - Vy * nx);
+    return (twospin_rotation_step_result){dx, dy, dz};
+}
+
+twospin_box_spread_result twospin_box_spread(
+    double dr0, double dv, double G, double S, double amplitude, double kappa, double J, double P)
+{
+    const double delta = G * dr0 + P * kappa + S * dv;
+    const double delta_rate = J * kappa + amplitude * dr0 + dv;
+    return (twospin_box_spread_result){delta, delta_rate};
+}
+
+twospin_curvature_result twospin_curvature(double a, double r, double speed, double kappa)
+{
+    const double K = maximum(kappa, a * speed + r);
+    return (twospin_curvature_result){K};
+}
+
+twospin_field_error_result twospin_field_error(
+    double a, double R, double slip, double sway, double delta, double delta_rate, double K)
+{
+    const double near = R - slip;
+    const double K_a_sq = K * (a * a);
+    const double a_delta_rate = a * delta_rate;
+    const double worst = K_a_sq / 2.0 + a_delta_rate + delta;
+    const int bend_condition = worst < 99.0 * near / 100.0;
+    const double bend = bend_condition ? sway / near : NAN;
+    const double e = bend_condition ? (1.0 + worst * worst / (2.0 * (near * near)))
+        * (K_a_sq / 6.0 + a_delta_rate / 2.0 + delta) / near : NAN;
+    const double A = a * (bend_condition ? e + (R * (bend * bend) + 2.0 * bend * slip) / (6.0 * R)
+        : 2.0);
+    const double B = a * (bend_condition ? minimum(2.0, bend / 2.0 + e) : 2.0);
+    return (twospin_field_error_result){A, B};
+}
+
+twospin_accumulated_error_result twospin_accumulated_error(
+    double a, double A, double B, double J, double P)
+{
+    const double kick = minimum(B, A + B * a);
+    const double J_2 = J + kick;
+    const double P_2 = minimum(J_2, P + a * (B + J));
+    return (twospin_accumulated_error_result){J_2, P_2};
+}
+
+twospin_least_angle_result twospin_least_angle(double chord)
+{
+    const double c = minimum(99.0 / 50.0, maximum(0.0, chord));
+    const double angle = 6.0 * c / (sqrt(4.0 - c * c) + 4.0);
+    return (twospin_least_angle_result){angle};
+}
+
+twospin_return_chord_result twospin_return_chord(double Omega, double share)
+{
+    const double chord = sqrt(2.0) * Omega * sqrt(maximum(0.0, 1.0 - share));
+    return (twospin_return_chord_result){chord};
+}
+
 twospin_start_from_invariants_result twospin_start_from_invariants(
     double omega, double r0, double s)
 {

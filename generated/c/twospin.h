@@ -224,6 +224,105 @@ typedef struct {
 twospin_lower_bound_result twospin_lower_bound(double omega, double theta);
 
 typedef struct {
+    double dx;
+    double dv;
+} twospin_harmonic_step_result;
+
+/* What x″ = rest − x adds to x and v = x′, from the sine and 1 − cosine of the phase.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 8 arithmetic.
+ */
+twospin_harmonic_step_result twospin_harmonic_step(
+    double x, double v, double rest, double sine, double versine);
+
+typedef struct {
+    double dx;
+    double dy;
+    double dz;
+} twospin_rotation_step_result;
+
+/* What Eq. 1 adds to a Bloch vector, from the sine and 1 − cosine of the phase.
+ *
+ * Domain: the axis has unit length.
+ * Operations: 27 arithmetic.
+ */
+twospin_rotation_step_result twospin_rotation_step(
+    double x, double y, double z, double nx, double ny, double nz, double sine, double versine);
+
+typedef struct {
+    double delta;
+    double delta_rate;
+} twospin_box_spread_result;
+
+/* How far ℓ and its rate can be from the reference's, for the extremals of a box.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 9 arithmetic.
+ */
+twospin_box_spread_result twospin_box_spread(
+    double dr0, double dv, double G, double S, double amplitude, double kappa, double J, double P);
+
+typedef struct {
+    double K;
+} twospin_curvature_result;
+
+/* A bound on |ℓ″| in a slice of phase a, from bounds on |ℓ| and |ℓ′| at its start.
+ *
+ * Domain: a ≤ 1/2.
+ * Operations: 2 arithmetic, 1 maximum.
+ */
+twospin_curvature_result twospin_curvature(double a, double r, double speed, double kappa);
+
+typedef struct {
+    double A;
+    double B;
+} twospin_field_error_result;
+
+/* Bounds A on |∫(u − u_c)| and B on ∫|u − u_c|, over a slice of phase a.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 33 arithmetic, 1 minimum, 2 select.
+ */
+twospin_field_error_result twospin_field_error(
+    double a, double R, double slip, double sway, double delta, double delta_rate, double K);
+
+typedef struct {
+    double J;
+    double P;
+} twospin_accumulated_error_result;
+
+/* The bounds J and P, one slice later.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 6 arithmetic, 2 minimum.
+ */
+twospin_accumulated_error_result twospin_accumulated_error(
+    double a, double A, double B, double J, double P);
+
+typedef struct {
+    double angle;
+} twospin_least_angle_result;
+
+/* A lower bound on the angle between two unit vectors that are at least `chord` apart.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 6 arithmetic, 1 maximum, 1 minimum, 1 sqrt.
+ */
+twospin_least_angle_result twospin_least_angle(double chord);
+
+typedef struct {
+    double chord;
+} twospin_return_chord_result;
+
+/* The chord of the least phase in which r can reach r₀, from |(ℓ, ℓ′)| ≤ share · r₀.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 3 arithmetic, 1 maximum, 2 sqrt.
+ */
+twospin_return_chord_result twospin_return_chord(double Omega, double share);
+
+typedef struct {
     double energy;
     double excess;
     double plus;
