@@ -7,12 +7,13 @@ import sympy as sp
 from click.testing import CliRunner
 
 from twospin_sym import ProofError
-from twospin_sym.checks.audit import audit, dynamics, integrals
+from twospin_sym.checks.audit import audit, claims, dynamics, integrals
 from twospin_sym.checks.audit.errata import markdown
 from twospin_sym.checks.audit.finding import Erratum, Point, compare
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.checks.printed import table1 as printed_table
 from twospin_sym.cli import main
+from twospin_sym.derivations import optimality
 
 FAULTS = {
     "Eq. 4, domain": "incomplete",
@@ -55,6 +56,15 @@ def test_every_equation_and_table_entry_has_one_verdict():
     assert numbered == set(range(1, 24))
     for column in ("real", "complex"):
         assert {f"Table 1, {column} column, {a}{i}" for a in "ABIJ" for i in "₀₁₂"} <= set(places)
+
+
+def test_the_conjecture_is_confirmed_only_if_the_printed_time_is_the_bound(monkeypatch):
+    (finding,) = (x for x in audit() if "conjecture" in x.where)
+    assert (finding.verdict, finding.basis) == ("confirmed", "proved, with argued steps")
+    (bound,) = (x for x in optimality.derivation.formulas if x.name == "lower_bound")
+    monkeypatch.setitem(bound.outputs, "T", bound.outputs["T"] / 2)
+    with pytest.raises(ProofError, match="conjecture"):
+        list(claims.sections_4_and_5())
 
 
 def test_the_errata_page_is_current():

@@ -1,15 +1,16 @@
 """Secs. 4 and 5: the singular pulses, and the numbers that the paper reports."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import sympy as sp
 from sympy import Matrix
 
 from twospin_sym.checks.audit.dynamics import AS_IN_PAPER
-from twospin_sym.checks.audit.finding import Finding, compare, rounds_to
+from twospin_sym.checks.audit.finding import IN_PART_ARGUED, Finding, compare, rounds_to
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.derivations import maximum_principle as principle
-from twospin_sym.derivations import singular
+from twospin_sym.derivations import optimality, singular
 from twospin_sym.derivations.maximum_principle import omega, phi1, phi2
 from twospin_sym.derivations.singular import theta
 from twospin_sym.symbolic import Domain
@@ -46,17 +47,27 @@ def _singular_pulses() -> Iterator[Finding]:
         note="with the upper signs",
     )
     pulse = Matrix([singular.phase_jump, singular.singular_time, singular.final_time])
+    durations = []
     for where, printed, angle in (
         ("Eq. 16", paper.excitation_16, _EXCITATION),
         ("Sec. 4.2, singular pulse", paper.inversion, _INVERSION),
     ):
+        printed = printed.subs(singular.T_s, printed[1])
         yield compare(
-            where,
-            printed.subs(singular.T_s, printed[1]),
-            pulse.subs(theta, angle),
-            domain,
-            note="it reaches the target; that it is the fastest is a conjecture",
+            where, printed, pulse.subs(theta, angle), domain, note="it reaches the target"
         )
+        durations.append(printed[2])
+
+    (bound,) = (x.expanded("T") for x in optimality.derivation.formulas if x.name == "lower_bound")
+    up_to_threshold = bound.xreplace({omega <= singular.threshold: sp.true})
+    conjecture = compare(
+        "Secs. 3.2 and 4, conjecture",
+        Matrix(durations),
+        Matrix([up_to_threshold.subs(theta, angle) for angle in (_EXCITATION, _INVERSION)]),
+        domain,
+        note="no field is faster than the singular pulse; that none is as fast is not shown",
+    )
+    yield replace(conjecture, basis=IN_PART_ARGUED)
 
 
 def _landscape() -> Iterator[Finding]:

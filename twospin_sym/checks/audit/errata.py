@@ -19,7 +19,7 @@ to the derived one. Terms may stand in another order than in the paper.
 
 Eq. 17 leaves the sign of each sum of Table 1 open, so entries are compared under the sign of their
 own sum. `twospin table1` shows what the entries below do to the integrals ([table1.md](table1.md)).
-The audit does not judge the paper's conjecture that one singular arc is optimal.
+The paper's conjecture holds: [no field is faster](optimality.md) than its singular pulse.
 """
 
 

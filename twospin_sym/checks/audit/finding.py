@@ -14,6 +14,7 @@ from twospin_sym.symbolic.proof import is_identity
 
 CONFIRMED = "confirmed"
 PROVED, NUMERICAL, BY_EXAMPLE = "proved", "checked numerically", "shown by an exact example"
+IN_PART_ARGUED = "proved, with argued steps"
 _DIGITS_SHOWN, _DIGITS_COMPUTED = 6, 30
 
 
