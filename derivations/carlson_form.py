@@ -79,6 +79,22 @@ tilt = sp.atan(epsilon * delta / (steepness * cos_amplitude))
 between_ends = lemma.inside.also(
     "m < 1", equal={x: named[x] for x in (cos_amplitude, delta)}, positive=[1 - m]
 )
+for end, side in (("r_min", 1), ("r_max", -1)):
+    near = {kappa: side * sp.sqrt(1 - epsilon**2), pull: epsilon * steepness, slack: epsilon**2}
+    smooth = derivation.prove(
+        f"The angle of a pole beside {end}, with pull > 0, in a form that is continuous at ε = 0",
+        swept.xreplace(near),
+        (swept + sp.atan2(pull * cos_amplitude, slack * delta)).xreplace(near) + tilt - sp.pi / 2,
+        on=between_ends.also(positive=[epsilon, 1 - epsilon, steepness**2]),
+    )
+    derivation.prove_limit(
+        "Between the turning points it tends to a quarter turn",
+        smooth,
+        epsilon,
+        0,
+        -sp.pi / 2,
+        on=between_ends,
+    )
 
 # The orbit, with the turning points at z = ∓1. The weights A and B make G even in z.
 A, B, cross, unit, norm = sp.symbols("A B cross unit norm", positive=True)
@@ -101,17 +117,19 @@ in_weights = Domain(  # the same three equations, read backwards
         r_max: 2 * cross - A**2 - B**2 + (r_max - r_min) ** 2,
     },
 )
-z_rate_squared = factored_Q.subs(r, r_of_z) / r_of_z.diff(z) ** 2
-normal_form = sp.Poly(tidy(z_rate_squared / lemma.cosine**2, in_weights), z)
+r_slope = tidy(r_of_z.diff(z))
+normal_form = sp.Poly(
+    tidy(factored_Q.subs(r, r_of_z) / (r_slope * lemma.cosine) ** 2, in_weights), z
+)
 derivation.introduce({unit: "the ratio of dr/√Q to Legendre's measure"})
 modulus = derivation.prove_solution(
     "With these constants dr/√Q is a multiple of Legendre's measure, in both columns",
-    [z_rate_squared - 1 / (unit * lemma.measure) ** 2],
+    [r_slope**2 / factored_Q - (unit * lemma.measure) ** 2],
     {
         m: tidy(-normal_form.nth(2) / normal_form.nth(0)),
         unit: sp.sqrt(tidy(1 / normal_form.nth(0))),
     },
-    on=orbit,
+    on=orbit.also("|z| < 1", equal={r: r_of_z}, positive=[1 - z, 1 + z]),
 )
 derivation.prove(
     "m and the discriminant of G, each times a square, are equal: m < 0 in the complex column",
@@ -119,7 +137,8 @@ derivation.prove(
     (r_max - r_min) ** 2 * sp.discriminant(G(r), r) / 4,
     on=orbit,
 )
-derivation.prove_at_most("m < 1", modulus[m], 1, strict=True)
+complement = tidy(1 - modulus[m])
+derivation.prove_positive("1 − m is positive", complement)
 
 # The arguments of R_F and R_J, from the half-angle of the orbit, as sums of positive terms.
 cos_square, delta_square = sp.symbols("cos_amplitude_sq delta_sq", positive=True)
@@ -130,7 +149,7 @@ point = {z: (B * sine**2 - A * cosine**2) / norm}
 with_norm = Domain(equal={norm: norm_value})
 point[cos_amplitude] = tidy(sp.sqrt(tidy(norm**2 * (1 - point[z] ** 2), with_norm))) / norm
 point[cos_square] = cos_amplitude**2
-point[delta_square] = cos_square + tidy(1 - modulus[m]) * z**2
+point[delta_square] = cos_square + complement * z**2
 derivation.prove_solution(
     "z, and the arguments as sums of positive terms, at a half-angle",
     [
@@ -155,7 +174,7 @@ shared |= {delta: sp.sqrt(delta_square), first_kind: F}
 c, rho, strength, gap_min, gap_max, gap_sum = sp.symbols(
     "c rho strength gap_min gap_max gap_sum", real=True
 )
-derivation.introduce(dict.fromkeys([c, rho], "the pole and the residue of ρ/(r − c)"))
+derivation.introduce({c: "the pole of a function ρ/(r − c)", rho: "its residue"})
 finite = {gap_min: r_min - c, gap_max: r_max - c, strength: rho * (r_max - r_min)}
 derivation.define("The pole's gaps to the turning points, and its strength", *sides(finite))
 matched = lemma.match(rho / between(gap_min, gap_max))
@@ -168,12 +187,12 @@ in_gaps = {
 }
 constants = {gap_sum: total} | {x: value.subs(total, gap_sum) for x, value in in_gaps.items()}
 outside = Domain("a pole outside the orbit", equal={gap_sum: total}, positive=[gap_min * gap_max])
-one_pole = unit * rho / (r_of_z - c)
+one_pole = unit * rho / (r - c)
 derivation.prove_solution(
     "The constants with which a pole's function is its value at z = 0 plus the lemma's integrand",
-    [one_pole - one_pole.subs(z, 0) - pole_integrand, slack - named[slack]],
+    [one_pole - one_pole.subs(r, r_of_z.subs(z, 0)) - pole_integrand, slack - named[slack]],
     {x: constants[x] for x in in_gaps},
-    on=outside.also(equal=finite),
+    on=outside.also(equal=finite | {r: r_of_z}),
 )
 on_orbit = orbit.also(equal=constants | modulus)
 derivation.prove(

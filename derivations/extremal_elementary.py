@@ -162,12 +162,13 @@ derivation.prove_rate(
 at_exit = derivation.prove_solution(
     "The arc ends at r = 0", [r_of_tangent], {tangent: Omega * r_max / crossing_speed}, on=crossing
 )
-half_tangent = derivation.prove(
-    "The tangent of that angle there, which is half of what an arc adds to ψ",
-    ((high - low) / (1 + high * low)).subs(at_exit),
-    -1 / sp.sqrt(energy),
-    on=crossing,
+scaled_tangent = derivation.prove_function_of(
+    "That angle is then half of what an arc adds to ψ. Its tangent, times √E",
+    sp.sqrt(energy) * (high - low) / (1 + high * low),
+    [],
+    on=crossing.also(equal=at_exit),
 )
+half_tangent = scaled_tangent / sp.sqrt(energy)
 derivation.export(
     "collinear_arcs",
     [omega, r0, energy, velocity],

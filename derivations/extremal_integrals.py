@@ -65,6 +65,7 @@ room = derivation.prove(
     ((r**2 + s) ** 2 + (r * reduction.r_dot / omega) ** 2) / r**2,
     on=named.also(equal={mz: extremal_orbit.mz_of_r}, zero=reduction.extremal.zero),
 )
+derivation.prove_positive("So the orbit does not pass either", room, strict=False)
 
 # Their distances from the turning points, in m_z.
 far_high, near_high, far_low, near_low = sp.symbols(
@@ -113,14 +114,14 @@ def square_plus_s(radius: sp.Expr, offset: sp.Expr) -> sp.Piecewise:
     return value.xreplace({r: radius, mz: offset})
 
 
-small_low = derivation.prove(
-    "The lower pole from the product of both, which is small near E = s = 0",
-    r_low,
-    (-2 * energy - 2 * omega**2 * s) / r_high,
-    on=named,
+product = derivation.prove_function_of(
+    "The product of the poles, which is small near E = s = 0",
+    r_high * r_low,
+    [energy, omega, s],
+    on=spinning.also(equal=places | {plus: differences[plus]}, zero={r0: reduction.E - energy}),
 )
 stable_poles = places | {
-    r_low: sp.Piecewise((places[r_low], near_minus_one), (small_low, True)),
+    r_low: sp.Piecewise((places[r_low], near_minus_one), (sp.expand(product) / r_high, True)),
     residue_high: square_plus_s(r_high, length),
     residue_low: square_plus_s(r_low, -length),
 }
@@ -145,9 +146,9 @@ wide_low_gap = derivation.prove(
 
 derivation.argue(
     "Where a pole touches a turning point",
-    "L passes through the z axis there. The pole's angle is then its limit, which is a quarter "
-    "turn while r rises, and so steps by π at that turning point. The step's sign changes ψ by a "
-    "whole turn once the turning point is passed, which M does not feel.",
+    "L passes through the z axis there, so its azimuth steps by π. As M is continuous, so does ψ, "
+    "and M does not feel the sign of that step. Between the turning points the pole's angle is its "
+    "limit, a quarter turn.",
 )
 swept_high, swept_low = sp.symbols("swept_high swept_low", real=True)
 step = sp.Piecewise((sp.pi / 2, sine > 0), (-sp.pi / 2, True))

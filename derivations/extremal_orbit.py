@@ -140,7 +140,9 @@ halves = {
     lesser: spread / (2 * width * greater),
 }
 derivation.define("The width of the orbit in m_z, and two parts of it", *sides(halves))
-derivation.introduce(dict.fromkeys([sine, cosine], "those of half the angle on the orbit"))
+derivation.introduce(
+    dict.fromkeys([sine, cosine], "the sine and cosine of half the angle on the orbit")
+)
 turning = {mz_min: -width * sine**2, mz_max: width * cosine**2}
 quadratic_in_mz = (mz - mz_min) * (mz_max - mz)
 upwards, downwards = {sine: lesser, cosine: greater}, {sine: greater, cosine: lesser}
@@ -150,7 +152,7 @@ for word, side, branch in (("≥", drift, upwards), ("≤", -drift, downwards)):
         [quadratic_in_mz - quadratic, sine**2 + cosine**2 - 1],
         branch | turning,
         on=Domain(
-            "|s| < 1", equal=halves, positive=[halves[width] ** 2, side], nonnegative=[spread]
+            "|s| < 1", equal=halves, positive=[halves[width] ** 2], nonnegative=[side, spread]
         ),
     )
 start = {x: sp.Piecewise((upwards[x], drift >= 0), (downwards[x], True)) for x in (sine, cosine)}

@@ -8,9 +8,17 @@ import sympy as sp
 
 from twospin_sym.derivations import maximum_principle as principle
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.maximum_principle import omega, phi1, phi2, r, r0, s, sides
+from twospin_sym.derivations.maximum_principle import (
+    omega,
+    phi1,
+    phi2,
+    positive_root,
+    r,
+    r0,
+    s,
+    sides,
+)
 from twospin_sym.symbolic import Derivation, Domain, tidy
-from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("Naming an extremal")
 
@@ -128,9 +136,7 @@ derivation.export(
 ratio = sp.Symbol("ratio", real=True)
 ratio_value = derivation.define("The ratio 2E/r₀²", ratio, 2 * reduction.E / r0**2)
 by_ratio = Domain("ratio > −1", positive=[1 + ratio])
-square = sp.Dummy(positive=True)
-condition = sp.expand((ratio - ratio_value) * r0**2).subs(r0**2, square)
-from_ratio = {r0: tidy(sp.sqrt(solve_linear([condition], [square])[square]), by_ratio)}
+from_ratio = {r0: positive_root(ratio - ratio_value, r0)}
 from_ratio[energy] = tidy(reduction.E.xreplace(from_ratio), by_ratio)
 derivation.prove_solution(
     "r₀ and E from the ratio", [ratio - ratio_value, energy - reduction.E], from_ratio, on=by_ratio

@@ -38,6 +38,13 @@ def sides(values: Mapping[sp.Expr, sp.Expr]) -> tuple[sp.Matrix, sp.Matrix]:
     return sp.Matrix(list(values)), sp.Matrix(list(values.values()))
 
 
+def positive_root(equation: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
+    """The positive solution of an equation whose numerator is a·unknown² + b."""
+    a, _, b = sp.Poly(sp.numer(tidy(equation)), unknown).all_coeffs()
+    top, bottom = sp.fraction(tidy(-b / a))
+    return sp.sqrt(sp.expand(top)) / sp.sqrt(bottom)
+
+
 def in_plane(angle: sp.Expr) -> sp.Matrix:
     return sp.Matrix([sp.cos(angle), sp.sin(angle), 0])
 
@@ -53,7 +60,7 @@ derivation.introduce(
 )
 bloch_matrix = sp.Matrix([[0, offset, -uy], [-offset, 0, ux], [uy, -ux, 0]])
 M_rate = derivation.premise("The Bloch equation", dotted("M"), bloch_matrix * M, equation="Eq. 1")
-derivation.premise("Both spins start at the north pole", sp.Function("M")(0), north_pole)
+derivation.premise("Both spins start at the north pole", sp.Symbol("M_start"), north_pole)
 one_hamiltonian = derivation.premise(
     "The maximum principle: the field maximises H₁ + H₂ over |u| ≤ 1",
     sp.Symbol("H_i"),
@@ -109,6 +116,13 @@ loss = derivation.prove(
     hamiltonian.xreplace(optimal) - hamiltonian,
     r / 2 * (sum(x**2 for x in field - optimal_field) + room),
     on=regular,
+)
+derivation.prove_positive(
+    "So no field in the unit disc gives a greater H",
+    loss,
+    on=Domain("r > 0, |u| ≤ 1", nonnegative=[room]),
+    strict=False,
+    equation="Eq. 2",
 )
 regular_momentum_rate = derivation.prove_rate(
     "The regular flow",

@@ -25,7 +25,8 @@ measure = 1 / (cosine * delta)
 inside = Domain("|z| < 1, mz² < 1", positive=[1 - z, 1 + z, delta**2])
 # m < κ² is the circular case, in which the elementary part is an arctangent. It holds exactly
 # where P(c) < 0, and so for every pole of this problem.
-domain = Domain("|z| < 1, m < κ² < 1", positive=[*inside.positive, 1 - kappa, 1 + kappa, n - m])
+circular = {"m < κ²": n - m, "κ² < 1": 1 - n}
+domain = Domain("|z| < 1, m < κ² < 1", positive=[*inside.positive, *circular.values()])
 
 first_kind = derivation.prove_antiderivative(
     "First kind", measure, z, sp.elliptic_f(sp.asin(z), m), on=domain

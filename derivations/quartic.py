@@ -6,6 +6,7 @@ given in λ₁ and m = λ₁/λ₂, which is 0 there, positive in the real colum
 
 import sympy as sp
 
+from twospin_sym.derivations import pole_lemma as lemma
 from twospin_sym.derivations import reduction
 from twospin_sym.derivations.maximum_principle import components, omega, r, r0, s, sides
 from twospin_sym.derivations.pole_lemma import m, z
@@ -18,8 +19,7 @@ u, C, beta1, beta2, S, delta, lambda1 = sp.symbols("u C beta1 beta2 S delta lamb
 A, B, lam, lambda2, u_dot = sp.symbols("A B lambda lambda2 u_dot", real=True)
 
 # Eq. 17. With u = 1/r, the quartic Q(r) turns into one with leading term −u⁴.
-in_u = {r: 1 / u}
-derivation.define("The inverse radius", u, 1 / r)
+in_u = {r: derivation.define("The inverse radius", u, 1 / r).subs(r, u)}
 reversed_Q = sp.Poly(sp.expand(u**4 * reduction.Q.subs(in_u)), u)
 _, _, *lower = (tidy(-x / reversed_Q.LC()) for x in reversed_Q.all_coeffs())
 coefficients = {A: lower[0], B: lower[1], C: -lower[2]}
@@ -56,13 +56,22 @@ derivation.export(
 )
 
 # P has exactly two positive roots, as Descartes' rule suggests. First, it has at least two.
+derivation.prove_positive("P is negative at 0, where it is −C", C, on=turning)
 real_start = turning.also("ṙ² ≥ 0 at the start", nonnegative=[reduction.Q.subs(r, r0)])
+at_start = P.subs(u, in_u[r].subs(u, r0))
+derivation.prove_positive("It is not negative at the start", at_start, on=real_start, strict=False)
+multiple_root = [tidy(x.subs(r, r0) / omega**2) for x in (reduction.Q, reduction.Q.diff(r))]
+derivation.prove_impossible(
+    "The start is no multiple root while |s| < 1",
+    on=Domain(zero=components([s, r0], multiple_root), positive=[1 - s**2]),
+)
 derivation.introduce(dict.fromkeys([beta1, beta2], "the positive roots of P, with β₁ < β₂"))
 derivation.argue(
     "P has two positive roots",
     "P is negative at 0, is not negative at 1/r₀, and tends to −∞. By the intermediate value "
-    "theorem it has positive roots β₁ ≤ 1/r₀ ≤ β₂, counted with multiplicity. They can be chosen "
-    "distinct unless 1/r₀ is a multiple root, and then |s| = 1.",
+    "theorem it has positive roots β₁ ≤ 1/r₀ ≤ β₂, counted with multiplicity. As 1/r₀ is no "
+    "multiple root, they can be chosen distinct.",
+    on=Domain("0 < |s| < 1", positive=[1 - s**2], nonzero=[s]),
 )
 
 # P = Q₁Q₂, where Q₁ holds the roots β and Q₂ the roots γ.
@@ -121,9 +130,8 @@ derivation.define(
 D = sp.Symbol("D", positive=True)
 D_value = derivation.define("A denominator", D, (sp.sqrt(scale * delta) - linear) / 2)
 gap = beta_product - gamma_product
-stable_delta = derivation.prove(
-    "δ as a sum of positive terms", delta_value, gap**2 + sp.factor(delta_value - gap**2)
-)
+beyond_square = sp.factor(delta_value - gap**2)
+derivation.prove_positive("δ exceeds (p − g)², by this", beyond_square)
 roots = Domain("0 < β₁ < β₂, C > 0", equal={D: D_value}, zero={delta: delta - delta_value})
 off_border = roots.also("off the border", nonzero=[square])
 
@@ -137,20 +145,15 @@ lambdas = derivation.prove_solution(
     equation="Eq. 19",
 )
 
-# The ranges: 0 < λ₁ < 1 < |λ₂|, and λ₂ has the sign of Q₂'s discriminant.
 stable_lambda1 = derivation.prove(
     "λ₁ from the distance of the roots",
     lambdas[lambda1],
     sp.factor(constant.xreplace(symmetric)) / D,
     on=Domain(equal=symmetric),
 )
-derivation.prove_positive("λ₁ > 0", stable_lambda1, on=distinct, equation="App. A.1")
-inverse = 1 / lambdas[lambda2]
-for name, lesser, greater in (
-    ("λ₁ < 1", lambdas[lambda1], 1),
-    ("1/λ₂ < 1", inverse, 1),
-):
-    derivation.prove_at_most(name, lesser, greater, on=roots, strict=True, equation="App. A.1")
+derivation.prove_positive(
+    "So Q₁'s discriminant is positive", constant, on=distinct.also(equal=symmetric)
+)
 derivation.prove(
     "D/λ₂ is the discriminant of Q₂",
     D / lambda2,
@@ -160,8 +163,8 @@ derivation.prove(
 )
 
 # From the roots to the λ, in an order that keeps digits. Table 1 starts with the same lines.
-from_roots = symmetric | {delta: stable_delta, D: D_value, lambda1: stable_lambda1}
-m_value = derivation.define("The parameter λ₁/λ₂", m, lambda1 * inverse)
+from_roots = symmetric | {delta: gap**2 + beyond_square, D: D_value, lambda1: stable_lambda1}
+m_value = derivation.define("The parameter λ₁/λ₂", m, lambda1 / lambdas[lambda2])
 derivation.export(
     "table1_lambdas",
     [beta1, beta2, C],
@@ -173,12 +176,13 @@ derivation.export(
 )
 
 # From here on S, λ₁ and λ₂ are the parameters. The discriminant is linear in p and g.
+in_both = roots.also(equal={lambda1: lambdas[lambda1], m: m_value}, positive=[constant])
 products = solve_linear([discriminant.subs(lam, x) for x in lambdas], [beta_product, gamma_product])
 products_in_m = {x: tidy(value.subs(lambda2, lambda1 / m)) for x, value in products.items()}
 derivation.prove(
     "The products of the roots, from λ₁ and m = λ₁/λ₂",
     *sides(products_in_m),
-    on=roots.also(equal={lambda1: lambdas[lambda1], m: m_value}, positive=[constant]),
+    on=in_both,
 )
 pencil = pencil.xreplace(products)
 centres = [solve_linear([pencil.subs(lam, x).diff(u)], [u])[u] for x in lambdas]
@@ -199,14 +203,21 @@ sums_of_squares = derivation.prove(
     equation="App. A.2",
 )
 
-# The ranges just proved, as a chart. The hypotheses p > 0 and g > 0 complete the domain.
+# The ranges, as a chart. The hypotheses p > 0 and g > 0 complete the domain.
 a, b = sp.symbols("a b", positive=True)
 derivation.introduce(dict.fromkeys([a, b], "positive numbers that chart 0 < λ₁ < 1 and |m| < λ₁"))
+chart = {lambda1: a / (1 + a), m: a / (1 + a) * (1 - b) / (1 + b)}
+charted = solve_linear([(chart[lambda1] - lambda1) * (1 + a)], [a])
+charted |= solve_linear([sp.numer(tidy(chart[m].xreplace(charted) - m))], [b])
+for name, coordinate in (("0 < λ₁ < 1", a), ("|m| < λ₁, or |λ₂| > 1", b)):
+    derivation.prove_positive(
+        f"{name}, since the chart's {coordinate} is positive",
+        charted[coordinate],
+        on=in_both,
+        equation="App. A.1",
+    )
 both_columns = Domain(
-    "0 < β₁ < β₂, C > 0",
-    equal={lambda2: lambda1 / m},
-    positive=list(products_in_m.values()),
-    chart={lambda1: a / (1 + a), m: a / (1 + a) * (1 - b) / (1 + b)},
+    "0 < β₁ < β₂, C > 0", equal={lambda2: lambda1 / m}, positive=products_in_m.values(), chart=chart
 )
 c1, c2 = (tidy(centre, both_columns) for centre in centres)
 factors_in_m = factors.xreplace(products_in_m)
@@ -216,19 +227,15 @@ stretch = tidy(sp.sqrt(-weights[0, 0] / weights[0, 1]), both_columns)
 z_of_u = derivation.define(
     "The substitution", z, stretch * (u - c1) / (u - c2), equation="App. A.2"
 )
-even_factors = sp.Matrix([1 - z**2, 1 - m * z**2])
-scales = [
-    tidy(even.subs(z, z_of_u) * (u - c2) ** 2 / factor)
-    for even, factor in zip(even_factors, factors_in_m, strict=True)
-]
-derivation.prove(
-    "It makes both factors even",
-    even_factors.subs(z, z_of_u),
-    sp.Matrix([x * Q / (u - c2) ** 2 for x, Q in zip(scales, unknown_factors, strict=True)]),
-    on=both_columns.also(equal=components(unknown_factors, factors_in_m)),
+even_factors = sp.Matrix([lemma.cosine**2, lemma.delta**2]).subs(z, z_of_u)
+scales = derivation.prove_function_of(
+    "It makes Q₁ and Q₂ multiples of 1 − z² and 1 − mz², over one square",
+    sp.Matrix([x * (u - c2) ** 2 / Q for x, Q in zip(even_factors, factors_in_m, strict=True)]),
+    [S, lambda1, m],
+    on=both_columns,
     equation="App. A.2",
 )
-derivation.prove_at_most("Its pole is at a negative u", c2, 0, on=both_columns, strict=True)
+derivation.prove_positive("Its pole is at a negative u", -c2, on=both_columns)
 # As z² = 1 at both roots of Q₁, it then goes from −1 at β₁ to 1 at β₂.
 derivation.prove_positive("It rises with u", tidy(z_of_u.diff(u), both_columns), on=both_columns)
 

@@ -5,7 +5,6 @@ What is proved here is that each pulse reaches its target. That no field is fast
 """
 
 import sympy as sp
-from sympy.simplify.fu import TR8 as products_to_sums
 
 from twospin_sym.derivations import constant_pulse, reduction, table2
 from twospin_sym.derivations import maximum_principle as principle
@@ -17,6 +16,7 @@ from twospin_sym.derivations.maximum_principle import (
     north_pole,
     offsets,
     omega,
+    positive_root,
     r,
     r0,
     s,
@@ -55,7 +55,7 @@ derivation.prove_solution(
     equation="App. B",
 )
 singular_field = principle.field.xreplace(on_arc)
-(singular_r0,) = sp.solve(norm_excess.xreplace(on_arc), r0)
+singular_r0 = positive_root(norm_excess.xreplace(on_arc), r0)
 derivation.prove_solution(
     "The r₀ at which that m has the right norm", [norm_excess.xreplace(on_arc)], {r0: singular_r0}
 )
@@ -83,15 +83,20 @@ regular_time = derivation.prove_solution(
 gamma_value = derivation.define("An angle for the offset", gamma, 2 * sp.asin(omega))
 three_arcs = small_offset.also(equal={gamma: gamma_value})
 in_gamma = {sp.sqrt(1 - omega): sp.cos(gamma / 2) / sp.sqrt(1 + omega), omega: sp.sin(gamma / 2)}
-precession = sp.Dummy(real=True)
+phasors = {angle: sp.Dummy() for angle in (omega * T_s, delta_alpha, gamma / 2)}  # exp(i·angle)
+in_phasors = {sp.cos(angle): (w + 1 / w) / 2 for angle, w in phasors.items()}
+in_phasors |= {sp.sin(angle): (w - 1 / w) / (2 * sp.I) for angle, w in phasors.items()}
 
 
 def harmonics(polynomial: sp.Expr) -> sp.Expr:
     """A polynomial in ω, √(1 − ω²), sines and cosines, as a sum of single sines and cosines."""
-    waves = polynomial.subs(omega * T_s, precession).subs(in_gamma.items())
-    while (fewer := products_to_sums(sp.expand(waves))) != waves:
-        waves = fewer
-    return waves.subs(precession, omega * T_s)
+    waves = polynomial.xreplace(in_phasors).subs(in_gamma.items()).xreplace(in_phasors)
+    total = sp.S.Zero
+    for term in sp.Add.make_args(sp.expand(tidy(waves))):
+        weight, wave = term.as_independent(*phasors.values(), as_Add=False)
+        angle = sum(wave.as_powers_dict()[w] * angle for angle, w in phasors.items())
+        total += sp.re(weight) * sp.cos(angle) - sp.im(weight) * sp.sin(angle)
+    return total
 
 
 def end_state(detuning: sp.Expr, spin: int) -> sp.Matrix:
@@ -146,8 +151,8 @@ flip = Domain("0 < θ ≤ π", nonnegative=[sp.pi - theta])
 last_gamma = solve_linear([pulse[T_s]], [gamma])[gamma]
 threshold = derivation.prove_solution(
     "The threshold: the offset at which T_s = 0",
-    [pulse[T_s], omega - in_gamma[omega]],
-    {gamma: last_gamma, omega: in_gamma[omega].subs(gamma, last_gamma)},
+    [singular_time],
+    {omega: in_gamma[omega].subs(gamma, last_gamma)},
     on=flip,
     equation="Sec. 4",
 )[omega]
@@ -226,15 +231,14 @@ derivation.prove(
 )
 derivation.introduce({n: "a number of whole turns"})
 whole_turns = 2 * sp.pi * n / turning_rate
-root = max(
-    sp.solve(turning_rate**2 - (2 * sp.pi * n / theta) ** 2, omega),
-    key=lambda w: w.subs({n: 1, theta: 1}),
+derivation.prove(
+    "After n turns spin 2 is back", spared, north_pole, on=Domain(equal={t: whole_turns})
 )
 resonant = Domain("n = 1, 2, …", positive=[2 * sp.pi * n - theta])
 resonant_offset = derivation.prove_solution(
     "The offsets at which that takes the time θ",
     [whole_turns**2 - theta**2],
-    {omega: root},
+    {omega: positive_root(whole_turns**2 - theta**2, omega)},
     on=resonant,
     equation="Sec. 4",
 )[omega]

@@ -51,7 +51,7 @@ derivation.define(
     *sides({x: at_limit[x] for x in (Q1, cosine, ratio)}),
 )
 
-lemma_domain = lemma.domain.also(positive=[1 - m])
+lemma_domain = lemma.domain.also(positive=[1 - m, 1 - kappa, 1 + kappa])
 
 
 def in_n(even: sp.Expr) -> sp.Expr:
@@ -84,10 +84,9 @@ def by_lemma(name: str, numerator: sp.Expr, subscript: str) -> Integral:
     own = {x: sp.Symbol(f"{x}_{subscript}", real=True) for x in (n, slope)}
     constants = {own[n]: characteristic, own[slope]: here(odd_slope.subs(n, characteristic))}
     derivation.define(f"The {name}'s characteristic, and its arctangent's slope", *sides(constants))
-    for claim, lesser, greater in (("m < n", m, characteristic), ("n < 1", characteristic, 1)):
-        derivation.prove_at_most(
-            f"For the {name}, {claim}", lesser, greater, on=both_columns, strict=True
-        )
+    for claim, gap in lemma.circular.items():
+        here_gap = gap.subs(lemma.n, characteristic)
+        derivation.prove_positive(f"The lemma applies: {claim}", here_gap, on=both_columns)
     odd, first, third = (density * here(weight) for weight in lemma.weights)
     coefficients = [odd * odd_factor.subs(n, characteristic), first, third]
     return Integral(name, numerator, own, constants, coefficients)

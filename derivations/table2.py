@@ -48,7 +48,6 @@ derivation.prove_rate(
 from_top = sp.acos(tidy((r0 - centre) / amplitude, domain))
 rho = -sp.pi - direction * from_top
 rho_falling, rho_rising = rho.subs(direction, -1), rho.subs(direction, 1)
-r_falling, r_rising = (harmonic.subs(u, frequency * t + x) for x in (rho_falling, rho_rising))
 for word, sign, start in (("falls", -1, rho_falling), ("rises", 1, rho_rising)):
     derivation.prove_solution(
         f"An angle ρ₀ at which r = r₀, for a start that {word}",
@@ -62,6 +61,9 @@ for word, sign, start in (("falls", -1, rho_falling), ("rises", 1, rho_rising)):
 least, greatest = harmonic.subs(u, 0), harmonic.subs(u, sp.pi)
 derivation.prove(
     "The product of the harmonic's ends", least * greatest, -2 * E / frequency**2, on=domain
+)
+derivation.prove_positive(
+    "Where E < 0 even the lower end is positive", least, on=domain.also("E < 0", positive=[-E])
 )
 
 # If E > 0, r reaches 0 at u = −gap, and goes on as from u = +gap.

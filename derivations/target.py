@@ -50,6 +50,13 @@ derivation.prove(
 
 j, k = sp.symbols("j k", integer=True)
 derivation.introduce(dict.fromkeys([j, k], "whole numbers"))
+for word, sense in (("θ", 1), ("−θ", -1)):
+    derivation.prove_solution(
+        f"If ψ₁ changes by {word} and ψ₂ by nothing, modulo 2π, the pulse is on target",
+        [misses[0], *(M2 - north_pole)],
+        {psi1: psi_start + sense * theta + 2 * sp.pi * j, psi2: psi_start + 2 * sp.pi * k},
+        on=at_return,
+    )
 
 derivation.argue(
     "What a pulse adds to t, ψ₁ and ψ₂",

@@ -104,8 +104,9 @@ def test_the_rates_of_the_angles_are_those_of_the_flow():
         assert abs(value(rate, point | {r: now.r}) - difference) < 1e-22
 
 
-@pytest.mark.parametrize(("radius", "rising"), [(table2.r_falling, False), (table2.r_rising, True)])
-def test_table_2_holds_for_both_starts(radius, rising):
+@pytest.mark.parametrize(("rho", "rising"), [(table2.rho_falling, False), (table2.rho_rising, True)])
+def test_table_2_holds_for_both_starts(rho, rising):
+    radius = table2.harmonic.subs(table2.u, table2.frequency * table2.t + rho)
     point = {omega: mp.mpf("0.5"), r0: mp.mpf("1.1"), table2.t: mp.mpf(2)}
     state = flow(mp, point[omega], initial_momenta(mp, point[r0], mp.zero, rising), 2)
     assert abs(value(radius, point) - state.r) < 1e-35
