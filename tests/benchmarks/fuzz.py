@@ -2,7 +2,8 @@
 
 A claim is a law with random expressions put for its letters. It is left true, or loosened, so that
 a letter leaves the range in which the law holds, or mutated. It is a fault if the prover proves
-what the judge refutes, if the judge refutes a law, or if the prover fails in an unplanned way.
+what the judge refutes, if the judge refutes a law, if the rechecker refuses a certificate, or if
+the prover fails in an unplanned way.
 """
 
 import inspect  # noqa: I001
@@ -18,12 +19,17 @@ from sympy import (
     sech, sign, sin, sinh, sqrt, tan, tanh,
 )  # fmt: skip
 
+from twospin_sym.checks.recheck import recheck
 from twospin_sym.errors import TwospinError
-from twospin_sym.symbolic import Domain
+from twospin_sym.symbolic import Derivation, Domain
+from twospin_sym.symbolic.certificates import certificates_document
+from twospin_sym.symbolic.definite import prove_order, prove_with_integrals
 from twospin_sym.symbolic.flow import slope_on
 from twospin_sym.symbolic.functions import cn, dn, sn
 from twospin_sym.symbolic.judge import judge, judge_antiderivative
-from twospin_sym.symbolic.proof import prove_equal, prove_sign
+from twospin_sym.symbolic.proof import prove_equal
+from twospin_sym.symbolic.step import Status, Step
+from twospin_sym.symbolic.vocabulary import require_known
 
 t = sp.Symbol("t", real=True)
 PAULI = [Matrix([[0, 1], [1, 0]]), Matrix([[0, -I], [I, 0]]), Matrix([[1, 0], [0, -1]])]
@@ -324,12 +330,24 @@ def claim_of(seed):
 
 def proof_of(claim):
     _, _, lhs, relation, rhs, on = claim
+    pairs = [*zip(lhs, rhs, strict=True)] if lhs.is_Matrix else [(lhs, rhs)]
+    require_known([side for pair in pairs for side in pair])
     if relation == "∫":
         return prove_equal([(slope_on(rhs, lhs, t, on), lhs)], on)
     if relation == "=":
-        pairs = zip(lhs, rhs, strict=True) if lhs.is_Matrix else [(lhs, rhs)]
-        return prove_equal(list(pairs), on)
-    return prove_sign(lhs - rhs, on, strict=relation == ">")
+        return prove_with_integrals(pairs, on)
+    return prove_order(lhs, rhs, on, strict=relation == ">")
+
+
+def rejection(proof):
+    """Why the rechecker refuses a certificate of the proof, if it does."""
+    holder = Derivation("")
+    holder.steps.append(Step("", Status.PROVED, 0, "=", 0, certificates=proof.certificates))
+    try:
+        for certificate in certificates_document({"": holder})["certificates"]:
+            recheck(certificate)
+    except ValueError as error:
+        return f"the rechecker says: {error}"
 
 
 def trial(claim):
@@ -346,12 +364,12 @@ def trial(claim):
         return "failed", f"the prover raises {type(error).__name__}: {error}"
     if relation == "∫":
         verdict = judge_antiderivative(lhs, t, rhs, on)
-    elif relation == "=":
+    else:
         verdict = judge(lhs, relation, rhs, on)
-    else:  # the prover is given only the difference
-        verdict = judge(lhs - rhs, relation, 0, on)
     if verdict.disagreement and (proof or is_law):
         return "failed", f"{'it is proved' if proof else 'it is a law'}, but {verdict.disagreement}"
+    if proof and verdict.points and (fault := rejection(proof)):
+        return "failed", fault
     if proof:
         return "proved" if verdict.points else "unjudged", None
     return "refuted" if verdict.disagreement else "missed" if is_law else "open", None

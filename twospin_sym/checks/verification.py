@@ -130,3 +130,4 @@ def _check_code(
         for check, cases in progress(references, "Checking the generated code"):
             report.outcomes.append(numeric.compare(check, cases, code, report.digits))
             report.failures += report.outcomes[-1].failures
+    report.warnings += numeric.unreached(library.formulas, references)

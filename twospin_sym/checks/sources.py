@@ -1,3 +1,0 @@
-"""Moved to `twospin_sym.sources`."""
-
-from twospin_sym.sources import *  # noqa: F403
