@@ -46,6 +46,7 @@ ascending = Domain(positive=[b - a for a, b in pairwise(chain)])
         (Integral(1 / sqrt(1 - t**2), (t, 0, 1)), "=", pi / 2, anywhere),
         (Integral(t**2, (t, 0, x)) / 10**70, "=", x**3 / 3 / 10**70, anywhere),
         (Integral(sin(t), (t, -x, x)), "=", 0, anywhere),
+        (Integral(x * y, (x, 0, y), (y, 0, 1)), "=", Rational(1, 8), anywhere),
         (sp.Sum(n, (n, 1, 10)), "=", 55, anywhere),
         (sp.Limit(sin(x * t) / t, t, 0), "=", x, anywhere),
         (sn(y, x) ** 2 + cn(y, x) ** 2, "=", dn(y, x) ** 2 + x * sn(y, x) ** 2, unit),
@@ -174,3 +175,5 @@ def test_a_suspect_is_tried_but_not_believed():
     suspects = [{x: Rational(7777, 1000), y: 0}]
     assert "x = 7.777" in judge(*claim, anywhere, suspects=suspects).disagreement
     assert judge(*claim, unit, suspects=suspects).disagreement is None
+    assert judge(n**2, "≥", n, anywhere, suspects=[{n: Rational(1, 2)}]).disagreement is None
+    assert judge(p, ">", 0, anywhere, suspects=[{p: 0}, {p: -1}]).disagreement is None

@@ -21,6 +21,7 @@ from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.workers import workers
 from twospin_sym.cli import main
 from twospin_sym.codegen.latex import fragment
+from twospin_sym.control import compiled
 from twospin_sym.derivations import TOPICS
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.latex_text import escaped
@@ -36,6 +37,11 @@ def test_everything_verifies():
     assert report["failures"] == []
     assert (report["ok"], report["fresh"], list(report["topics"])) == (True, True, list(TOPICS))
     assert report["c_checked"] == bool(targets.compiler())
+    assert report["path_in_use"] == compiled.path_in_use()
+    assert report["warnings"] == []
+    assert report["judged"] == report["steps"]["proved"] - len(
+        [claim for claim in report["claims"] if claim["statement"] is None and claim["basis"]]
+    )
     assert {"confirmed", "misprint"} <= {finding["verdict"] for finding in report["audit"]}
 
 
@@ -47,11 +53,13 @@ def test_an_edit_of_the_generated_code_fails_both_as_stale_and_as_wrong(tmp_path
     path.write_text(path.read_text("utf-8").replace("np.sin(", "np.tan("), "utf-8")
     (root / "flint" / "constant_pulse.py").write_text("(")
     (root / "notes.txt").write_text("")
+    monkeypatch.setattr(compiled, "faults", lambda: ["the compiled extension is stale"])
     result = twospin("verify", "--digits", "15")
     assert result.exit_code == 1
     for failure in (
         "generated/numpy/constant_pulse.py: stale",
         "generated/notes.txt: orphan",
+        "the compiled extension is stale",
         "constant_pulse in numpy: ",
         "constant_pulse in flint: SyntaxError",
     ):

@@ -1,8 +1,10 @@
 """The whole road, from the premises to the numbers, and what was found on it."""
 
 import tempfile
-from collections.abc import Mapping, Sequence
-from concurrent.futures import BrokenExecutor
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from ctypes import CDLL
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,9 +13,10 @@ from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.numeric import Case, Check, Outcome
 from twospin_sym.checks.workers import workers
 from twospin_sym.codegen.folder import Folder, Library, Topic
+from twospin_sym.control import compiled
 from twospin_sym.errors import ProofError, TwospinError
 from twospin_sym.symbolic import Derivation, Formula
-from twospin_sym.symbolic.script import reported_at, run_script
+from twospin_sym.symbolic.script import Script, reported_at, run_script
 
 References = Sequence[tuple[Check, Sequence[Case]]]
 
@@ -25,16 +28,17 @@ class Report:
     stale: Mapping[str, str] | None = None  # None where there is no committed code
     outcomes: list[Outcome] = field(default_factory=list)
     c_checked: bool = False
+    path: str | None = None  # on which extremals run in doubles; None for a script
     verdicts: Sequence[tuple[str, str]] = ()  # of the audit, by place in the paper
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # beside those of the steps
 
 
 def verify_paper(digits: int, progress: sources.Progress) -> Report:
-    report = Report(digits)
+    report = Report(digits, path=compiled.path_in_use(), failures=compiled.faults())
     modules = numeric.route_modules()
-    # The routes need no derived formula, so other processes follow them while this one derives.
-    with workers() as pool:
+    # The routes and the compiler need no derived formula, so they run while this process derives.
+    with _compiling(sources.GENERATED, "twospin") as c_library, workers() as pool:
         pending = {x: pool.submit(_cases_of, x, digits) for x in modules}
         try:
             report.derivations = sources.paper_derivations(progress)
@@ -57,7 +61,7 @@ def verify_paper(digits: int, progress: sources.Progress) -> Report:
         except BrokenExecutor:
             report.failures.append("a worker process died, perhaps for lack of memory")
             return report
-    _check_code(report, library, sources.GENERATED, references, progress)
+        _check_code(report, library, sources.GENERATED, c_library, references, progress)
     report.failures += numeric.uncovered(library.formulas, references)
     return report
 
@@ -77,30 +81,34 @@ def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report
             for check in progress(checks, "Following the independent routes")
         ]
 
-    def check_code(library: Library, *, own: bool) -> References:
-        """Run the checks that are about this library's formulas, not merely of their names."""
-        about = {id(formula) for formula in library.formulas} | ({id(None)} if own else set())
-        chosen = [x for x in references if id(script.checked.get(id(x[0]))) in about]
-        with tempfile.TemporaryDirectory() as root:
-            Folder(library).write(Path(root))
-            _check_code(report, library, Path(root), chosen, progress)
-        return chosen
-
     own = {name: x for name, x in report.derivations.items() if x in script.derivations}
     library = sources.script_library(path, own)
-    report.failures += numeric.uncovered(library.formulas, check_code(library, own=True))
-
     # Formulas from elsewhere may share a name with the script's, so each file's are kept apart.
-    imported = [x for y in script.imported.values() for z in y for x in z.formulas]
-    files: dict[str, dict[int, Formula]] = {}
-    for formula in (*imported, *script.checked.values()):
-        if not any(formula is x for x in library.formulas):
-            files.setdefault(formula.origin.rpartition(":")[0], {})[id(formula)] = formula
-    for file, formulas in files.items():
-        chosen = check_code(Library("other", [Topic("other", "", [*formulas.values()])]), own=False)
-        bare = numeric.uncovered([x for x in imported if id(x) in formulas], chosen)
-        report.warnings += [f"{Path(file).name}: {fault}" for fault in bare]
+    others = _foreign_libraries(script, library)
+    home = {id(x): file for file, other in others.items() for x in other.formulas}
+    home |= {id(x): "" for x in library.formulas}
+    for file, part in {"": library, **others}.items():
+        chosen = [x for x in references if home.get(id(script.checked.get(id(x[0]))), "") == file]
+        with tempfile.TemporaryDirectory() as folder:
+            Folder(part).write(root := Path(folder))
+            with _compiling(root, part.name) as c_library:
+                _check_code(report, part, root, c_library, chosen, progress)
+        if bare := numeric.uncovered(part.formulas, chosen):
+            if file:  # the script did not export them
+                report.warnings += [f"{Path(file).name}: {fault}" for fault in bare]
+            else:
+                report.failures += bare
     return report
+
+
+def _foreign_libraries(script: Script, own: Library) -> dict[str, Library]:
+    """The formulas that a script imports from the user's modules or checks, by their file."""
+    imported = (x for module in script.imported.values() for y in module for x in y.formulas)
+    files: dict[str, list[Formula]] = {}
+    for formula in dict.fromkeys([*imported, *script.checked.values()]):
+        if formula not in own.formulas:
+            files.setdefault(formula.origin.rpartition(":")[0], []).append(formula)
+    return {file: Library("other", [Topic("other", "", found)]) for file, found in files.items()}
 
 
 def _audit(report: Report) -> None:
@@ -116,18 +124,29 @@ def _cases_of(module: str, digits: int) -> list[list[Case]]:
     return [numeric.reference_cases(check, digits) for check in numeric.checks_of(module)]
 
 
+@contextmanager
+def _compiling(root: Path, name: str) -> Iterator[Future[CDLL | None]]:
+    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    with scratch as folder, ThreadPoolExecutor(1) as thread:
+        yield thread.submit(targets.compiled, root / "c" / f"{name}.c", Path(folder))
+
+
 def _check_code(
-    report: Report, library: Library, root: Path, references: References, progress: sources.Progress
+    report: Report,
+    library: Library,
+    root: Path,
+    compiling: Future[CDLL | None],
+    references: References,
+    progress: sources.Progress,
 ) -> None:
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        c_library = None
-        try:
-            c_library = targets.compiled(root / "c" / f"{library.name}.c", Path(scratch))
-        except TwospinError as error:
-            report.failures.append(str(error))
-        report.c_checked = c_library is not None
-        code = targets.Code(library, root, c_library)
-        for check, cases in progress(references, "Checking the generated code"):
-            report.outcomes.append(numeric.compare(check, cases, code, report.digits))
-            report.failures += report.outcomes[-1].failures
+    c_library = None
+    try:
+        c_library = compiling.result()
+    except TwospinError as error:
+        report.failures.append(str(error))
+    report.c_checked = c_library is not None
+    code = targets.Code(library, root, c_library)
+    for check, cases in progress(references, "Checking the generated code"):
+        report.outcomes.append(numeric.compare(check, cases, code, report.digits))
+        report.failures += report.outcomes[-1].failures
     report.warnings += numeric.unreached(library.formulas, references)

@@ -119,6 +119,7 @@ def _document(report: Report) -> dict[str, object]:
         "claims": [_claim_document(*claim) for claim in _claims(report)],
         "fresh": None if report.stale is None else not report.stale,
         "c_checked": report.c_checked,
+        "path_in_use": report.path,
         "checks": [
             {
                 "formula": x.formula,
@@ -212,6 +213,8 @@ def _check_lines(report: Report) -> Iterator[str]:
             "it did not compile" if compiler() else "it needs a compiler ($CC, cc, gcc or clang)"
         )
         yield f"C was not checked: {cause}."
+    if report.path:
+        yield f"Extremals in doubles were checked on the path in use: {report.path}."
 
 
 def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -189,7 +189,10 @@ CHECKS = [
     Check("regular pulses", _TAYLOR, _faultless(_PAIR, (0.6, 90), (6, 120)), {"numpy": _regular}),
     Check("a resonant pulse", _TAYLOR, _faultless("flip_deg turns", (150, 2)), _both(_resonant)),
     Check(
-        "the slower pulses", _TAYLOR, _faultless(f"{_PAIR} up_to", (1, 90, 6.535)), {"numpy": _slower}
+        "the slower pulses",
+        _TAYLOR,
+        _faultless(f"{_PAIR} up_to", (1, 90, 6.535)),
+        {"numpy": _slower},
     ),
     Check("the search", "the lower bound and a propagation", _hard_cases, {"numpy": _hard}),
     Check("the existence proof", "differences at high precision", _proof_cases, {"flint": _proof}),

@@ -161,6 +161,12 @@ def _is_allowed(ctx: Context, value: Number, symbol: sp.Expr) -> bool:
     return (value > 0) - (value < 0) in _signs_allowed(symbol)
 
 
+def _contradicts(value: sp.Expr, symbol: sp.Symbol) -> bool:
+    """Whether an exact value lacks a property that the symbol was declared with."""
+    declared = symbol.assumptions0 | ({} if is_complex(symbol) else {"real": True})
+    return any(getattr(value, f"is_{flag}") is (not holds) for flag, holds in declared.items())
+
+
 def _obeys(values: Values, expression: sp.Expr, signs: set[int] | None) -> bool:
     """Whether it has one of the signs; None stands for any number but 0."""
     try:
@@ -209,6 +215,8 @@ class Region:
     def points_near(self, hint: Mapping[sp.Symbol, Any]) -> Iterator[Point]:
         """The hint itself, if it is in the domain, and then points around it."""
         given = {x: sp.sympify(y, strict=True) for x, y in hint.items() if x.is_Symbol}
+        if any(_contradicts(given[x], x) for x in given.keys() - self.definitions.keys()):
+            return
         tries = (Point(self, seed, given) for seed in range(_HINT_COMPLETIONS))
         if point := next(filter(self._holds_firmly, tries), None):
             yield point

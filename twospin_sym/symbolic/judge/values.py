@@ -63,6 +63,7 @@ class Values:
     reals: Set[sp.Expr]
     seed: int
     shake: random.Random | None = None
+    integrating: bool = False
     held: dict[sp.Expr, Number] = field(default_factory=dict)
     known: dict[sp.Expr, Number] = field(default_factory=dict)
 
@@ -219,28 +220,42 @@ class Values:
 
     def _integral(self, integral: sp.Integral) -> Number:
         """By quadrature, twice, with the range cut in different places."""
-        (variable, *limits), *others = integral.limits
-        if others or len(limits) < 2 or integral.function.has(sp.Integral):
-            raise Unknown("it knows only single definite integrals")
+        *inner, (variable, *limits) = integral.limits
+        function = sp.Integral(integral.function, *inner) if inner else integral.function
+        nested = sum(len(x.limits) for x in function.atoms(sp.Integral))
+        if len(limits) < 2 or nested > 1:
+            raise Unknown("it knows only single and double definite integrals")
         ctx, (start, end) = self.ctx, map(self._end, limits)
-        bits, sizes = ctx.prec, []
+        bits, sizes, finite = ctx.prec, [], ctx.isfinite(start) and ctx.isfinite(end)
+        in_haste = nested or self.integrating  # a double integral gets the quick rule alone
 
         def integrand(x: Number) -> Number:
             with ctx.workprec(bits):
-                value = self.moved(variable, x)(integral.function)
+                value = replace(self.moved(variable, x), integrating=True)(function)
             sizes.append(min(abs(x - start), abs(x - end), 1) * abs(value))
             return value
 
         def cut(share: float) -> Number:
-            if ctx.isfinite(start) and ctx.isfinite(end):
+            if finite:
                 return start + share * (end - start)
             anchor, far = (end, start) if ctx.isfinite(end) else (start, end)
             return (anchor if ctx.isfinite(anchor) else 0) + 2 * share * ctx.sign(far)
 
         cuts = [cut(share * self._stirred()) for share in (0.4142, 0.7321)]
         unit = ctx.convert(max(abs(integrand(x)) for x in cuts) or 1)  # quad's goal is absolute
-        with ctx.workprec(bits // 2):
-            first, second = (ctx.quad(lambda x: integrand(x) / unit, [start, y, end]) for y in cuts)
+
+        def quadrature(middle: Number) -> Number:
+            problem = (lambda x: integrand(x) / unit, [start, middle, end])
+            with ctx.workprec(bits // 2):
+                if finite:
+                    value, error = ctx.quadgl(*problem, maxdegree=4, error=True)
+                    if error <= ctx.ldexp(1, -bits // 3):
+                        return value
+                if in_haste:
+                    raise Undefined
+                return ctx.quadts(*problem)
+
+        first, second = map(quadrature, cuts)
         if not abs(first - second) * unit <= 1e-9 * max(sizes):
             raise Undefined
         return first * unit
