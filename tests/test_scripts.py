@@ -92,7 +92,7 @@ def test_without_a_compiler_verify_says_so(monkeypatch):
 @pytest.mark.parametrize(
     ("old", "new", "failure"),
     [
-        ("sp.atan(x))", "sp.atan(2 * x))", "my.py:7: step 'The area' fails: the residual is"),
+        ("sp.atan(x))", "sp.atan(2 * x))", "my.py:7: step 'The area' fails: it is false"),
         (
             "[0, 2]",
             "[1e-30, 2]",

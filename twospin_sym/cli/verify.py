@@ -168,7 +168,7 @@ def _proof_lines(report: Report) -> Iterator[str]:
     rows = [[topic, *(str(count[x]) for x in _COLUMNS)] for topic, count in counts.items()]
     yield from _table([["Steps", *_COLUMNS.values()], *rows])
     if proved := _having(report, Status.PROVED):
-        yield "\nOf the proved steps:"
+        yield "\nThe proved steps:"
         counted = [(len(_having(report, basis)), words) for basis, words in _BASES.items()]
         judged = [step.points for _, step in proved if step.points]
         counted.append(
