@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from twospin_sym.codegen.function import to_function as to_function
     from twospin_sym.control.extremal import Extremal as Extremal
     from twospin_sym.control.extremal import State as State
     from twospin_sym.control.grape import grape as grape
@@ -36,6 +37,7 @@ _HOMES = {
     "shaped_pulse": "lab.design",
     "solve": "control.optimal",
     "solve_all": "control.optimal",
+    "to_function": "codegen.function",
 }
 __all__ = sorted(_HOMES)
 

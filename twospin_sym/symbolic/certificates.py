@@ -16,7 +16,7 @@ _ASCII = {">": ">", "≥": ">=", "≤": "<=", "≠": "!="}
 def certificates_document(derivations: Mapping[str, Derivation]) -> dict[str, object]:
     """The claim of each proved identity and sign, unexpanded, with the relations that it needs."""
     entries = [
-        {"topic": topic, "step": step.name, "domain": step.domain, **_encoded(certificate)}
+        {"topic": topic, "step": step.name, "domain": step.domain, **encoded(certificate)}
         for topic, derivation in derivations.items()
         for step in derivation.steps
         for certificate in step.certificates
@@ -24,7 +24,7 @@ def certificates_document(derivations: Mapping[str, Derivation]) -> dict[str, ob
     return {"format": FORMAT, "version": VERSION, "certificates": entries}
 
 
-def _encoded(certificate: Certificate) -> dict[str, object]:
+def encoded(certificate: Certificate) -> dict[str, object]:
     relations = certificate.relations
     expressions = (certificate.lhs, certificate.rhs, *relations.values())
     free = symbols_in([*expressions, *(x for x, _ in certificate.hypotheses)]) - relations.keys()

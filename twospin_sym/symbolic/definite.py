@@ -113,7 +113,7 @@ def _interval(x: sp.Symbol, a: sp.Expr, b: sp.Expr, on: Domain) -> tuple[Proof, 
 
 
 def _proposed(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
-    result = sp.integrate(integrand, x, conds="none", meijerg=False)
+    result = sp.integrate(integrand, x, conds="none", meijerg=False, heurisch=False)
     if result.has(sp.Integral):
         raise Unproved("SymPy finds no antiderivative; give one to `prove_integral`")
     require_known([result])

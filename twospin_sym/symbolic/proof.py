@@ -18,6 +18,7 @@ from twospin_sym.symbolic.kernel.exponentials import INVERSE_ANGLES, exponential
 from twospin_sym.symbolic.kernel.signs import all_real, factors_of
 from twospin_sym.symbolic.kernel.solver import Condition, Point, flags
 from twospin_sym.symbolic.ring import Ring, in_order
+from twospin_sym.symbolic.samples import in_words
 from twospin_sym.symbolic.terminal import readable
 from twospin_sym.symbolic.vocabulary import is_real, require_known
 
@@ -122,6 +123,9 @@ def prove_sign(expression: sp.Expr, on: Domain, *, strict: bool, thorough: bool 
         return _proof(algebra, basis=Basis.SOLVER)
     if answer.point is None:
         raise Unproved("the solver's budget of work ran out")
+    # The judge cannot tell an exact zero from a tiny number.
+    if strict and _vanishes_within(expression, on, answer.point):
+        raise ProofError(f"it is false: at {in_words(answer.point)}, the two sides are equal")
     cause = "the sign does not follow from what the prover knows of its functions"
     raise Unproved(cause, answer.point)
 
@@ -231,6 +235,25 @@ def _proof(
 ) -> Proof:
     proof = Proof(basis, tuple(certificates), tuple(algebra.divisors()))
     return sum((Proof(Basis[helper.upper()]) for helper in algebra.helpers), proof)
+
+
+def _vanishes_within(expression: sp.Expr, on: Domain, point: Point) -> bool:
+    """Whether the point is certainly in the domain, and the expression is 0 there."""
+
+    def sign(value: sp.Expr) -> int | None:
+        number = on.expand(value).subs(point)
+        if not number.is_number or number.has(sp.nan, sp.zoo):
+            return None
+        return numbers.sign(number) or (0 if is_identity(number, sp.S.Zero) else None)
+
+    zeros = (expression, *on.zero.values(), *(x - value for x, value in on.chart.items()))
+    return (
+        all(sp.check_assumptions(value, x) for x, value in point.items())
+        and all(sign(x) == 0 for x in zeros)
+        and all(sign(x) == 1 for x in on.positive)
+        and all(sign(x) in (0, 1) for x in on.nonnegative)
+        and all(map(sign, on.nonzero))
+    )
 
 
 def _identity(left: sp.Expr, right: sp.Expr, algebra: Algebra) -> Certificate | None:

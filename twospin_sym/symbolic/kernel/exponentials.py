@@ -105,7 +105,7 @@ def _single_angle(algebra: Algebra, angle: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
         algebra.signs.lemmas[1 + x] = Sign(1, False, ((1 + x) ** 2 + y**2) / 2)
     algebra.know_angle(algebra.rational(angle), s, c)
     fraction, unit = angle.as_coeff_Mul(rational=True)
-    if algebra.thorough and isinstance(unit, INVERSE_ANGLES) and fraction.p == 1:
+    if algebra.thorough and fraction.p == 1 and (unit is sp.pi or isinstance(unit, INVERSE_ANGLES)):
         multiple = _multiple_angle(s, c, fraction.q)
         for mine, known in zip(multiple, _single_angle(algebra, unit), strict=True):
             algebra.know(facts.EXACT, facts.same, mine, known)
@@ -168,7 +168,7 @@ def _multiples(
         total = sp.Add(*(_by_every_law(algebra, term) for term in sp.Add.make_args(total)))
     for term in sp.Add.make_args(total):
         multiple, unit = term.as_coeff_Mul(rational=True)
-        if unit == sp.pi:
+        if unit == sp.pi and not (algebra.thorough and sp.cos(term).has(sp.cos)):
             yield 1, term
         elif max(abs(multiple.p), multiple.q) > most:
             yield int(sp.sign(multiple)), abs(multiple) * unit

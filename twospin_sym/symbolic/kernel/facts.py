@@ -59,13 +59,16 @@ def quadrants(angle: Term, sine: Term, cosine: Term, pi: Term) -> Term:
 
 
 def angle_estimates(angle: Term, sine: Term, cosine: Term, pi: Term) -> Term:
-    """Taylor's bounds, tan a > a, and Jordan's inequality."""
+    """Taylor's bounds, tan a > a, Jordan's inequality, and which side of 30°, 45° and 60°."""
     rules = [Implies(angle != 0, 2 * cosine > 2 - angle * angle)]
     for a, s in ((angle, sine), (-angle, -sine)):
         rules += [
             Implies(a > 0, And(-a < s, s < a, 6 * s > 6 * a - a * a * a)),
             Implies(strictly_between(0, a, pi), a * cosine < s),
             Implies(strictly_between(0, 2 * a, pi), pi * s > 2 * a),
+            Implies(between(0, 2 * a, pi), rising(6 * a, 2 * s, pi, 1)),
+            Implies(between(0, 2 * a, pi), rising(4 * a, s, pi, cosine)),
+            Implies(between(0, a, pi), rising(3 * a, 1, pi, 2 * cosine)),
         ]
     return And(*rules)
 
@@ -76,6 +79,7 @@ def angles_ordered(
     """Sine and cosine are monotone on half a turn."""
     return And(
         Implies(a == b, And(sin_a == sin_b, cos_a == cos_b)),
+        Implies(a == -b, And(sin_a == -sin_b, cos_a == cos_b)),
         Implies(And(between(-pi, 2 * a, pi), between(-pi, 2 * b, pi)), rising(a, sin_a, b, sin_b)),
         Implies(And(between(0, a, pi), between(0, b, pi)), rising(a, -cos_a, b, -cos_b)),
     )

@@ -25,12 +25,14 @@ from twospin_sym.symbolic.kernel.exponentials import (
 )
 from twospin_sym.symbolic.kernel.ranges import POSITIVE_WHERE_REAL, range_of
 from twospin_sym.symbolic.kernel.signs import all_real
-from twospin_sym.symbolic.vocabulary import is_real
+from twospin_sym.symbolic.vocabulary import is_real, require_known
 
 if TYPE_CHECKING:
     from twospin_sym.symbolic.kernel.algebra import Algebra
 
 Law = Callable[..., sp.Expr | None]  # of an algebra and the arguments; None if it does not apply
+
+_MOST_TERMS = 100
 
 # For any complex argument. A quotient is not defined where its divisor vanishes.
 _QUOTIENTS: dict[Any, Callable[[sp.Expr], tuple[sp.Expr, sp.Expr]]] = {
@@ -46,7 +48,6 @@ _QUOTIENTS: dict[Any, Callable[[sp.Expr], tuple[sp.Expr, sp.Expr]]] = {
 }
 # For real arguments at which the function is real.
 _ON_THEIR_BRANCH: dict[Any, Callable[..., sp.Expr]] = {
-    sp.acos: lambda x: sp.pi / 2 - sp.asin(x),
     sp.acot: lambda x: sp.atan(1 / x),
     sp.asec: lambda x: sp.acos(1 / x),
     sp.acsc: lambda x: sp.asin(1 / x),
@@ -250,6 +251,16 @@ def _indicator(algebra: Algebra, condition: sp.Basic) -> sp.Expr | None:
     return neither if isinstance(condition, sp.Not) else 1 - neither
 
 
+def _finite_sum(algebra: Algebra, term: sp.Expr, *limits: sp.Tuple) -> sp.Expr | None:
+    *inner, (index, first, last) = limits
+    if not (first.is_Integer and last.is_Integer and 0 <= last - first < _MOST_TERMS):
+        return None
+    term = algebra.domain.expand(sp.Sum(term, *inner) if inner else term, holding=[index])
+    terms = [term.subs(index, count) for count in range(first, last + 1)]
+    require_known(terms)
+    return sp.Add(*map(algebra.rational, terms))
+
+
 def _derivative(algebra: Algebra, inner: sp.Expr, *variables: sp.Tuple) -> sp.Expr | None:
     symbols = {x for x, _ in variables}
     if not all(x.is_Symbol and is_real(x) for x in symbols):
@@ -279,6 +290,8 @@ _THOROUGH: dict[Any, Law] = {
     sp.log: lambda algebra, x, *base: None if base else logarithm(algebra, x),
     sp.sinh: _hyperbolic(-1),
     sp.cosh: _hyperbolic(1),
+    sp.acos: lambda algebra, x: algebra.rational(sp.pi / 2 - sp.asin(x)),
+    sp.Sum: _finite_sum,
     expm1: lambda algebra, x: exponential(algebra, x) - 1,
     log1p: lambda algebra, x: logarithm(algebra, 1 + x),
     sp.re: _of_parts(lambda algebra, x, y: x),

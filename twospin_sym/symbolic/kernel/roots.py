@@ -81,6 +81,10 @@ def _size(algebra: Algebra, factor: sp.Expr) -> sp.Symbol:
 
 def _root(algebra: Algebra, radicand: sp.Expr, degree: int) -> sp.Expr:
     real = algebra.real(radicand)
+    parts = algebra.parts(radicand) if real is None and algebra.thorough else None
+    if parts and algebra.shows(parts[1], "≠"):
+        logarithm = sp.log(algebra.original(radicand), evaluate=False)
+        return algebra.rational(sp.exp(logarithm / degree, evaluate=False))
     sure, rest = split(algebra, radicand if real is None else real)
     root = sp.S.One
     for factor, n in sure:

@@ -96,7 +96,8 @@ class Signs:
         self._undecided.clear()
         self._searches = _MOST_SEARCHES
         try:
-            return self.of(expression)
+            constant, factors = self._reduced(expression)
+            return self.of(expression) or self._of_product(constant, dict(factors))
         finally:
             self._searches = 0
 
