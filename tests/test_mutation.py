@@ -20,6 +20,7 @@ from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.numeric import Case
 from twospin_sym.codegen import c
 from twospin_sym.codegen.folder import Folder, Library, Topic
+from twospin_sym.control import compiled
 from twospin_sym.symbolic import Derivation
 
 DIGITS = 12
@@ -27,6 +28,11 @@ WITNESSES = 60
 SAME_VALUE = 6  # digits; a mutant that is equal in exact arithmetic may still round otherwise
 SIGN = re.compile(r"(?<=\s)[-+](?=\s)|-(?=[\w(])")
 NUMBER = re.compile(r"(?<![\w.])\d+(?!\d|, \(const)")  # not the length of a C array
+
+
+def mutated(library):
+    """A formula that calls others has a test of its own: each mutant costs a whole extremal."""
+    return [formula for formula in library.formulas if not formula.callees]
 
 
 def mutants(statement):
@@ -38,7 +44,7 @@ def mutants(statement):
             del arguments[-2:]  # a length and an array are no real numbers
         for spans in itertools.pairwise(arguments):
             first, second = (statement[start:end] for start, end in spans)
-            if first.strip() != second.strip() and not re.search("__|ctx=", first + second):
+            if first.strip() != second.strip() and "ctx=" not in second:
                 edits.append(((spans[0][0], spans[1][1]), f"{second},{first}"))
     return [statement[:start] + text + statement[end:] for (start, end), text in edits]
 
@@ -81,7 +87,7 @@ class Schemata:
     def __init__(self, library, root, scratch):
         source = (root / "c" / f"{library.name}.c").read_text("utf-8")
         self.statements, self.count = defaultdict(dict), 0
-        for formula in library.formulas:
+        for formula in mutated(library):
             pattern = rf"(?ms)^\w+ {c.function_name(formula, library.name)}\(.*?^{{(.*?)^}}"
             body = re.search(pattern, source)
             chosen = [self.choice(formula, one_line(x).strip()) for x in body[1].split(";")[:-1]]
@@ -144,7 +150,8 @@ def points_in_use():
     previous = sys.getprofile()
     sys.setprofile(record)
     try:
-        Extremal(omega, r0, share * r0 * np.sqrt(2 - r0**2), rising=t % 1 < 0.5).at(t)
+        with compiled.using_lanes(0):
+            Extremal(omega, r0, share * r0 * np.sqrt(2 - r0**2), rising=t % 1 < 0.5).at(t)
     finally:
         sys.setprofile(previous)
     return points
@@ -181,7 +188,7 @@ def survivors(library, root, checks, scratch, in_use):
     schemata = Schemata(library, root, scratch)
     code = targets.Code(library, root, schemata.library)
     found, counts = [], Counter()
-    for formula in library.formulas:
+    for formula in mutated(library):
         if not numeric.applicable(cases[formula.name], "numpy"):
             found.append(f"{formula.name} has no check")
             continue

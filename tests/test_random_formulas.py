@@ -18,6 +18,7 @@ from twospin_sym.codegen.lowering import lowered
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.functions import cn, dn, elliprf, elliprj, root_of, sn
+from twospin_sym.symbolic.kinds import Kinds
 
 x, y, w = sp.symbols("x y w", real=True)
 p = sp.Symbol("p", positive=True)
@@ -91,7 +92,8 @@ def expression(rng, build, is_complex):
 
     def draw():
         inner = rng.choice(FOR_ANY if is_complex else FOR_ANY + FOR_REAL[:14])
-        return leaf() if rng.random() < 0.6 else inner(leaf)
+        value = leaf() if rng.random() < 0.6 else inner(leaf)
+        return value if is_complex or not Kinds({}).is_complex(value) else draw()
 
     while True:
         try:
