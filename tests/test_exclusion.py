@@ -36,7 +36,7 @@ def problem(omega, degrees):
 
 
 def flow_for(omega, degrees, goal):
-    return Flow(*problem(omega, degrees), goal)
+    return Flow(omega, math.radians(degrees), goal)
 
 
 def velocity(omega, m):

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 from flint import arb
+from numpy.typing import NDArray
 
 from twospin_sym.control.exclusion.boxes import Boxes
 from twospin_sym.control.propagation import Reals
 from twospin_sym.generated.numpy import optimality_enclosure as formulas
-from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.precision import working_precision
 
 _ROUNDOFF = 2.0**-53
@@ -74,9 +74,9 @@ def _length(x: Reals, y: Reals) -> Reals:
 class Flow:
     """Carries enclosures forward, for one offset and flip angle, as far as the time `goal`."""
 
-    def __init__(self, omega: Exact, theta: Exact, goal: float) -> None:
+    def __init__(self, omega: float, theta: float, goal: float) -> None:
         with working_precision(128):
-            offset, flip = omega.ball(), theta.ball()
+            offset, flip = arb(omega), arb(theta)
             Omega = (1 + offset * offset).sqrt()
             phases = [arb(float(arb(2) ** (-1 - arb(n) / 2))) for n in range(_LENGTHS)]
             slices = [(x, x / Omega, x.sin(), 2 * (x / 2).sin() ** 2) for x in phases]
@@ -171,13 +171,12 @@ class Flow:
         return self._cleared_for(tubes, phase / self.Omega)
 
     def _cleared_for(self, tubes: Tubes, wait: Reals) -> Tubes:
-        """Use that no extremal ends within `wait` of now, if that leaves no time uncovered."""
+        """Use that no extremal ends for the time `wait`, if that leaves no time uncovered."""
         until = np.minimum(tubes.t + (wait - tubes.noise), self._goal)
-        gains = (tubes.t <= tubes.cleared) & (until > tubes.cleared)
+        gains = (tubes.t + tubes.noise <= tubes.cleared) & (until > tubes.cleared)
         return replace(tubes, cleared=np.where(gains, until, tubes.cleared))
 
-    def is_promising(self, tubes: Tubes) -> Reals:
+    def is_promising(self, tubes: Tubes) -> NDArray[np.bool_]:
         """False where an enclosure has come so near the target that its box is better halved."""
         margin = _LEAST_MISS * np.minimum(self.spin_error(tubes), 0.1)
-        promising: Reals = tubes.cleared - tubes.t > margin
-        return promising
+        return tubes.cleared - tubes.t > margin

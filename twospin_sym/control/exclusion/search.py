@@ -44,7 +44,7 @@ def exclude(
     `progress` is given the bound so far, and the share of the budget that is spent.
     """
     bound = rounded_down(lambda: lower_bound(omega.ball(), theta.ball()).T, None)
-    flow = Flow(omega, theta, goal)
+    flow = Flow(float(omega), float(theta), goal)
     weights = np.array([1, *[min(1, flow.Omega * goal / 2)] * 2])  # v acts through sin Ωt
     waiting = faces(bound)
     tubes = flow.start(waiting.take(np.arange(0)))
