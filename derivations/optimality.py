@@ -46,7 +46,7 @@ def turned_pole(unit: sp.Matrix) -> sp.Matrix:
 
 
 # The propagators, and the rotation that takes one into the other.
-U1, U2, Q = vector("v_0 v_x v_y v_z"), vector("w0 w_x w_y w_z"), vector("q_0 q_x q_y q_z")
+U1, U2, Q = vector("g_0 g_x g_y g_z"), vector("h_0 h_x h_y h_z"), vector("q_0 q_x q_y q_z")
 q0, qx, qy, qz = Q
 derivation.introduce(
     dict.fromkeys(U1, "the propagator U₁ of spin 1, as a unit quaternion")
@@ -116,6 +116,12 @@ derivation.argue(
 ceiling = derivation.define(
     "A function of σ", sp.Symbol("f"), 1 - (1 - omega * sigma) ** 2 - least_rho**2
 )
+derivation.prove_at_most(
+    "The square of σ's rate, q_z² = 1 − q₀² − ρ², is at most f",
+    1 - q0**2 - rho**2,
+    ceiling,
+    on=Domain("ωτ ≤ π/2", nonnegative=[1 - omega * sigma, q0 - 1 + omega * sigma, rho - least_rho]),
+)
 
 # The field that makes this an equality: none at first, and then a constant full one.
 derivation.introduce(
@@ -141,18 +147,13 @@ derivation.prove_rate(
     on=named,
 )
 derivation.prove("The two meet at b = 0", driven, waited, on=named.also(equal={b: 0}))
-gained, lost = driven[2], (1 - sp.cos(a)) / omega
-for name, state, path in (
-    ("During the wait, σ has the rate q_z, and q_z² = f", waited, {sigma: lost, least_rho: 0}),
-    ("So it is after it, with ρ = σ − Δ", driven, {sigma: lost + gained, least_rho: gained}),
+lost, gained = (1 - sp.cos(a)) / omega, driven[2]
+for when, state, clock, path in (
+    ("During the wait", waited, {a: omega}, {sigma: lost, least_rho: 0}),
+    ("After it", driven, {b: 1}, {sigma: lost + gained, least_rho: gained}),
 ):
-    along = {a: omega} if state is waited else {b: 1}
-    derivation.prove(
-        name,
-        sp.Matrix([rate_along(path[sigma], along), state[3] ** 2]),
-        sp.Matrix([state[3], ceiling.xreplace(path)]),
-        on=named,
-    )
+    derivation.prove_rate(f"{when}, σ has the rate q_z", path[sigma], clock, state[3], on=named)
+    derivation.prove(f"{when}, q_z² = f", state[3] ** 2, ceiling.xreplace(path), on=named)
 derivation.argue(
     "The comparison of times",
     """Take any field, with its σ(τ) > 0 and Δ. As a function of σ, f is strictly concave: it is
@@ -172,6 +173,12 @@ by_waiting = derivation.prove_rate(
     {a: 1, b: -1 / omega},
     -sp.sin(a) * margin / (omega * Omega**2),
     on=named,
+)
+derivation.prove_at_most(
+    "It does not rise",
+    by_waiting,
+    0,
+    on=Domain("0 ≤ a ≤ π/2, ω² + cos Ωb ≥ 0", nonnegative=[sp.sin(a), margin]),
 )
 reach = derivation.prove(
     "Without a wait, ρ is this R(τ)",
@@ -209,10 +216,10 @@ cosine_rate = derivation.prove_rate(
     spin_flow,
     tidy(rate_along(M1.dot(M2), spin_flow)),
 )
-derivation.prove(
-    "Its rate is at most 2ω times the sine: the difference of the squares is a sum of squares",
-    4 * omega**2 * (M1.dot(M1) * M2.dot(M2) - M1.dot(M2) ** 2) - cosine_rate**2,
-    4 * omega**2 * (normal[0] ** 2 + normal[1] ** 2),
+derivation.prove_at_most(
+    "Its rate is at most 2ω times the sine, |M₁ × M₂|",
+    cosine_rate**2,
+    4 * omega**2 * normal.dot(normal),
 )
 
 derivation.introduce({T: "the length of a selective pulse"})
@@ -228,19 +235,34 @@ derivation.argue(
 
 # Up to the threshold.
 needed = derivation.define("The ρ that each half must reach: the threshold", S, threshold)
-low = named.also("ω ≤ 1/√2", nonnegative=[sp.S.Half - omega**2], positive=[1 - omega])
+derivation.prove_at_most(
+    "It is at most 1/√2", needed**2, sp.S.Half, on=Domain("θ ≤ π", nonnegative=[sp.cos(theta / 2)])
+)
+low = Domain(
+    "ω ≤ 1/√2",
+    equal={Omega: frequency, T_r: regular_time},
+    nonnegative=[sp.S.Half - omega**2],
+    positive=[1 - omega],
+)
 derivation.prove(
     "R reaches ω at the end of the first regular arc",
-    (omega * (1 - sp.cos(Omega * T_r)) / Omega**2),
+    reach.subs(tau, T_r),
     omega,
-    on=low.also(equal={T_r: regular_time}),
+    on=low,
 )
+derivation.prove_at_most(
+    "There ΩT_r ≤ 2π/3, by their cosines",
+    sp.cos(2 * sp.pi / 3),
+    sp.cos(Omega * T_r),
+    on=low,
+)
+derivation.prove_at_most("So ωT_r ≤ π/2", omega / Omega * 2 * sp.pi / 3, sp.pi / 2, on=low)
 parted = 2 * sp.asin(omega) + 2 * omega * (T / 2 - T_r)
 derivation.prove(
     "The singular pulse has the length at which 2 arcsin ω + 2ω(T/2 − T_r) is θ/2",
     parted,
     theta / 2,
-    on=low.also(equal={T: final_time, T_r: regular_time}),
+    on=low.also(equal={T: final_time}),
     equation="Eq. 16",
 )
 derivation.argue(
@@ -255,14 +277,13 @@ derivation.argue(
 
 # Above it. Written with arccos, the time would lose its digits at small angles.
 haversine = Omega**2 * S / (2 * omega)
-time_for = sp.Lambda(rho, 2 * sp.asin(sp.sqrt(rho)) / Omega)
 derivation.prove_solution(
     "The time at which R reaches S",
     [reach - S],
-    {tau: time_for(haversine)},
+    {tau: 2 * sp.asin(sp.sqrt(haversine)) / Omega},
     on=Domain("Ω²S ≤ 2ω", nonnegative=[1 - haversine]),
 )
-half_time = sp.Min(sp.pi / (2 * omega), time_for(sp.Min(1, haversine)))
+half_time = sp.Min(sp.pi / (2 * omega), 2 * sp.asin(sp.sqrt(sp.Min(1, haversine))) / Omega)
 above = sp.Max(theta, 2 * half_time)
 derivation.argue(
     "Theorem: a lower bound above the threshold",

@@ -110,12 +110,15 @@ derivation.introduce(
 spread = {delta: dr0 * G + dv * S + kappa * P, delta_rate: dr0 * amplitude + dv + kappa * J}
 derivation.define("Bounds on the errors of ℓ and ℓ′", *principle.sides(spread))
 derivation.argue(
-    "They hold",
-    """In the phase, ℓ″ + ℓ = r₀u/Ω². Let G″ + G = u_c/Ω², from G = (1, 0) at rest, and S = sin Ωt.
-    The reference's ℓ is r₀G + vS, with r₀ and v from the centre. For any extremal of the box, ℓ
-    is r₀G + vS with its own r₀ and v, plus r₀/Ω² times the integral of sin(Ωt − φ)(u − u_c) over φ.
-    The triangle inequality gives both bounds. The length of (G, G′) starts at 1 and grows by at
-    most 1/Ω² for each unit of phase, so 1 + t will do for the amplitude.""",
+    "Why they are bounds",
+    """Let a prime be d/d(Ωt), so that ℓ″ + ℓ = r₀u/Ω². The reference field u_c has unit length and
+    is constant on each slice. Let G″ + G = u_c/Ω², from G = (1, 0) at rest, and S = sin Ωt. The
+    reference's ℓ is r₀G + vS, with r₀ and v from the centre of the box. For any extremal of the
+    box, ℓ is r₀G + vS with its own r₀ and v, plus r₀/Ω² times the integral of
+    sin(Ωt − φ)(u − u_c) over all earlier phases φ. The triangle inequality gives both bounds.
+
+    The length of (G, G′) starts at 1, and grows by at most 1/Ω² for each unit of phase. So 1 + t
+    will do for the amplitude.""",
 )
 derivation.export(
     "box_spread",
@@ -128,12 +131,15 @@ derivation.export(
 short = Domain("a ≤ 1/2", nonnegative=[sp.S.Half - a])
 (pull,) = sizes("pull")
 derivation.introduce({pull: "r₀/Ω² of one extremal"})
+derivation.prove_at_most(
+    "In a slice the field adds no more than r₀/Ω² to r", pull * a**2 / 2, pull, on=short
+)
 curvature = derivation.define("A bound on |ℓ″|", K, sp.Max(kappa, r + a * speed))
 derivation.argue(
-    "It holds",
+    "Why K bounds it",
     """Since ℓ = ru, |ℓ″| is at most the distance of r from r₀/Ω². That is at most κ where r is the
     smaller. Over the slice, r exceeds its first value by at most a|ℓ′| + (r₀/Ω²)a²/2, which bounds
-    the other case.""",
+    the other case. In K, r is that first value, or any bound on it.""",
 )
 derivation.export(
     "curvature",
@@ -143,7 +149,9 @@ derivation.export(
     on=short,
 )
 stray = delta + phi * delta_rate + K * phi**2 / 2
-mean_stray = sp.expand(integral("The integral of its distance from the tangent", stray, phi, a) / a)
+mean_stray = sp.expand(
+    integral("The integral of ℓ's largest distance from the tangent", stray, phi, a) / a
+)
 
 # The direction of ℓ stays near the tangent's.
 length, share = sizes("length share")
@@ -156,6 +164,16 @@ derivation.introduce(
     }
 )
 widening = 1 + share**2 / 2
+derivation.prove_at_most(
+    "The squared distance between their directions",
+    2 - 2 * cosine,
+    (share * widening) ** 2,
+    on=Domain(
+        "the share is below 1",
+        positive=[1 - share],
+        nonnegative=[share**2 - (length**2 - 2 * length * cosine + 1)],
+    ),
+)
 
 # The tangent's direction stays near u_c, and nearer still on average.
 R, near = sp.symbols("R near", positive=True)
@@ -171,6 +189,12 @@ derivation.define("Its least length and its slope; ℓ's distance, and u's", *pr
 passing = Domain("slip < R, ξ ≤ 1", equal=let, positive=[R - slip], nonnegative=[1 - xi])
 outer, inner = (xi * sway / (R + side * xi * slip) for side in (1, -1))
 slope, skew = xi * bend, 2 * xi**2 * bend * slip / R
+for name, small, large in (
+    ("The slope of a point at its outer end is the smaller", outer, inner),
+    ("The slope at its inner end", inner, slope),
+    ("The slopes of two opposite points nearly cancel", inner - outer, skew),
+):
+    derivation.prove_at_most(name, small, large, on=passing)
 absolute = integral("The integral of the slope", slope, xi, 1)
 signed = integral("That of what two opposite points leave", (skew + slope**2) / 2, xi, 1)
 is_clear = worst < sp.Rational(99, 100) * near  # short of 1, with room for rounding
@@ -180,9 +204,9 @@ errors = {
 }
 derivation.define("Bounds on |∫(u − u_c)| and ∫|u − u_c| over the slice", *principle.sides(errors))
 derivation.argue(
-    "They hold",
-    """Always |u − u_c| ≤ 2, on singular arcs too. By Taylor's theorem ℓ is within δ + φδ′ + Kφ²/2
-    of the tangent. If that is less than the tangent's least length, then ℓ ≠ 0, u is its
+    "Why A and B bound them",
+    """Always |u − u_c| ≤ 2, on singular arcs too. By Taylor's theorem ℓ is within the integrand
+    above of the tangent. If that is less than the tangent's least length, then ℓ ≠ 0, u is its
     direction, and on average u is within e of the tangent's direction.
 
     That direction makes an angle α with u_c, and |α| is at most the slope. It differs from u_c by
@@ -224,8 +248,14 @@ derivation.export(
 
 # Times at which no extremal of the box can end. The bound on an angle needs no arcsin.
 chord, c = sp.Symbol("chord", real=True), sizes("c")[0]
-derivation.introduce({c: "a chord of the unit circle"})
+derivation.introduce({c: "a chord of the unit circle", share: "from here on, |(ℓ, ℓ′)| over r₀"})
 arc = 6 * c / (4 + sp.sqrt(4 - c**2))
+derivation.prove_positive(
+    "The angle of a chord, less this bound, starts at 0 and does not fall",
+    (2 * sp.asin(c / 2) - arc).diff(c),
+    on=Domain("c < 2", positive=[2 - c]),
+    strict=False,
+)
 derivation.export(
     "least_angle",
     [chord],
@@ -234,11 +264,11 @@ derivation.export(
     summary="A lower bound on the angle between two unit vectors that are at least `chord` apart.",
 )
 derivation.argue(
-    "A miss clears the times around it",
+    "A miss clears the time that follows",
     """Let a spin of the reference be at the distance d from its target, a circle of latitude or the
     pole. That spin of any extremal is at least d − J/Ω from it, so its polar angle is wrong by at
     least the angle of that chord. A polar angle changes at a rate of at most 1. So no extremal
-    reaches the target within that time, before or after.""",
+    reaches the target within that time.""",
 )
 climb = Omega * sp.sqrt(2) * sp.sqrt(1 - share)
 derivation.prove(
@@ -248,12 +278,11 @@ derivation.prove(
     on=Domain(equal={c: climb}, nonnegative=[1 - share, 2 - climb]),
 )
 derivation.argue(
-    "So does a small ℓ",
+    "A small ℓ clears the time that follows",
     """At the end spin 2 is at the pole, and L₂ is at right angles to it. With ℓ_z = 0 that gives
     m_z = 0, and so r = r₀. Let (ℓ, ℓ′) now have at most the length share · r₀. A phase φ ≤ π
-    earlier or later, r is at most that plus (1 − cos φ)r₀/Ω². So no extremal ends within the phase
-    of the chord above. This is what excludes the neighbours of the singular arc, whose field cannot
-    be enclosed any further.""",
+    later, r is at most that plus (1 − cos φ)r₀/Ω². So no extremal ends within the phase of the
+    chord above. This excludes the neighbours of the singular arc, whose later field is unknown.""",
 )
 derivation.export(
     "return_chord",

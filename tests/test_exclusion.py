@@ -19,8 +19,10 @@ from twospin_sym.control.exclusion import enclosure, exclude
 from twospin_sym.control.exclusion.boxes import Boxes, faces
 from twospin_sym.control.exclusion.enclosure import Flow
 from twospin_sym.control.propagation import propagate
+from twospin_sym.generated.flint import optimality_enclosure as in_balls
 from twospin_sym.generated.numpy import optimality_enclosure as formulas
 from twospin_sym.numbers.exact import PI, Exact
+from twospin_sym.numbers.precision import working_precision
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")  # `exclude` silences them too
 
@@ -196,6 +198,7 @@ def covers_the_rounding(omega=0.7):
     return 0 < mp.norm(errors) <= tubes.noise[0]
 
 
+BOUNDS = ("box_spread", "curvature", "field_error", "accumulated_error")
 CONTROLS = (bounds_the_curvature, bounds_one_slice, holds_regular_extremals, keeps_the_pulse)
 
 
@@ -303,7 +306,7 @@ def without_one_term(function):
             yield f"{ast.unparse(node)} → {ast.unparse(rest)}", scope[function.__name__]
 
 
-@pytest.mark.parametrize("name", ["box_spread", "curvature", "field_error", "accumulated_error"])
+@pytest.mark.parametrize("name", BOUNDS)
 def test_each_term_dropped_from_a_bound_is_caught(name, monkeypatch):
     mutants = list(without_one_term(getattr(formulas, name)))
     assert len(mutants) >= 4
@@ -339,6 +342,20 @@ def test_dropping_the_rounding_is_caught(monkeypatch):
     for name in ("_FIRST_NOISE", "_NOISE_PER_STEP", "_NOISE_PER_PHASE"):
         monkeypatch.setattr(enclosure, name, 0)
     assert not covers_the_rounding()
+
+
+@pytest.mark.parametrize("name", BOUNDS)
+def test_the_generated_bounds_do_not_cancel(name):
+    """The allowance for their rounding rests on it, whatever order the generator chooses."""
+    rng, in_doubles = np.random.default_rng(7), getattr(formulas, name)
+    for _ in range(50):
+        x = {key: 10 ** rng.uniform(-12, 0) for key in inspect.signature(in_doubles).parameters}
+        if "R" in x:
+            x["R"] = x["slip"] * (1 + 10 ** rng.uniform(-9, 3))
+            x |= {key: x[key] * (x["R"] - x["slip"]) for key in ("delta", "delta_rate", "K")}
+        with working_precision(200):
+            for double, ball in zip(in_doubles(**x), getattr(in_balls, name)(**x), strict=True):
+                assert abs(float(double) / ball - 1) < 64 * 2.0**-53
 
 
 # The search.

@@ -81,7 +81,7 @@ def widest_angle(omega: float, time: float) -> float:
 
     starts = np.random.default_rng(0).uniform(0, 1, (_STARTS, 2 * _SLICES))
     bounds = [(-1, 1)] * _SLICES + [(None, None)] * _SLICES
-    options = {"ftol": 1e-15, "gtol": 1e-9}
+    options: Any = {"ftol": 1e-15, "gtol": 1e-9}
     return -min(
         float(minimize(loss, x, jac=True, method="L-BFGS-B", bounds=bounds, options=options).fun)
         for x in starts
