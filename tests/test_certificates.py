@@ -12,6 +12,7 @@ from twospin_sym.checks import recheck
 from twospin_sym.symbolic.certificates import certificates_document
 
 VERSION_1 = Path(__file__).parent / "data" / "certificates_v1.json"
+VERSION_2 = VERSION_1.with_name("certificates_v2.json")
 X, Y, ONE, TWO, MINUS_ONE = range(5)
 ATOMS = [["symbol", 0], ["symbol", 1], ["number", "1"], ["number", "2"], ["number", "-1"]]
 
@@ -26,14 +27,23 @@ def claim(nodes, lhs, rhs, relations=()):
     }
 
 
-def test_a_stored_file_of_version_1_is_confirmed_without_sympy_or_the_package():
+@pytest.mark.parametrize(("path", "count"), [(VERSION_1, 3), (VERSION_2, 5)])
+def test_a_stored_file_is_confirmed_without_sympy_or_the_package(path, count):
     program = (
         "import runpy, sys; sys.modules.update(sympy=None, twospin_sym=None); "
-        f"sys.argv[1:] = [{str(VERSION_1)!r}]; "
+        f"sys.argv[1:] = [{str(path)!r}]; "
         f"runpy.run_path({recheck.__file__!r}, None, '__main__')"
     )
     result = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert (result.returncode, result.stdout) == (0, "Certificates confirmed: 3\n")
+    assert (result.returncode, result.stdout) == (0, f"Certificates confirmed: {count}\n")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("path", [VERSION_1, VERSION_2])
+def test_a_file_saved_on_windows_is_confirmed(path, encoding, tmp_path):
+    text = path.read_text("utf-8").replace("\n", "\r\n")
+    (tmp_path / "saved.json").write_bytes(text.encode(encoding))
+    assert recheck.main(str(tmp_path / "saved.json")) == 0
 
 
 def test_every_certificate_of_the_paper_is_confirmed(tmp_path):
@@ -41,6 +51,7 @@ def test_every_certificate_of_the_paper_is_confirmed(tmp_path):
     (tmp_path / "all.json").write_text(json.dumps(document))
     assert recheck.main(str(tmp_path / "all.json")) == 0
     assert sum(x["lhs"] != x["rhs"] for x in document["certificates"]) > 100
+    assert sum("sign" in x for x in document["certificates"]) > 20
 
 
 def test_any_change_of_a_number_or_an_exponent_is_rejected():
@@ -89,6 +100,51 @@ X_IS_Y = [["product", MINUS_ONE, Y], ["sum", X, 5]]  # node 6 is x − y
 def test_a_false_or_empty_claim_is_rejected(certificate, fault):
     with pytest.raises(ValueError, match=fault):
         recheck.recheck(certificate)
+
+
+def signed(nodes, node, sign, hypotheses=(), real=(0, 1)):
+    return claim(nodes, node, node) | {"sign": sign, "hypotheses": hypotheses, "real": real}
+
+
+SQUARE = ["power", X, 2]
+
+
+@pytest.mark.parametrize(
+    ("true", "forged"),
+    [
+        (signed([SQUARE], 5, ">="), signed([SQUARE], 5, ">")),
+        (signed([SQUARE], 5, ">="), signed([SQUARE], 5, ">=", real=[1])),
+        (signed([SQUARE], 5, ">", [[X, "!="]]), signed([SQUARE], 5, ">", [[Y, "!="]])),
+        (
+            signed([SQUARE, ["sum", 5, ONE]], 6, ">"),
+            signed([SQUARE, ["sum", 5, MINUS_ONE]], 6, ">"),
+        ),
+        (signed([["power", X, 3]], 5, ">", [[X, ">"]]), signed([["power", X, 3]], 5, ">=")),
+        (
+            signed([["product", X, Y]], 5, ">=", [[X, "<="], [Y, "<="]]),
+            signed([["product", X, Y]], 5, ">=", [[X, "<="], [Y, ">="]]),
+        ),
+        (  # x² is 1/(1/x²) only where it does not vanish
+            signed([["power", X, -2], ["power", 5, -1]], 6, ">", [[X, "!="]]),
+            signed([["power", X, -2], ["power", 5, -1]], 6, ">"),
+        ),
+        (signed([], ONE, ">"), signed([], MINUS_ONE, ">", [[MINUS_ONE, ">"]])),
+    ],
+)
+def test_a_sign_must_follow_from_the_form_and_the_hypotheses(true, forged):
+    recheck.recheck(true)
+    with pytest.raises(ValueError, match=r"does not follow|contradict"):
+        recheck.recheck(forged)
+
+
+def test_a_stored_sign_needs_its_hypotheses_and_its_witness():
+    stored = [x for x in json.loads(VERSION_2.read_bytes())["certificates"] if "sign" in x]
+    assert len(stored) == 4
+    for certificate in stored:
+        with pytest.raises(ValueError, match="does not follow"):
+            recheck.recheck(certificate | {"rhs": certificate["lhs"]})
+        with pytest.raises(ValueError, match="does not follow"):
+            recheck.recheck(certificate | {"hypotheses": [], "real": []})
 
 
 @pytest.mark.parametrize(

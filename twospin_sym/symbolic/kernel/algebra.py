@@ -80,6 +80,7 @@ class Algebra:
         domain = self.domain
         for symbol, value in domain.chart.items():
             self._chart[symbol] = self.rational(value)
+            self.hypotheses.append(Condition(self.rational(symbol) - self._chart[symbol], "="))
         stated = {">": domain.positive, "≥": domain.nonnegative, "≠": domain.nonzero}
         conditions = [Condition(x, relation) for relation in stated for x in stated[relation]]
         # The polynomials come first, since they may show that a root in the others is real.
@@ -95,8 +96,6 @@ class Algebra:
             if unknown in self.relations:  # a generator's own, which must stay true
                 self.hypotheses.append(Condition(self.relations[unknown], "="))
             self.relations[unknown] = vanishing
-        for symbol, value in self._chart.items():
-            self.hypotheses.append(Condition(self.rational(symbol) - value, "="))
         if self.thorough:
             self.relations |= self.chart_relations()
 
