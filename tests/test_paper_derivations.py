@@ -104,7 +104,9 @@ def test_the_rates_of_the_angles_are_those_of_the_flow():
         assert abs(value(rate, point | {r: now.r}) - difference) < 1e-22
 
 
-@pytest.mark.parametrize(("rho", "rising"), [(table2.rho_falling, False), (table2.rho_rising, True)])
+@pytest.mark.parametrize(
+    ("rho", "rising"), [(table2.rho_falling, False), (table2.rho_rising, True)]
+)
 def test_table_2_holds_for_both_starts(rho, rising):
     radius = table2.harmonic.subs(table2.u, table2.frequency * table2.t + rho)
     point = {omega: mp.mpf("0.5"), r0: mp.mpf("1.1"), table2.t: mp.mpf(2)}

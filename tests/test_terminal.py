@@ -5,6 +5,7 @@ import sympy as sp
 
 from twospin_sym.symbolic.functions import elliprf
 from twospin_sym.symbolic.terminal import readable, readable_relation
+from twospin_sym.symbolic.typeset import breakable
 
 x, y, n, omega, lambda1 = sp.symbols("x y n omega lambda1")
 
@@ -45,3 +46,13 @@ def test_a_long_formula_breaks_outside_its_brackets_and_loses_nothing():
     first, *others = readable_relation(x, "=", total, width=60)
     assert all(len(line) <= 60 and line.startswith("    + a") for line in others)
     assert " ".join([first, *map(str.strip, others)]) == f"x = {readable(total)}"
+
+
+def test_printing_evaluates_no_integral(monkeypatch):
+    area = sp.Integral(sp.sign(x), (x, -1, 2))
+    total = y * (2 * area - 3) + area**2 + sp.elliptic_k(-1)
+    monkeypatch.setattr(sp.Integral, "evalf", lambda *_, **__: pytest.fail("evaluated"))
+    assert readable(area - 3) == "∫[−1, 2] sign(x) dx − 3"
+    assert "y·(2(∫[−1, 2] sign(x) dx) − 3)" in readable(total)
+    assert "(∫[−1, 2] sign(x) dx)²" in readable(total)
+    assert breakable(total).count(r"\left(\int") == 2

@@ -21,14 +21,13 @@ from sympy import (
 
 from twospin_sym.checks.recheck import recheck
 from twospin_sym.errors import TwospinError
-from twospin_sym.symbolic import Derivation, Domain
-from twospin_sym.symbolic.certificates import certificates_document
+from twospin_sym.symbolic import Domain
+from twospin_sym.symbolic.certificates import encoded
 from twospin_sym.symbolic.definite import prove_order, prove_with_integrals
 from twospin_sym.symbolic.flow import slope_on
 from twospin_sym.symbolic.functions import cn, dn, sn
 from twospin_sym.symbolic.judge import judge, judge_antiderivative
 from twospin_sym.symbolic.proof import prove_equal
-from twospin_sym.symbolic.step import Status, Step
 from twospin_sym.symbolic.vocabulary import require_known
 
 t = sp.Symbol("t", real=True)
@@ -341,11 +340,9 @@ def proof_of(claim):
 
 def rejection(proof):
     """Why the rechecker refuses a certificate of the proof, if it does."""
-    holder = Derivation("")
-    holder.steps.append(Step("", Status.PROVED, 0, "=", 0, certificates=proof.certificates))
     try:
-        for certificate in certificates_document({"": holder})["certificates"]:
-            recheck(certificate)
+        for certificate in proof.certificates:
+            recheck(encoded(certificate))
     except ValueError as error:
         return f"the rechecker says: {error}"
 

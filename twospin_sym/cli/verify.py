@@ -168,16 +168,11 @@ def _proof_lines(report: Report) -> Iterator[str]:
     rows = [[topic, *(str(count[x]) for x in _COLUMNS)] for topic, count in counts.items()]
     yield from _table([["Steps", *_COLUMNS.values()], *rows])
     if proved := _having(report, Status.PROVED):
-        yield "\nThe proved steps:"
+        yield f"\nProved steps: {len(proved)}"
         counted = [(len(_having(report, basis)), words) for basis, words in _BASES.items()]
         judged = [step.points for _, step in proved if step.points]
-        counted.append(
-            (
-                len(judged),
-                f"were confirmed by the independent judge, at {sum(judged)} points in all",
-            )
-        )
-        yield from (f"{count:5} of {len(proved)} {words}" for count, words in counted if count)
+        yield from (f"{count:5} {words}" for count, words in counted if count)
+        yield f"{len(judged):5} confirmed by the independent judge, at {sum(judged)} points in all"
     for kind, heading in (
         (Basis.BALLS, "Proved in ball arithmetic, with no certificate:"),
         (Basis.SOLVER, "Proved by the solver, with no certificate:"),

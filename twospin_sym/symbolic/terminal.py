@@ -11,7 +11,7 @@ from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 from sympy.printing.str import StrPrinter
 
-from twospin_sym.symbolic.typeset import entries, terms
+from twospin_sym.symbolic.typeset import Held, entries, held, terms
 
 WIDTH = 96
 _CONTINUED = "    "
@@ -34,7 +34,7 @@ _SQUARED_BY_NAME = (sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh)
 
 def readable(expression: Any) -> str:
     """An expression, a matrix or a number, on one line."""
-    return str(_Printer([expression]).doprint(expression))
+    return _Printer([expression]).doprint(expression)
 
 
 def readable_relation(lhs: Any, relation: str, rhs: Any, width: int = WIDTH) -> list[str]:
@@ -99,6 +99,12 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         names = {symbol.name for tree in trees for symbol in tree.atoms(sp.Symbol)}
         self._uses = Counter([*map(_name, names), "π"])
 
+    def doprint(self, expression: Any) -> str:
+        return self._print(held(expression))
+
+    def _print_Held(self, mask: Held) -> str:
+        return self._print(mask.number)
+
     def _print(self, expression: Any, **settings: Any) -> str:
         if isinstance(expression, sp.Atom) and expression in _CONSTANTS:
             text = _CONSTANTS[expression]
@@ -114,9 +120,13 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     _print_Dummy = _print_Symbol
 
     def _print_Add(self, total: sp.Expr, order: Any = None) -> str:
-        first, *others = (self.parenthesize(x, PRECEDENCE["Add"] - 1) for x in terms(total))
+        first, *others = map(self._term, terms(total))
         signed = (f"− {x[1:]}" if x.startswith("−") else f"+ {x}" for x in others)
         return " ".join([first, *signed])
+
+    def _term(self, term: sp.Expr) -> str:
+        text = self._print(term)
+        return f"({text})" if term.is_Add or text.startswith(("Σ[", "lim[")) else text
 
     def _print_Mul(self, product: sp.Expr) -> str:
         coefficient, above, below = sp.S.One, [], []
@@ -158,10 +168,10 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
     def _tight(self, operand: sp.Expr) -> str:
         text = self._print(operand)
-        return text if operand.is_Atom and not re.search("[−/^]", text) else f"({text})"
+        return text if operand.is_Atom and not re.search("[−/^( ]", text) else f"({text})"
 
-    def _print_UnevaluatedExpr(self, held: sp.Expr) -> str:
-        return self._tight(held.args[0])
+    def _print_UnevaluatedExpr(self, group: sp.Expr) -> str:
+        return self._tight(group.args[0])
 
     def _print_Function(self, call: sp.Expr) -> str:
         name = call.func.__name__
@@ -203,6 +213,9 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Root(self, root: sp.Expr) -> str:
         unknown, value, _, _, lower, upper = map(self._print, root.args[:6])
         return f"root[{lower} ≤ {unknown} ≤ {upper}]({value})"
+
+    def _print_ComplexRootOf(self, root: sp.Expr) -> str:
+        return f"root[number {root.index}]({self._print(root.expr)})"
 
     def _print_Piecewise(self, cases: sp.Piecewise) -> str:
         listed = (

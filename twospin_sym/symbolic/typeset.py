@@ -9,6 +9,7 @@ from typing import Any
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 
 from twospin_sym.symbolic.latex_text import as_mathematics, escaped
 
@@ -17,7 +18,36 @@ _WIDEST = 52  # characters in a piece that cannot be broken
 _NEW_LINE = r"\penalty-10000 "
 
 
+class Held(sp.Dummy):  # type: ignore[misc]
+    """Stands for a number that is slow to evaluate, which SymPy would do to order the terms."""
+
+    number: sp.Expr
+
+
+def held(expression: Any, *, itself: bool = True) -> Any:
+    """The expression with such numbers `Held`. A printer must write each as its `number`."""
+    if not isinstance(expression, sp.Basic | sp.MatrixBase):
+        return expression
+    masks = {}
+    is_matrix = isinstance(expression, sp.MatrixBase)
+    walk = sp.preorder_traversal(sp.Tuple(*expression) if is_matrix else expression)
+    for part in walk:
+        plain = part.is_Atom or part.is_Add or part.is_Mul or part.is_Pow
+        if plain or ".elementary." in str(type(part).__module__) or not part.is_number:
+            continue
+        if itself or part is not expression:
+            walk.skip()
+            mask = masks[part] = Held(type(part).__name__)
+            mask.number = held(part, itself=False)
+            if isinstance(part, sp.Integral | sp.Sum | sp.Product | sp.Limit):
+                mask.precedence = PRECEDENCE["Add"]  # bracketed as a factor
+    return expression.xreplace(masks) if masks else expression
+
+
 class _Printer(LatexPrinter):  # type: ignore[misc]
+    def _print_Held(self, mask: Held) -> str:
+        return str(self._print(mask.number))
+
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         name = symbol.name
         if not name.isascii() or re.search(r"[#$%&~]|^_|_$", name):
@@ -62,7 +92,7 @@ def terms(total: sp.Expr) -> list[sp.Expr]:
 
 def inline(expression: Any) -> str:
     """LaTeX for an expression, in one piece."""
-    return str(_Printer({"inv_trig_style": "full", "mul_symbol": r"\,"}).doprint(expression))
+    return str(_Printer({"inv_trig_style": "full", "mul_symbol": r"\,"}).doprint(held(expression)))
 
 
 def relation(lhs: Any, sign: str, rhs: Any) -> str:
@@ -93,9 +123,11 @@ def entries(lhs: Any, rhs: Any) -> list[tuple[Any, Any]]:
 
 def breakable(expression: Any) -> str:
     """LaTeX for an expression, in which no unbreakable piece is wider than a line."""
-    text = inline(expression)
+    text = inline(expression := held(expression, itself=False))
     if _width(text) <= _WIDEST:
         return text
+    if isinstance(expression, Held):
+        return breakable(expression.number)
     if isinstance(expression, sp.MatrixBase):
         if expression.cols == 1:
             return _bracketed(f",{_NEW_LINE}".join(map(breakable, expression))) + r"^{\mathsf T}"
