@@ -19,8 +19,10 @@ from twospin_sym.symbolic.proof import (
 )
 from twospin_sym.symbolic.terminal import readable
 
-_ALWAYS = (sp.Add, sp.Mul, sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.erf, sp.UnevaluatedExpr)
-_ALWAYS += (sp.Abs, sp.re, sp.im, sp.conjugate, AppliedUndef)
+_ALWAYS = (
+    *(sp.Add, sp.Mul, sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.erf, sp.UnevaluatedExpr),
+    *(sp.Abs, sp.re, sp.im, sp.conjugate, AppliedUndef),
+)
 # A real argument stays on one side of their cuts.
 _ALONG_THEIR_CUTS = (sp.log, sp.asin, sp.acos, sp.acosh, sp.atanh)
 

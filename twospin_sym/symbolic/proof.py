@@ -79,7 +79,7 @@ def prove_equal(pairs: Sequence[Pair], on: Domain, *, thorough: bool = True) -> 
     """Prove that the two of each pair are equal. Unless `thorough`, by the quick laws alone."""
     proof, first = Proof(Basis.CERTIFICATE), None
     for algebra in _algebras(on, thorough):
-        found = [_identity(*map(algebra.rational, pair), algebra) for pair in pairs]
+        found = [_identity(pair, algebra) for pair in pairs]
         if any(found):
             proof += _proof(algebra, filter(None, found))
         pairs = [pair for pair, certificate in zip(pairs, found, strict=True) if not certificate]
@@ -184,7 +184,7 @@ def divisors_of(expression: sp.Expr, on: Domain) -> list[sp.Expr]:
 def is_identity(lhs: sp.Expr, rhs: sp.Expr, on: Domain = EVERYWHERE) -> bool:
     """True if lhs = rhs has a certificate by the quick laws. False alone does not refute it."""
     pair = _known(lhs), _known(rhs)
-    return any(_identity(*map(x.rational, pair), x) for x in _algebras(on, thorough=False))
+    return any(_identity(pair, x) for x in _algebras(on, thorough=False))
 
 
 def sign_of(expression: sp.Expr, on: Domain = EVERYWHERE) -> int | None:
@@ -256,7 +256,8 @@ def _vanishes_within(expression: sp.Expr, on: Domain, point: Point) -> bool:
     )
 
 
-def _identity(left: sp.Expr, right: sp.Expr, algebra: Algebra) -> Certificate | None:
+def _identity(pair: Pair, algebra: Algebra) -> Certificate | None:
+    left, right = map(algebra.rational, pair)
     ring = Ring([left, right], algebra.relations)
     if algebra.reduce(ring, ring.ratio(sp.Add(left, -right, evaluate=False))[0]) != 0:
         return None
