@@ -60,7 +60,8 @@ derivation.define("Three positive numbers", *sides(named))
 derivation.introduce({pull: "the weight of a pole; at unit residue, pull² = (κ² − m)(1 − κ²)"})
 unit_residue = pull**2 - (n - m) * (1 - n)
 pole_integrand = pull * z / (1 + kappa * z)
-angle = -kappa * pull * z**3 * R_J / 3 - sp.atan2(pull * cos_amplitude, slack * delta)
+arctangent = sp.atan(pull * cos_amplitude / (slack * delta))
+angle = -kappa * pull * z**3 * R_J / 3 - arctangent
 swept = derivation.prove_antiderivative(
     "A pole of unit residue",
     pole_integrand * lemma.measure,
@@ -71,30 +72,33 @@ swept = derivation.prove_antiderivative(
     ),
 )
 
-# The pole reaches a turning point as ε = √slack falls to 0.
-epsilon = sp.Symbol("epsilon", real=True)
-derivation.define("The nearness of a pole to a turning point", epsilon, sp.sqrt(slack))
+# The pole reaches a turning point as ε = √slack falls to 0. The angle is odd in the pull.
+epsilon, side = sp.symbols("epsilon side", real=True)
+derivation.introduce({side: "1 for a pole beside r_min, −1 for one beside r_max"})
+derivation.define("The nearness of that pole to its turning point", epsilon, sp.sqrt(slack))
 steepness = sp.sqrt(1 - epsilon**2 - m)
 tilt = sp.atan(epsilon * delta / (steepness * cos_amplitude))
 between_ends = lemma.inside.also(
-    "m < 1", equal={x: named[x] for x in (cos_amplitude, delta)}, positive=[1 - m]
+    "m < 1",
+    equal={x: named[x] for x in (cos_amplitude, delta)},
+    zero={side: side**2 - 1},
+    positive=[1 - m],
 )
-for end, side in (("r_min", 1), ("r_max", -1)):
-    near = {kappa: side * sp.sqrt(1 - epsilon**2), pull: epsilon * steepness, slack: epsilon**2}
-    smooth = derivation.prove(
-        f"The angle of a pole beside {end}, with pull > 0, in a form that is continuous at ε = 0",
-        swept.xreplace(near),
-        (swept + sp.atan2(pull * cos_amplitude, slack * delta)).xreplace(near) + tilt - sp.pi / 2,
-        on=between_ends.also(positive=[epsilon, 1 - epsilon, steepness**2]),
-    )
-    derivation.prove_limit(
-        "Between the turning points it tends to a quarter turn",
-        smooth,
-        epsilon,
-        0,
-        -sp.pi / 2,
-        on=between_ends,
-    )
+near = {kappa: side * sp.sqrt(1 - epsilon**2), pull: epsilon * steepness, slack: epsilon**2}
+smooth = derivation.prove(
+    "Its angle, with pull > 0, in a form that is continuous at ε = 0",
+    swept.xreplace(near),
+    (swept + arctangent).xreplace(near) + tilt - sp.pi / 2,
+    on=between_ends.also(positive=[epsilon, 1 - epsilon, steepness**2]),
+)
+derivation.prove_limit(
+    "Between the turning points it tends to a quarter turn",
+    smooth,
+    epsilon,
+    0,
+    -sp.pi / 2,
+    on=between_ends,
+)
 
 # The orbit, with the turning points at z = ∓1. The weights A and B make G even in z.
 A, B, cross, unit, norm = sp.symbols("A B cross unit norm", positive=True)

@@ -58,12 +58,14 @@ derivation.export(
 # P has exactly two positive roots, as Descartes' rule suggests. First, it has at least two.
 derivation.prove_positive("P is negative at 0, where it is −C", C, on=turning)
 real_start = turning.also("ṙ² ≥ 0 at the start", nonnegative=[reduction.Q.subs(r, r0)])
-at_start = P.subs(u, in_u[r].subs(u, r0))
-derivation.prove_positive("It is not negative at the start", at_start, on=real_start, strict=False)
-multiple_root = [tidy(x.subs(r, r0) / omega**2) for x in (reduction.Q, reduction.Q.diff(r))]
-derivation.prove_impossible(
-    "The start is no multiple root while |s| < 1",
-    on=Domain(zero=components([s, r0], multiple_root), positive=[1 - s**2]),
+start = in_u[r].subs(u, r0)
+derivation.prove_positive(
+    "It is not negative at the start", P.subs(u, start), on=real_start, strict=False
+)
+derivation.prove_positive(
+    "Where the start is a root, it is a simple one: the square of the slope is positive",
+    tidy(P.diff(u).subs(u, start), turning) ** 2,
+    on=turning.also("P(1/r₀) = 0, |s| < 1", zero={s: reduction.Q.subs(r, r0)}, positive=[1 - s**2]),
 )
 derivation.introduce(dict.fromkeys([beta1, beta2], "the positive roots of P, with β₁ < β₂"))
 derivation.argue(
