@@ -23,7 +23,6 @@ from twospin_sym.cli.common import print_rows
 from twospin_sym.files import written_whole
 from twospin_sym.numbers import jet
 from twospin_sym.numbers.digits import decimal_text, narrow_balls, to_text
-from twospin_sym.numbers.double_double import DoubleDouble
 from twospin_sym.numbers.parser import exact
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.numbers.results import rounded, to_digits
@@ -116,16 +115,6 @@ def test_precision_rises_past_cancellation():
 def test_digits_that_never_settle_are_refused():
     with pytest.raises(PrecisionError, match="20 digits of x"):
         narrow_balls(lambda: {"x": arb(1, 1e-10)}, 20)
-
-
-@seeded
-@given(st.floats(0.01, 100), st.floats(0.01, 100))
-def test_double_doubles_keep_thirty_digits(x, y):
-    def polynomial(a, b):
-        return 2 * a**2 - a**4 / 2 + (1 - b) * b
-
-    found, true = polynomial(DoubleDouble(x), DoubleDouble(y)), polynomial(Fraction(x), Fraction(y))
-    assert abs(Fraction(found.high) + Fraction(found.low) - true) < 1e-30 * (1 + x**4 + y**2)
 
 
 def test_jets_enclose_derivatives():

@@ -5,7 +5,7 @@ import sys
 import tempfile
 import time
 
-RUNS = (("all ten", [], "within 120 s"), ("Fig. 3 alone", ["3"], ""))
+RUNS = (("all ten", [], "within 15 s"), ("Fig. 3 alone", ["3"], ""))
 
 
 def measure(numbers: list[str]) -> str:

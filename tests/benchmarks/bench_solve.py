@@ -59,7 +59,7 @@ def shooting(omega, theta):
         fields = 0.8 * np.array([np.cos(phase), np.sin(phase)])
         path = advance.mapaccum(SLICES)([0, 0, 1, 0, 0, 1], fields, duration / SLICES)
         guess = [*path.full().ravel("F"), *fields.ravel("F"), duration]
-        return best_of(1, lambda: float(solver(x0=guess, **bounds)["f"]))
+        return best_of(3, lambda: float(solver(x0=guess, **bounds)["f"]))
 
     return from_seed
 
@@ -71,15 +71,18 @@ def digits(value, exact):
 def rows():
     for omega, degrees in TYPICAL:
         precise_seconds, precise = best_of(2, lambda w=omega, d=degrees: solve(w, d, 100).t_f)
-        seconds, t_f = best_of(7, lambda w=omega, d=degrees: solve(w, d).t_f)
-        starts = list(map(shooting(omega, math.radians(degrees)), range(STARTS)))
-        rival = statistics.median(time for time, _ in starts)
+        from_seed, ours, starts = shooting(omega, math.radians(degrees)), [], []
+        for seed in range(STARTS):  # in turns, so that both meet the same machine
+            starts.append(from_seed(seed))
+            ours.append(best_of(3, lambda w=omega, d=degrees: solve(w, d).t_f))
+        seconds, rival = (statistics.median(time for time, _ in x) for x in (ours, starts))
+        t_f = ours[0][1]
         nearest = min((found for _, found in starts), key=lambda found: abs(found - t_f))
         yield (
             f"ω = {omega}, {degrees}°",
-            f"{seconds * 1e3:.0f} ms, {digits(t_f, precise)}; IPOPT {rival * 1e3:.0f} ms a start, "
-            f"{digits(nearest, precise)} at best; ratio {seconds / rival:.2f}",
-            "0.5",
+            f"{seconds * 1e3:.1f} ms, {digits(t_f, precise)}; IPOPT {rival * 1e3:.0f} ms a start, "
+            f"{digits(nearest, precise)} at best; {rival / seconds:.1f}× as fast",
+            "10×",
         )
         yield "the same to 100 digits", f"{precise_seconds:.2f} s", "2 s"
     slowest = max(best_of(1, lambda pair=pair: solve(*pair))[0] for pair in sweep.pairs(300, 0))

@@ -45,8 +45,8 @@ def faults(pair):
     except TwospinError as error:
         return [str(error)], 0
     theta, found = math.radians(degrees), []
-    if pulse.t_f < max(theta, theta / (2 * omega)) * (1 - 1e-15):
-        found.append(f"t_f = {pulse.t_f} is below its bound")
+    if not pulse.lower_bound <= pulse.t_f < 1.075 * pulse.lower_bound:
+        found.append(f"t_f = {pulse.t_f} is not just above its bound, {pulse.lower_bound}")
     # The maximum principle gives dt_f/dω = ∫m_z dt/r₀, and |m_z| ≤ √2. A jump exceeds that.
     if abs(beside.t_f - pulse.t_f) > step * pulse.t_f * math.sqrt(2) / min(pulse.r0, beside.r0):
         found.append(f"t_f jumps from {pulse.t_f} to {beside.t_f}")

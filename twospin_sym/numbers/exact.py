@@ -7,15 +7,14 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from types import SimpleNamespace
 from typing import Any
 
 from flint import arb, ctx, fmpq
 
 from twospin_sym.errors import InputError
-from twospin_sym.numbers.precision import NeedsPrecision, with_enough_precision
-from twospin_sym.numbers.precision import working_precision as working_precision
+from twospin_sym.numbers.precision import NeedsPrecision, with_enough_precision, working_precision
 
 _MOST_BITS = 1 << 17
 
@@ -80,14 +79,7 @@ class Exact:
     @staticmethod
     def of(value: Operand, pi_power: int = 0) -> Exact:
         """The rational `value`, times a power of π."""
-        if isinstance(value, Exact):
-            return value
-        q = Fraction(value)
-        ratio = fmpq(q.numerator, q.denominator)
-        if pi_power == 0 or q == 0:
-            return Exact(str(ratio), partial(arb, ratio), _Size(_bit_length(q)), {0: q})
-        evaluate = partial(_pi_multiple, ratio, pi_power)
-        return Exact(f"{ratio}*pi**{pi_power}", evaluate, _TRANSCENDENTAL, {pi_power: q})
+        return value if isinstance(value, Exact) else _monomial(value, pi_power)
 
     @property
     def rational(self) -> Fraction | None:
@@ -217,14 +209,19 @@ class Exact:
     def __rtruediv__(self, other: Operand) -> Exact:
         return self**-1 * other
 
+    def _compared(self, other: Operand) -> int:
+        if (q := self.rational) is not None and not isinstance(other, Exact):
+            return int(q > other) - int(q < other)
+        return (self - other).sign()
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Exact | int | Fraction | float) and (self - other).sign() == 0
+        return isinstance(other, Exact | int | Fraction | float) and self._compared(other) == 0
 
     def __lt__(self, other: Operand) -> bool:
-        return (self - other).sign() < 0
+        return self._compared(other) < 0
 
     def __gt__(self, other: Operand) -> bool:
-        return (self - other).sign() > 0
+        return self._compared(other) > 0
 
     def __le__(self, other: Operand) -> bool:
         return not self > other
@@ -269,6 +266,16 @@ class Exact:
     def _apply(self, name: str, size: _Size) -> Exact:
         evaluate = partial(_on_balls, operator.methodcaller(name), self)
         return Exact(f"{name}({self._text})", evaluate, size)
+
+
+@lru_cache(maxsize=256)  # formulas are full of the same small constants
+def _monomial(value: int | Fraction | float, pi_power: int) -> Exact:
+    q = Fraction(value)
+    ratio = fmpq(q.numerator, q.denominator)
+    if pi_power == 0 or q == 0:
+        return Exact(str(ratio), partial(arb, ratio), _Size(_bit_length(q)), {0: q})
+    evaluate = partial(_pi_multiple, ratio, pi_power)
+    return Exact(f"{ratio}*pi**{pi_power}", evaluate, _TRANSCENDENTAL, {pi_power: q})
 
 
 Operand = Exact | int | Fraction | float

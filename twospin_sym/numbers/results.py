@@ -56,9 +56,3 @@ def rounded_down(value: Callable[[], arb], digits: int | None) -> Any:
 def signed_double(value: Exact | arb) -> float:
     """The nearest double, except that only 0 gives 0: formulas branch on zeros and on signs."""
     return float(value) or math.ulp(0) * ((value > 0) - (value < 0))
-
-
-def certified(
-    compute: Callable[[], Mapping[str, arb]], digits: int | None, inputs: Iterable[float] = ()
-) -> dict[str, Any]:
-    return to_digits(compute, digits, inputs)

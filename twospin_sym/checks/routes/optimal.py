@@ -5,6 +5,7 @@ The subjects import it late, for it needs generated/, which may be broken.
 
 import random
 from collections.abc import Iterator, Mapping
+from operator import sub
 from typing import Any
 
 import mpmath
@@ -14,6 +15,7 @@ from flint import ctx as flint
 from twospin_sym.checks.numeric import Case, Check
 from twospin_sym.checks.routes import taylor
 from twospin_sym.checks.routes.pulses import EXPONENTIAL, north, rotation, shoot
+from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.precision import NeedsPrecision, working_precision
 
 Real = Any
@@ -177,6 +179,24 @@ def _proof(x: Inputs, _: int) -> dict[str, Real]:
     return verdicts | {"the Jacobian": worst}
 
 
+def _seam_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
+    """Through the pole, and across the rim on both sides of the sphere."""
+    for polar, azimuth in ((0, 1), (0, 4), (1, 0), (1, ctx.pi), (-1, 0)):
+        yield Case({"polar": polar, "azimuth": azimuth}, {"jumps": 0})
+
+
+def _seam(x: Inputs, _: int) -> dict[str, Real]:
+    """Newton's method crosses the seams of the sphere's chart, so the equations must be smooth."""
+    from twospin_sym.control.optimal.equations import Ending, Sphere
+    from twospin_sym.control.optimal.refine import Equations
+
+    equations = Equations(Exact.of(2), Exact.of(1), Sphere(), Ending(3, 1, 1))
+    sides = [[arb(float(x[name]) + h) for name in ("polar", "azimuth")] for h in (-1e-9, 1e-9)]
+    before, after = (equations.values((a, b)) for a, b in sides)
+    changes = map(sub, [before["t_f"], *before["residual"]], [after["t_f"], *after["residual"]])
+    return {"jumps": sum(not abs(change) < 1e-6 for change in changes)}
+
+
 def _both(subject: Any) -> dict[str, Any]:
     return {"numpy": subject, "flint": subject}
 
@@ -195,5 +215,6 @@ CHECKS = [
         {"numpy": _slower},
     ),
     Check("the search", "the lower bound and a propagation", _hard_cases, {"numpy": _hard}),
+    Check("the search's chart", "continuity at its seams", _seam_cases, {"flint": _seam}),
     Check("the existence proof", "differences at high precision", _proof_cases, {"flint": _proof}),
 ]

@@ -5,11 +5,13 @@ as it was, and ψ₁ changed by ±θ, modulo 2π. What stands here works on doub
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from types import ModuleType
 from typing import Any, NamedTuple
 
-from twospin_sym.control.extremal.chain import Known, apply
+from twospin_sym.control.extremal.chain import Known
+
+Run = Callable[[str, Known], Known]  # a formula of `extremal_start`, by name, on one kind of number
 
 SUMS = ("t", "psi1", "psi2")
 
@@ -18,10 +20,8 @@ SUMS = ("t", "psi1", "psi2")
 class Sphere:
     """(x, y) are the polar angle from s = 1 and the azimuth. It covers every extremal."""
 
-    def start(self, formulas: ModuleType, omega: Any, x: Any, y: Any, **ctx: Any) -> Known:
-        return {"omega": omega} | apply(
-            formulas.start_on_sphere, {}, omega=omega, polar=x, azimuth=y, **ctx
-        )
+    def start(self, run: Run, omega: Any, x: Any, y: Any) -> Known:
+        return {"omega": omega} | run("start_on_sphere", {"omega": omega, "polar": x, "azimuth": y})
 
     def scale(self, x: float) -> float:
         """The distance over which a pulse changes wholly: that to s = 0, or to a pole."""
@@ -36,10 +36,10 @@ class Magnifier:
     s_unit: Any
     direction: Any  # 1 where r rises first, −1 where it falls
 
-    def start(self, formulas: ModuleType, omega: Any, x: Any, y: Any, **ctx: Any) -> Known:
+    def start(self, run: Run, omega: Any, x: Any, y: Any) -> Known:
         named = {"omega": omega, "ratio": self.ratio_unit * x, "s": self.s_unit * y}
-        named |= apply(formulas.start_from_energy_ratio, named, **ctx)
-        start = apply(formulas.start_from_invariants, named, **ctx) | named
+        named |= run("start_from_energy_ratio", named)
+        start = run("start_from_invariants", named) | named
         return start | {"velocity": self.direction * start["velocity_squared"] ** 0.5}
 
     def scale(self, _x: float) -> float:

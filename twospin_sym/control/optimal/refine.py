@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from flint import arb, ctx
 
 from twospin_sym.control.extremal import balls
-from twospin_sym.control.extremal.chain import Known
+from twospin_sym.control.extremal.chain import Known, apply
 from twospin_sym.control.optimal.equations import SUMS, Chart, Ending, Sphere, renumbering, total
 from twospin_sym.errors import PrecisionError
 from twospin_sym.generated.flint import extremal_start
@@ -29,6 +29,7 @@ from twospin_sym.numbers.precision import (
 _GUARD_BITS = 60
 _FIRST_BITS = 64
 _ESTIMATE_BITS = 56  # a double has nothing to gain from more
+_LINEAR = 2.0**-42  # over so short a step, slopes in doubles give the bits that are missing
 _MOST_CHORDS = 3
 _MOST_SLOW_STEPS = 25
 _MOST_LOST_BITS = 1 << 15
@@ -51,9 +52,12 @@ class Equations:
     chart: Chart
     ending: Ending
 
+    def start(self, point: Point) -> Known:
+        return self.chart.start(_in_balls, self.omega.ball(), *point)
+
     def values(self, point: Point) -> Known:
         """The orbit, with t_f, the number of returns, and the `residual` of both equations."""
-        orbit = balls.orbit_of(self.chart.start(extremal_start, self.omega.ball(), *point))
+        orbit = balls.orbit_of(self.start(point))
         ending, (t_f, *misses) = self._totals(point, orbit)
         turn = 2 * arb.pi()
         return orbit | {
@@ -64,9 +68,8 @@ class Equations:
 
     def jacobian(self, box: Point) -> Matrix:
         """Encloses the derivatives of the residual over a box."""
-        jets = jet.context()
         x, y = Jet(box[0], (arb(1), arb(0))), Jet(box[1], (arb(0), arb(1)))
-        start = self.chart.start(generic_start, Jet(self.omega.ball()), x, y, ctx=jets)
+        start = self.chart.start(_in_jets, Jet(self.omega.ball()), x, y)
         _, (_, *misses) = self._totals(box, balls.orbit_with_slopes(start))
         return [miss.slopes for miss in misses]
 
@@ -81,19 +84,28 @@ class Equations:
         return ending, [t, psi1 - ending.sense * self.theta.ball(), side * psi2]
 
 
+def _in_balls(name: str, known: Known) -> Known:
+    return apply(getattr(extremal_start, name), known)
+
+
+def _in_jets(name: str, known: Known) -> Known:
+    return apply(getattr(generic_start, name), known, ctx=jet.context())
+
+
 class Seed(NamedTuple):
-    """A point near a root, and the Jacobian there if doubles can give it."""
+    """A point near a root, and the slopes of t_f, ψ₁ and ψ₂ there if doubles can give them."""
 
     x: float
     y: float
-    jacobian: Matrix | None
+    slopes: Matrix | None
 
 
 class Solution:
     """A root of the equations, refined on demand. Raises `Diverged` if there is none.
 
     Attributes:
-        estimate: `Equations.values` at a point that is the root to the digits of a double.
+        estimate: `Equations.values` near the root. t_f and the start values are the root's, to the
+            digits of a double.
     """
 
     def __init__(self, equations: Equations, seed: Seed) -> None:
@@ -102,7 +114,7 @@ class Solution:
         self._known_bits, self._lost_bits = 0, 0  # of the point, and by the equations' conditioning
         self._unit = equations.chart.scale(seed.x)  # in which steps and bits are counted
         self._enclosures: dict[int, Known] = {}
-        self.estimate = (seed.jacobian and self._by_chords(seed.jacobian)) or self._by_newton()
+        self.estimate = (seed.slopes and self._by_chords(seed.slopes)) or self._by_newton()
         self.t_f = float(self.estimate["t_f"])
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -120,20 +132,21 @@ class Solution:
                 self._enclosures[bits] = self.equations.values(box)
         return self._enclosures[bits]
 
-    def _by_chords(self, jacobian: Matrix) -> Known | None:
-        """With the seed's Jacobian a step costs a third as much. One is enough, if it is good."""
+    def _by_chords(self, slopes: Matrix) -> Known | None:
+        """Steps with the seed's slopes, which cost a third as much. One is enough, as a rule."""
+        (t_by_x, t_by_y), *jacobian = slopes
         point, last = self.point, 1e-6
         with working_precision(_FIRST_BITS + _GUARD_BITS), suppress(NeedsPrecision):
             for _ in range(_MOST_CHORDS):
                 values = self.equations.values(point)
-                step = _solved(jacobian, values["residual"])
-                if not all(abs(x) < last for x in step):
+                dx, dy = step = _solved(jacobian, values["residual"])
+                if not (size := float(abs(dx).max(abs(dy)).upper())) < last:
                     break
-                size = max(float(abs(x).upper()) for x in step)
-                if size < self._unit * 2.0**-_ESTIMATE_BITS:
-                    self.point, self._known_bits = point, _ESTIMATE_BITS
-                    return values
                 point, last = _moved(point, step), size / 1000
+                if size < _LINEAR * self._unit:
+                    self.point, self._known_bits = point, _ESTIMATE_BITS
+                    t_f = values["t_f"] - t_by_x * dx - t_by_y * dy
+                    return values | self.equations.start(point) | {"t_f": t_f}
         return None
 
     def _by_newton(self) -> Known:

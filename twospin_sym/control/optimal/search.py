@@ -44,7 +44,7 @@ class Candidates:
         self.table = table
         self.chart, self.x, self.y, self.number, self.mirrored, self.sense, self.t = table[:7]
         self.cell = table[7:9]  # the sides of the cell that it came from
-        self.jacobian = table[9:].reshape(2, 2, *table.shape[1:])  # of ψ₁ and ψ₂, in x and y
+        self.slopes = table[9:].reshape(3, 2, *table.shape[1:])  # in x and in y
 
     def take(self, index: Any) -> "Candidates":
         return Candidates(self.table[:, index])
@@ -92,11 +92,15 @@ def _grid(density: int, magnified: bool) -> tuple[Array, Index]:
     return np.concatenate(nodes, axis=1), np.concatenate(triangles, axis=1)
 
 
+def _run(name: str, known: Known) -> Known:
+    return doubles.run(getattr(extremal_start, name), known)
+
+
 def _starts(target: Target, chart: Array, x: Array, y: Array) -> Known:
     omega = np.array([target.omega])
-    start = Sphere().start(extremal_start, omega, x, y)
+    start = Sphere().start(_run, omega, x, y)
     if chart.any():
-        near = Magnifier(*Magnifier.units(*target), chart).start(extremal_start, omega, x, y)
+        near = Magnifier(*Magnifier.units(*target), chart).start(_run, omega, x, y)
         on_sphere = chart == SPHERE
         start = {name: np.where(on_sphere, value, near[name]) for name, value in start.items()}
     return start
@@ -148,7 +152,7 @@ def _from_cells(target: Target, earliest: float, latest: float, density: int) ->
     cell_x, cell_y = x[beside_x] - x[corner], y[beside_y] - y[corner]
     place = chart[corner], x[corner] + dx[inside] * cell_x, y[corner] + dy[inside] * cell_y
     named = ending.number[which], ending.mirrored[which], senses[sense]
-    unknown = np.zeros((4, which.size))
+    unknown = np.zeros((6, which.size))
     return Candidates(np.array([*place, *named, t[inside], abs(cell_x), abs(cell_y), *unknown]))
 
 
@@ -183,7 +187,7 @@ def _endings(
 def _newton(target: Target, active: Candidates, every: bool) -> Candidates:
     """Iterate all candidates at once, and keep those that converge."""
     done = [active.table[:, :0]]
-    travelled, fastest = np.zeros(active.x.size), np.inf
+    travelled, last, fastest = np.zeros(active.x.size), np.ones(active.x.size), np.inf
     for _ in range(_MOST_STEPS):
         if not active.x.size:
             break
@@ -197,13 +201,14 @@ def _newton(target: Target, active: Candidates, every: bool) -> Candidates:
         damping = np.minimum(1, 0.7 / size)
         active.x += damping * dx * active.cell[0]
         active.y += damping * dy * active.cell[1]
-        active.t[:], active.jacobian[:] = t, slopes[1:] / active.cell
+        active.t[:], active.slopes[:] = t, slopes / active.cell
         travelled += damping * size
-        converged = size < 1e-5
+        # A step here is cheaper than one in balls, but rounding may keep it from getting smaller.
+        converged = size < np.where(last < 1e-5, 1e-3, 3e-7)
         done.append(active.table[:, converged])
         if not every:
             fastest = t[converged & (t > 0)].min(initial=fastest)
         hopeless = t - 3 * size * abs(slopes[0]).sum(axis=0) > fastest
         going = ~converged & ~hopeless & (travelled < 4)
-        active, travelled = active.take(going), travelled[going]
+        active, travelled, last = active.take(going), travelled[going], size[going]
     return Candidates(np.concatenate(done, axis=1))

@@ -140,7 +140,7 @@ def _refined(problem: Problem, found: search.Candidates, units: Any, stands_in: 
     ratio_unit, s_unit = (arb(unit).mid().fmpq() for unit in units)
     chart = Magnifier(ratio_unit, s_unit, int(found.chart)) if found.chart else Sphere()
     ending = Ending(int(found.number), int(found.mirrored), int(found.sense))
-    seed = Seed(float(found.x), float(found.y), None if stands_in else found.jacobian.tolist())
+    seed = Seed(float(found.x), float(found.y), None if stands_in else found.slopes.tolist())
     return Solution(Equations(problem.omega, problem.theta, chart, ending), seed)
 
 

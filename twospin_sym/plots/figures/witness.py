@@ -13,7 +13,7 @@ from twospin_sym.plots.figures.particle import SINGULAR_OMEGA
 from twospin_sym.plots.figures.tables import Table, table
 from twospin_sym.plots.style import new_figure
 
-_DURATIONS = np.r_[450:500:5, 500:510, 510:551:5] / 100
+_DURATIONS = np.r_[450:500:10, 500:510, 510:551:5] / 100
 _FIELD_OFF = 0.2  # a weaker field has no phase worth drawing
 _LINEAR_BELOW = 1e-7
 _NUMERICAL = LINES["regular"]
