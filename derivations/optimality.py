@@ -199,6 +199,10 @@ derivation.argue(
     the wait to nothing, at the same total time τ′, does not lower ρ, and any field has
     ρ(τ) ≤ R(τ′) ≤ R(τ). A constant full field attains this.""",
     sp.Eq(D(tau), 2 * sp.asin(reach), evaluate=False),
+    on=named.also(
+        "ωτ ≤ π/2, Ωτ ≤ π, R ≤ ω",
+        nonnegative=[sp.pi / 2 - omega * tau, sp.pi - Omega * tau, omega - reach],
+    ),
 )
 
 # Later, the spins part at a rate of 2ω at most.
@@ -291,7 +295,7 @@ derivation.argue(
     below the minimum in the other term. Then ωτ < π/2, Ωτ < π and R(τ) < S < ω. So the lemma would
     hold, and give D(T/2) < 2 arcsin S = θ/2, which is too little.""",
     sp.Ge(T, above, evaluate=False),
-    on=flip.also("ω > sin(θ/4)", positive=[omega - threshold]),
+    on=flip.also("ω > sin(θ/4)", equal={Omega: frequency, S: needed}, positive=[omega - needed]),
 )
 derivation.export(
     "lower_bound",
