@@ -4,11 +4,12 @@ The premises of the whole project stand here: Eq. 1, the bound on the field, the
 and the start at the north pole.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import sympy as sp
 
 from twospin_sym.symbolic import Derivation, Domain, rate_along, tidy
+from twospin_sym.symbolic.domain import EVERYWHERE
 from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("The maximum principle")
@@ -43,6 +44,22 @@ def positive_root(equation: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
     a, _, b = sp.Poly(sp.numer(tidy(equation)), unknown).all_coeffs()
     top, bottom = sp.fraction(tidy(-b / a))
     return sp.sqrt(sp.expand(top)) / sp.sqrt(bottom)
+
+
+def only_solution(
+    steps: Derivation,
+    name: str,
+    equations: Sequence[sp.Expr],
+    unknowns: Sequence[sp.Symbol],
+    on: Domain = EVERYWHERE,
+    equation: str = "",
+) -> dict[sp.Symbol, sp.Expr]:
+    """Solve as many linear equations as unknowns, and prove that there is no other solution."""
+    solution = solve_linear(equations, unknowns)
+    steps.prove_solution(name, equations, solution, on=on, equation=equation)
+    determinant = tidy(sp.Matrix(equations).jacobian(unknowns).det(method="berkowitz"))
+    steps.prove_positive("Their determinant is not 0, so there is no other", determinant**2, on=on)
+    return solution
 
 
 def in_plane(angle: sp.Expr) -> sp.Matrix:

@@ -8,7 +8,15 @@ import sympy as sp
 
 from twospin_sym.derivations import pole_lemma as lemma
 from twospin_sym.derivations import reduction
-from twospin_sym.derivations.maximum_principle import components, omega, r, r0, s, sides
+from twospin_sym.derivations.maximum_principle import (
+    components,
+    omega,
+    only_solution,
+    r,
+    r0,
+    s,
+    sides,
+)
 from twospin_sym.derivations.pole_lemma import m, z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 from twospin_sym.symbolic.linear import solve_linear
@@ -79,9 +87,7 @@ derivation.argue(
 # P = Q₁Q₂, where Q₁ holds the roots β and Q₂ the roots γ.
 distinct = Domain("0 < β₁ < β₂, C > 0", positive=[beta2 - beta1])
 at_roots = [P.subs(u, beta) for beta in (beta1, beta2)]
-in_roots = derivation.prove_solution(
-    "A and B from the roots", at_roots, solve_linear(at_roots, [A, B]), on=distinct
-)
+in_roots = only_solution(derivation, "A and B from the roots", at_roots, [A, B], distinct)
 unknown_factors = sp.symbols("Q_1:3", real=True)
 Q1 = (u - beta1) * (beta2 - u)
 Q2 = sp.collect(sp.expand(tidy(P.xreplace(in_roots) / Q1)), u)
@@ -182,9 +188,7 @@ in_both = roots.also(equal={lambda1: lambdas[lambda1], m: m_value}, positive=[co
 products = solve_linear([discriminant.subs(lam, x) for x in lambdas], [beta_product, gamma_product])
 products_in_m = {x: tidy(value.subs(lambda2, lambda1 / m)) for x, value in products.items()}
 derivation.prove(
-    "The products of the roots, from λ₁ and m = λ₁/λ₂",
-    *sides(products_in_m),
-    on=in_both,
+    "The products of the roots, from λ₁ and m = λ₁/λ₂", *sides(products_in_m), on=in_both
 )
 pencil = pencil.xreplace(products)
 centres = [solve_linear([pencil.subs(lam, x).diff(u)], [u])[u] for x in lambdas]

@@ -3,9 +3,8 @@
 import sympy as sp
 
 from twospin_sym.derivations import maximum_principle as principle
-from twospin_sym.derivations.maximum_principle import components, in_plane, r, r0, s
+from twospin_sym.derivations.maximum_principle import components, in_plane, only_solution, r, r0, s
 from twospin_sym.symbolic import Derivation, Domain, first_integrals, rate_along, tidy
-from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("Reduction to a particle in a well")
 
@@ -41,15 +40,12 @@ conditions = sp.Matrix(
     [ell_rate[i] - principle.planar_flow[principle.ell[i]] for i in (0, 1)]
     + [integral - values[integral] for integral in (hamiltonian, overlap)]
 ).xreplace(in_polar)
-unknowns = [*principle.m, alpha_dot]
-solution = derivation.prove_solution(
+solution = only_solution(
+    derivation,
     "m and the rate of α, from four linear conditions",
     conditions,
-    solve_linear(conditions, unknowns),
-    on=regular,
+    [*principle.m, alpha_dot],
 )
-determinant = tidy(conditions.jacobian(unknowns).det(method="berkowitz"))
-derivation.prove_positive("Their determinant is not 0, so there is no other", determinant**2)
 m = principle.m.xreplace(solution)
 in_polar |= components(principle.m, m)
 polar = regular.also(equal=in_polar)

@@ -16,6 +16,7 @@ from twospin_sym.derivations.maximum_principle import (
     north_pole,
     offsets,
     omega,
+    only_solution,
     positive_root,
     r,
     r0,
@@ -46,13 +47,16 @@ flow = {x: rate.xreplace(at_centre) for x, rate in principle.controlled_flow.ite
 H_excess, norm_excess = (
     (x - reduction.values[x]).xreplace(at_centre) for x in (reduction.hamiltonian, reduction.norm)
 )
-on_arc = solve_linear([flow[ell[0]], flow[ell[1]], H_excess], list(m))
-on_arc |= solve_linear([flow[x].xreplace(on_arc) for x in m], [ux, uy])
-derivation.prove_solution(
-    "The m and the field at which ℓ rests at 0, with H = r₀",
-    [*flow.values(), H_excess],
-    on_arc,
-    equation="App. B",
+resting = [flow[ell[0]], flow[ell[1]], H_excess]
+on_arc = only_solution(derivation, "The m at which ℓ rests at 0, with H = r₀", resting, list(m))
+resting = [flow[x].xreplace(on_arc) for x in (m[0], m[1])]
+on_arc |= only_solution(derivation, "The field that keeps it", resting, [ux, uy], equation="App. B")
+derivation.prove_rate(
+    "Under that field all of ℓ and m rest",
+    ell.col_join(m),
+    principle.controlled_flow,
+    sp.zeros(6, 1),
+    on=Domain("on the singular arc", equal=at_centre | on_arc),
 )
 singular_field = principle.field.xreplace(on_arc)
 singular_r0 = positive_root(norm_excess.xreplace(on_arc), r0)
@@ -165,13 +169,7 @@ derivation.prove_positive(
 derivation.export(
     "singular_pulse",
     [omega, theta],
-    {
-        "delta_alpha": phase_jump,
-        "T_r": T_r,
-        "T_s": T_s,
-        "t_f": total,
-        "r0": singular_r0,
-    },
+    {"delta_alpha": phase_jump, "T_r": T_r, "T_s": T_s, "t_f": total, "r0": singular_r0},
     let=durations,
     summary="The regular-singular pulse that turns spin 1 by θ radians and restores spin 2.",
     equation="Eq. 16",
@@ -189,10 +187,8 @@ derivation.export(
 # No field turns a spin faster than at unit rate, so t_f ≥ θ.
 x, y, z = principle.M
 off_axis = Domain("M is off the z axis", positive=[x**2 + y**2])
-polar_angle, bloch_flow = (
-    sp.atan2(sp.sqrt(x**2 + y**2), z),
-    components(principle.M, principle.M_rate),
-)
+polar_angle = sp.atan2(sp.sqrt(x**2 + y**2), z)
+bloch_flow = components(principle.M, principle.M_rate)
 polar_rate = derivation.prove_rate(
     "The rate of a spin's polar angle",
     polar_angle,
@@ -200,11 +196,14 @@ polar_rate = derivation.prove_rate(
     tidy(rate_along(polar_angle, bloch_flow), off_axis),
     on=off_axis,
 )
+squares = polar_rate**2, principle.field.dot(principle.field)
 derivation.prove_at_most(
-    "The polar angle changes no faster than the field's amplitude",
-    polar_rate**2,
-    principle.field.dot(principle.field),
-    on=off_axis,
+    "The polar angle changes no faster than the field's amplitude", *squares, on=off_axis
+)
+derivation.prove(
+    "It changes just so fast under a field at right angles to M",
+    *squares,
+    on=off_axis.also(zero={ux: ux * x + uy * y}),
 )
 
 # The bound is met by a field that turns with spin 1. In the frame of that field it is constant.

@@ -1,6 +1,7 @@
 """The rules that every script follows, and what the scripts expose against Taylor integration."""
 
 import ast
+import re
 import runpy
 from functools import cache
 from importlib import import_module
@@ -84,6 +85,15 @@ def test_each_step_shows_its_own_claim(name):
     assert [(step.name, step.warnings) for step in steps if step.warnings] == []
     assert not [step.name for step in steps if step.relation and step.lhs == step.rhs]
     assert not [x.lineno for x in ast.walk(tree) if isinstance(x, ast.keyword) and x.arg == "shown"]
+
+
+def test_the_manual_lists_every_topic_and_only_functions_that_exist():
+    page = (EXAMPLES.parent / "derivations.md").read_text("utf-8")
+    rows = re.findall(r"^\| `(\w+)` \|.*\|(.*)\|$", page.partition("## Reading")[0], re.MULTILINE)
+    assert {topic for topic, _ in rows} == set(TOPICS)
+    for topic, functions in rows:
+        exported = import_module(f"{PACKAGE}.{topic}").derivation.formulas
+        assert set(re.findall(r"`(\w+)`", functions)) <= {x.name for x in exported}
 
 
 def test_the_rates_of_the_angles_are_those_of_the_flow():
