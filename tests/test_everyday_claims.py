@@ -1,6 +1,6 @@
 """What theorists prove every day, and the near misses that must fail without the judge's help."""
 
-import pytest
+import pytest  # noqa: I001
 import sympy as sp
 from sympy import (
     Abs, E, I, Integral, Max, Min, Piecewise, Rational, acos, acosh, acot, arg, asin, asinh, atan,
@@ -76,6 +76,7 @@ IDENTITIES = [
     (cbrt(2 + sqrt(5)) - cbrt(sqrt(5) - 2), 1, ALL),
     (sqrt(1 - cos(x) ** 2), sin(x), where(x, pi - x)),
     ((sqrt(p) + cbrt(p)) ** 2, p + 2 * p ** Rational(5, 6) + p ** (2 * THIRD), ALL),
+    (sqrt(p ** (2 + Rational(1, 10**60)) * q**2) / q, p ** (1 + Rational(1, 2 * 10**60)), ALL),
     (sn(x, m).diff(x, 2), 2 * m * sn(x, m) ** 3 - (1 + m) * sn(x, m), ALL),
     (sn(x + sp.elliptic_k(m), m), cn(x, m) / dn(x, m), where(m, 1 - m)),
     (sqrt(1 - m * sn(x, m) ** 2), dn(x, m), where(m, 1 - m)),

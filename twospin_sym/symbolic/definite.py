@@ -1,6 +1,7 @@
 """Definite integrals, by an antiderivative that is proved right and continuous."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import sympy as sp
@@ -22,11 +23,13 @@ from twospin_sym.symbolic.proof import (
 from twospin_sym.symbolic.terminal import readable
 from twospin_sym.symbolic.vocabulary import require_known
 
+_Prover = Callable[[Sequence[sp.Expr], bool], Proof]  # of the sides, and whether to be thorough
+
 
 def prove_with_integrals(pairs: Sequence[Pair], on: Domain, *, thorough: bool = True) -> Proof:
     """`prove_equal`, which works out the definite integrals if it must."""
 
-    def prove(sides: Sequence[sp.Expr]) -> Proof:
+    def prove(sides: Sequence[sp.Expr], thorough: bool) -> Proof:
         return prove_equal([*zip(sides[::2], sides[1::2], strict=True)], on, thorough=thorough)
 
     return _worked_out_if_needed(prove, [x for pair in pairs for x in pair], on, thorough)
@@ -37,7 +40,7 @@ def prove_order(
 ) -> Proof:
     """Prove large > small, or ≥ unless `strict`, where both are real."""
 
-    def prove(sides: Sequence[sp.Expr]) -> Proof:
+    def prove(sides: Sequence[sp.Expr], thorough: bool) -> Proof:
         # Unevaluated, so that a divisor which both sides share is still seen.
         difference = sp.Add(sides[0], -sides[1], evaluate=False)
         proof = prove_sign(difference, on, strict=strict, thorough=thorough)
@@ -47,16 +50,19 @@ def prove_order(
 
 
 def _worked_out_if_needed(
-    prove: Callable[[Sequence[sp.Expr]], Proof], sides: list[sp.Expr], on: Domain, thorough: bool
+    prove: _Prover, sides: list[sp.Expr], on: Domain, thorough: bool
 ) -> Proof:
+    if not thorough or not any(x.has(sp.Integral) for x in (*sides, *on.equal.values())):
+        return prove(sides, thorough)
+    with suppress(Unproved):
+        return prove(sides, False)
     try:
-        return prove(sides)
+        values, proofs = zip(*(_worked_out(on.expand(x), on) for x in sides), strict=True)
+        return sum(proofs, prove(values, True))
     except Unproved:
-        written = [on.expand(x) for x in sides]
-        if not thorough or not any(map(_integrals, written)):
-            raise
-    values, proofs = zip(*(_worked_out(x, on) for x in written), strict=True)
-    return sum(proofs, prove(values))
+        with suppress(Unproved):  # it may hold whatever their values are
+            return prove(sides, True)
+        raise
 
 
 def _integrals(expression: sp.Basic) -> list[sp.Integral]:

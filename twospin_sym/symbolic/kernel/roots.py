@@ -14,12 +14,17 @@ if TYPE_CHECKING:
 
 _LARGEST_PRIME = 1 << 16
 _MOST_PARTS = 100
+_MOST_DEGREE = 1000
 
 
 def power(algebra: Algebra, base: sp.Expr, exponent: sp.Rational) -> sp.Expr:
     """A rational expression to a rational power."""
     if exponent.q == 1:
         return base**exponent
+    if exponent.q > _MOST_DEGREE:  # no relation of such a degree could be used
+        whole, fraction = divmod(exponent, 1)
+        meaning = sp.Pow(algebra.original(base), fraction, evaluate=False)
+        return base**whole * algebra.generator(meaning, nonnegative=algebra.shows(base, "≥"))
     if exponent.q % 2 == 0 and not algebra.thorough:
         return power(algebra, _root(algebra, base, 2), 2 * exponent)
     return _root(algebra, base, exponent.q) ** exponent.p

@@ -18,7 +18,9 @@ from twospin_sym.symbolic.ring import Polynomial, Ring, in_order
 if TYPE_CHECKING:
     from twospin_sym.symbolic.kernel.algebra import Algebra
 
-WORK = 500_000  # for one question, in z3's own units, which do not depend on the machine
+_WORK = 500_000  # for one question, in z3's own units, which do not depend on the machine
+# Later versions of z3 have a levelwise method, "lws", which does much work that is not counted.
+_OPTIONS = {"max_conflicts": 500, "lws": False}
 _MOST_TERMS = 400
 _MOST_DEGREE = 60
 # z3 leaves some of its arithmetic on huge numbers out of the count.
@@ -89,6 +91,14 @@ class Solver:
     def _context(self) -> z3.Context:
         return z3.Context()  # its own, so that no earlier question bears on the work
 
+    @cached_property
+    def _tactic(self) -> z3.Tactic:
+        tactic = z3.Tactic("qfnra-nlsat", self._context)
+        known = tactic.param_descrs()
+        names = {known.get_name(i) for i in range(known.size())}
+        options = {name: value for name, value in _OPTIONS.items() if name in names}
+        return z3.With(tactic, ctx=self._context, **options)
+
     def _bearing_on(self, goal: Sequence[Condition]) -> tuple[list[Condition], list[Fact]]:
         """What is known of the goal's symbols, of the symbols in that, and so on."""
         known: list[Condition | Fact] = [*self._algebra.conditions(), *self._algebra.facts]
@@ -102,8 +112,8 @@ class Solver:
         return declared + conditions, [x for x in kept if isinstance(x, Fact)]
 
     def _check(self, told: list[Term], symbols: set[sp.Symbol]) -> Answer:
-        solver = z3.Tactic("qfnra-nlsat", self._context).solver()
-        solver.set(rlimit=WORK, timeout=1000 * _LONGEST_SECONDS)
+        solver = self._tactic.solver()
+        solver.set(rlimit=_WORK, timeout=1000 * _LONGEST_SECONDS)
         solver.add(*told)
         result = solver.check()
         if result == z3.sat:
