@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sympy as sp
-from flint import arb
+from flint import acb, acb_mat, arb, arb_mat
 
 from twospin_sym import InputError, sources
 from twospin_sym.checks import numeric, targets
@@ -20,7 +20,7 @@ from twospin_sym.codegen.names import identifier
 from twospin_sym.codegen.support import flint as balls
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic import Derivation
-from twospin_sym.symbolic.functions import elliprf, elliprj
+from twospin_sym.symbolic.functions import cn, dn, elliprf, elliprj, sn
 
 SCRIPT = Path(__file__).parent / "data" / "every_operation.py"
 PYPROJECT = Path(__file__).parents[1] / "pyproject.toml"
@@ -68,6 +68,14 @@ def reference(ctx, expression, point):
     return ctx.convert(expression.subs(point).evalf(ctx.dps))
 
 
+def assert_gives(code, name, cases, digits=14):
+    check = Check(name, "the test", cases)
+    outcome = numeric.compare(check, numeric.reference_cases(check, 40), code, 40)
+    assert not outcome.failures
+    assert outcome.digits.keys() == set(code.targets)
+    assert min(outcome.digits.values()) >= digits, outcome.digits
+
+
 @pytest.mark.parametrize("name", POINTS)
 def test_all_targets_give_the_declared_values(code, name):
     formula = formula_named(code, name)
@@ -78,11 +86,100 @@ def test_all_targets_give_the_declared_values(code, name):
             expected = {k: reference(ctx, formula.expanded(k), point) for k in formula.outputs}
             yield Case(dict(zip(formula.inputs, values, strict=True)), expected)
 
-    check = Check(name, "SymPy", cases)
-    outcome = numeric.compare(check, numeric.reference_cases(check, 40), code, 40)
-    assert not outcome.failures
-    assert outcome.digits.keys() == set(code.targets)
-    assert min(outcome.digits.values()) >= 14
+    assert_gives(code, name, cases)
+
+
+@pytest.mark.parametrize("m", [0.99999999997**2, 1 - 2**-53, 1, 1 + 2**-52, 0, 0.3, -40, 7])
+@pytest.mark.parametrize("u", [1e-200, -0.7, 11, 50])
+def test_jacobis_functions_keep_their_own_digits_near_m_equal_to_one(code, u, m):
+    def cases(ctx, rng):
+        values = {f.__name__: f(sp.Rational(u), sp.Rational(m)) for f in (sn, cn, dn)}
+        yield Case({"x": u, "m": m}, {name: x.evalf(ctx.dps) for name, x in values.items()})
+
+    assert_gives(code, "jacobi", cases, 14 if abs(u) < 1 else 12)
+
+
+@pytest.mark.parametrize("n", [-5, -1e10, -1e32, 0.5 + 1j, 3 + 1e-9j, -7e8 - 1j, 1e12j, 40 - 3j])
+@pytest.mark.parametrize(("phi", "m"), [(1, 0.5), (-8, 1 - 2**-20), (2, -1e6)])
+def test_the_third_kind_keeps_its_digits_for_large_and_complex_n(code, n, phi, m):
+    def cases(ctx, rng):
+        with working_precision(600):
+            value = ctx.convert(acb.elliptic_pi_inc(acb(n), acb(phi), acb(m)).mid())
+        yield Case({"n": n.real, "x": n.real, "y": n.imag, "phi": phi, "m": m}, {"value": value})
+
+    assert_gives(code, "complex_pole" if n.imag else "third_kind", cases, 13)
+
+
+def test_the_third_kind_has_no_value_past_its_pole(code):
+    for target in set(code.targets) - {"mpmath"}:
+        for point in [(2, -20, 0.5), (2, 1, 0.5), (50, 1, 0.5)]:
+            assert math.isnan(function(code, target, "third_kind")(*point)[0])
+
+
+def test_mpmath_is_guarded_where_it_is_weak(code):
+    ctx = targets.context(15)
+    with working_precision(400):
+        for name, point in [
+            ("carlson_forms", (1, 2, 3, 1e-50, 1e80)),
+            ("legendre_forms", (0.5, 1.5, 1 - 2**-53)),
+            ("legendre_forms", (0.5, ctx.pi, 0.5)),
+        ]:
+            exact = function(code, "flint", name)(*map(float, point))
+            values = function(code, "mpmath", name)(*point, ctx=ctx)
+            assert list(values) == pytest.approx(list(map(float, exact)), rel=4e-16, abs=0)
+
+
+def test_complex_functions_take_sympys_side_of_each_cut(code):
+    def cases(ctx, rng):
+        for point in (2, -2, 2j, -2j, 0.5, -0.5j, 1e-30 + 1e-30j, -3 - 1e-30j, 1e9 - 1e9j):
+            exact = sp.Rational(point.real) + sp.I * sp.Rational(point.imag)
+            names = formula_named(code, "cuts").outputs
+            values = {x: getattr(sp, x)(exact.evalf(3 * ctx.dps)).evalf(ctx.dps) for x in names}
+            yield Case({"c": point}, {x: y._to_mpmath(ctx.prec) for x, y in values.items()})
+
+    assert_gives(code, "cuts", cases)
+
+
+def test_matrices_and_complex_values_come_in_each_targets_own_types(code):
+    def cases(ctx, rng):
+        turn = ctx.expj(2)
+        real, unitary = [[2, 1, 0], [5, turn.real, 4]], [[turn, 0], [3 - 4j, 1 / turn]]
+        wave = ctx.expj(ctx.sqrt(5))
+        yield Case({"x": 2, "c": 3 - 4j}, {"real": real, "unitary": unitary, "wave": wave})
+
+    assert_gives(code, "matrices", cases)
+    arrays = function(code, "numpy", "matrices")([[1], [2], [3], [4]], [0, 1, 1j, 2, 3])
+    assert [(x.shape, x.dtype.kind) for x in arrays] == [
+        ((4, 5, 2, 3), "f"), ((4, 5, 2, 2), "c"), ((4, 1), "c"),
+    ]  # fmt: skip
+    assert list(map(type, function(code, "flint", "matrices")(1, 1j))) == [arb_mat, acb_mat, acb]
+
+
+def test_constants_keep_their_digits_however_they_are_written(code):
+    def cases(ctx, rng):
+        roots = sorted(ctx.polyroots([1, 0, 0, 0, -1, -1]), key=lambda z: (z.imag, z.real))
+        gap = ctx.mpf(10) ** -40
+        values = {
+            "real_root": roots[2],
+            "complex_root": roots[0],
+            "cancelling": -(ctx.mpf(10) ** -60) / 2,
+            "near_a_pole": ctx.pi / 2 / ctx.agm(1, ctx.sqrt(gap)),
+            "long": 1,
+            "huge": ctx.mpf(10) ** 400 * ctx.exp(-690),
+        }
+        yield Case({"x": 3}, {name: 3 * value for name, value in values.items()})
+
+    assert_gives(code, "constants", cases)
+
+
+@pytest.mark.parametrize("exponent", [-2, -0.5, 2, 0.5, (2, 0.1), (0, 0.1), (1.5, 0.1)])
+def test_the_ball_of_a_power_holds_every_value_near_zero(exponent):
+    exponent = arb(*np.atleast_1d(exponent).tolist())
+    ball = balls.power(arb(0.25, 0.5), exponent)
+    for base in (-0.2, 1e-30, 0.25, 0.7):
+        for power in (exponent.lower(), exponent.mid(), exponent.upper()):
+            value = arb(base) ** power
+            assert not value.is_finite() or not ball.is_finite() or value in ball
 
 
 def test_the_python_passes_ruff_and_mypy(code, root):
@@ -163,9 +260,8 @@ def test_balls_stay_finite_and_tight_at_the_edge_of_a_domain():
             assert not outside.is_finite()
 
 
-@needs_compiler
 @pytest.mark.parametrize("decades", [0.01, 1, 10, 100, 300])
-def test_carlsons_integrals_in_c_keep_every_digit_over_the_whole_range(code, decades):
+def test_carlsons_integrals_in_doubles_keep_their_digits_over_the_whole_range(code, decades):
     rng = random.Random(decades)
     for trial in range(30):
         point = [10 ** rng.uniform(-decades, decades) for _ in range(5)]
@@ -173,10 +269,13 @@ def test_carlsons_integrals_in_c_keep_every_digit_over_the_whole_range(code, dec
         point[2] = 1.0 if trial % 6 == 0 else point[2]  # the complete integrals have their own path
         with working_precision(100 + 10 * int(decades)):
             exact = function(code, "flint", "carlson_forms")(*point)
-        values = function(code, "c", "carlson_forms")(*point)
-        for value, expected in zip(values, map(float, exact), strict=True):
-            if 1e-290 < expected < 1e290:
-                assert value == pytest.approx(expected, rel=2e-15, abs=0), point
+        for target, tolerance in {"numpy": 1e-14, "c": 2e-15}.items():
+            values = (
+                function(code, target, "carlson_forms")(*point) if target in code.targets else ()
+            )
+            for value, expected in zip(values, map(float, exact), strict=False):
+                if 1e-290 < expected < 1e290:
+                    assert value == pytest.approx(expected, rel=tolerance, abs=0), (target, point)
 
 
 @needs_compiler
@@ -209,6 +308,14 @@ def test_integrals_that_share_arguments_share_one_loop_in_c():
     source = files_of({"a": elliprf(x, 1, 2), "b": branch, "c": elliprj(1, x, 2, 3)})["c/one.c"]
     body = source[source.index("one_f_result one_f(") :]
     assert (body.count("carlson("), body.count("ellipr")) == (1, 0)
+
+
+def test_files_with_windows_line_ends_are_fresh(code, tmp_path):
+    formula = formula_named(code, "nested")
+    folder = Folder(Library("one", [Topic("one", "One", [formula])]))
+    for name in folder.write(tmp_path):
+        (tmp_path / name).write_bytes((tmp_path / name).read_bytes().replace(b"\n", b"\r\n"))
+    assert not folder.differences(tmp_path, exclusive=True)
 
 
 def test_a_sum_of_hundreds_of_terms_can_be_generated():

@@ -36,7 +36,7 @@ def sqrt(x: arb) -> arb:
     return x.sqrt() if x > 0 else _monotonic(arb.sqrt, x, 0, None)
 
 
-def hypot(x: arb, y: arb) -> arb:
+def plane_length(x: arb, y: arb) -> arb:
     return abs(acb(x, y))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, atan2, doubles
+from ._support import Array, doubles, plane_angle
 
 
 class CircularStateResult(NamedTuple):
@@ -120,7 +120,7 @@ def collinear_arcs(
     energy_above_zero = energy > 0
     sqrt_energy = np.sqrt(energy)
     half_arc = (
-        np.where(energy_above_zero, atan2(np.sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega,
+        np.where(energy_above_zero, plane_angle(np.sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega,
             np.pi / Omega)
     )
     psi_per_arc = np.where(energy_above_zero, -2 * np.arctan(1 / sqrt_energy), 0.0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, atan2, doubles, find_root, nth_root, only_where
+from ._support import Array, doubles, find_root, nth_root, only_where, plane_angle
 from .extremal_doubles import start_in_doubles
 from .extremal_elementary import circular_state, collinear_arcs, collinear_state
 from .extremal_integrals import bloch_poles, extremal_integrals
@@ -301,8 +301,8 @@ def general_motion(
     pi_part_over_two = np.pi * part / 2
     zeta = (
         find_root(_general_motion__zeta, 0.0, np.pi,
-            2 * atan2(np.sin(pi_part_over_two), slopes * np.cos(pi_part_over_two)), 6 * half_t,
-            omega, r_min, r_max, g0, g1, target)
+            2 * plane_angle(np.sin(pi_part_over_two), slopes * np.cos(pi_part_over_two)),
+            6 * half_t, omega, r_min, r_max, g0, g1, target)
     )
     zeta_over_two = zeta / 2
     sin_zeta_over_two = np.sin(zeta_over_two)

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from twospin_sym.symbolic import Derivation
-from twospin_sym.symbolic.functions import elliprf, elliprj
+from twospin_sym.symbolic.functions import cn, dn, elliprf, elliprj, root_of, sn
 
 derivation = Derivation('Every "operation" \\ */ 100% of them')
 x, y, n, m, phi, ratio, gap = sp.symbols("x y n m phi ratio gap", real=True)
@@ -65,6 +65,38 @@ derivation.export(
     {"first": elliprf(x, y, z), "third": elliprj(x, y, z, p), "other": elliprj(y, x, z, q)},
 )
 derivation.export("nested", [x, y], {"value": elliprj(x, y, 1, elliprf(x, y, 1))})
+derivation.export("jacobi", [x, m], {f.__name__: f(x, m) for f in (sn, cn, dn)})
+derivation.export("third_kind", [n, phi, m], {"value": sp.elliptic_pi(n, phi, m)})
+derivation.export("complex_pole", [x, y, phi, m], {"value": sp.elliptic_pi(x + sp.I * y, phi, m)})
+
+c, turn = sp.Symbol("c", complex=True), sp.Symbol("turn")
+_WITH_CUTS = "sqrt log asin acos atan asinh acosh atanh"
+derivation.export("cuts", [c], {name: getattr(sp, name)(c) for name in _WITH_CUTS.split()})
+derivation.export(
+    "matrices",
+    [x, c],
+    {
+        "real": sp.Matrix([[x, 1, 0], [abs(c), sp.re(turn), x**2]]),
+        "unitary": sp.Matrix([[turn, 0], [c, sp.conjugate(turn)]]),
+        "wave": sp.exp(sp.sqrt(-(x**2) - 1)),
+    },
+    let={turn: sp.exp(sp.I * x)},
+)
+near_one = 1 - sp.Rational(1, 10**40)
+derivation.export(
+    "constants",
+    [x],
+    {
+        "real_root": x * sp.CRootOf(z**5 - z - 1, 0),
+        "complex_root": x * sp.CRootOf(z**5 - z - 1, 3),
+        "cancelling": x * sp.log(sp.cos(sp.Rational(1, 10**30))),
+        "near_a_pole": x * sp.elliptic_k(near_one),
+        "long": x * sp.Rational(7**600 + 1, 7**600),
+        "huge": x * 10**400 * sp.exp(-230 * x),
+    },
+)
+cube_root = derivation.export("cube_root", [x], {"y": root_of(z**3 - x, (z, 0, 9))}).call()["y"]
+derivation.export("caller", [x], {"y": sp.Piecewise((cube_root, x > 0), (0, True))})
 
 awkward = [
     sp.Symbol(name)

@@ -55,7 +55,7 @@ class _Walk:
     def _questions(self) -> list[sp.Basic]:
         """Every condition, and every argument of a call."""
         outputs = (x for value in self.formula.outputs.values() for x in entries(value))
-        forks, found = list(self._forks(sp.Tuple(*outputs))), []
+        forks, found = list(self._forks(sp.Tuple(*outputs))), list[sp.Basic]()
         for fork in forks:  # which grows
             found += fork.args[1:] if isinstance(fork, Call) else [test for _, test in fork.args]
             forks += [x for x in self._forks(sp.Tuple(*fork.args)) if x not in forks]

@@ -20,7 +20,7 @@ import mpmath
 import numpy as np
 from flint import acb, arb
 
-from twospin_sym.codegen import c, python
+from twospin_sym.codegen import c, python_names
 from twospin_sym.codegen.folder import Library
 from twospin_sym.errors import TwospinError
 from twospin_sym.numbers.precision import working_precision
@@ -83,7 +83,7 @@ class Code:
         """The generated function. That of C returns a sequence too."""
         if target != "c":
             module = self.module(target, formula)
-            found: Callable[..., Any] = getattr(module, python.function_name(formula))
+            found: Callable[..., Any] = getattr(module, python_names.function_name(formula))
             return found
         assert self.c_library
         function = self.c_library[c.function_name(formula, self.library.name)]

@@ -1,5 +1,7 @@
 """Constants that are costly or cancel: doubles get their value, and the rest guard digits."""
 
+from functools import lru_cache
+
 import sympy as sp
 from flint import arb
 
@@ -7,6 +9,7 @@ from twospin_sym.numbers.precision import NeedsPrecision, working_precision
 from twospin_sym.symbolic.balls import BallNumber, Balls, RootNear, enclose, isolate, nodes
 
 _VALUE_BITS = 80
+_WIDEST_EXPONENT = 2500  # beyond it, no double as a factor brings the product into range
 _MOST_HARMLESS_LOSS = 6  # bits
 _COSTLY = (sp.CRootOf, BallNumber, sp.elliptic_k, sp.elliptic_e, sp.elliptic_f, sp.elliptic_pi)
 
@@ -32,9 +35,10 @@ def folded(number: sp.Expr) -> tuple[sp.Rational, int] | None:
         return None
     with working_precision(_VALUE_BITS):
         mantissa, exponent = map(int, (+ball).mid().man_exp())
-    return mantissa * sp.S(2) ** exponent, lost
+    return mantissa * sp.S(2) ** max(-_WIDEST_EXPONENT, min(exponent, _WIDEST_EXPONENT)), lost
 
 
+@lru_cache(64)
 def as_root_near(root: sp.CRootOf | RootNear) -> tuple[sp.Expr, ...]:
     """A point that is far nearer to this root than to any other, and the coefficients."""
     if isinstance(root, RootNear):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from twospin_sym.codegen import c, latex
 from twospin_sym.codegen.names import Scope, identifier
-from twospin_sym.codegen.python import PRINTERS
+from twospin_sym.codegen.python_targets import PRINTERS
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
 from twospin_sym.symbolic.formula import Formula

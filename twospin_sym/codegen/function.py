@@ -9,7 +9,8 @@ import sympy as sp
 from flint import acb, acb_mat, arb, arb_mat
 
 from twospin_sym.codegen.folder import Library, Topic
-from twospin_sym.codegen.python import PRINTERS, function_name
+from twospin_sym.codegen.python_names import function_name
+from twospin_sym.codegen.python_targets import PRINTERS
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.precision import NeedsPrecision, is_negligible, with_enough_precision
 from twospin_sym.symbolic.formula import Formula

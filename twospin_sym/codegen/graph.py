@@ -30,6 +30,7 @@ SPECIAL = {
 }
 # These give several numbers, of which a "part" takes one by name.
 COMPOUND = ("ellipj", "complex_ellippi", "polynomial_root")
+_NEVER_HOISTED = (*LEAVES, *CONDITIONS, *COMPOUND, "call")  # free, or not one real number
 _HARMLESS = (*LEAVES, *CONDITIONS, "+", "-", "*", "negative", "square", "abs", "select")
 
 Guard = tuple[tuple["Node", bool], ...]  # conditions, each with the truth value that it must have
@@ -111,6 +112,36 @@ def _onward(node: Node, way: Guard) -> list[tuple[Node, Guard]]:
     test, *branches = node.args
     ways = [way if (test, x) in way else (*way, (test, x)) for x in (True, False)]
     return [(test, way), *zip(branches, ways, strict=True)]
+
+
+def hoisted(residual: Graph) -> list[Node]:
+    """Make inputs of the parts that do not depend on the unknown, and return those parts.
+
+    One that only a branch needs stays in that branch. The residual gets nodes of its own.
+    """
+    [(_, unknown)] = residual.inputs
+    guards, moving = residual.guards(), {unknown}
+    for node in residual.in_use():
+        if moving.intersection(node.args):
+            moving.add(node)
+    known: list[Node] = []
+    copies = {unknown: unknown}
+
+    def copy(node: Node) -> Node:
+        if node not in copies:
+            stays = node in moving or guards[node] or node.op in _NEVER_HOISTED
+            given = node.op == "input" or (node.op == "part" and node.args[0].op == "input")
+            if stays and not given:
+                copies[node] = Node(node.op, tuple(map(copy, node.args)), node.detail)
+            else:
+                copies[node] = Node("input")
+                known.append(node)
+        return copies[node]
+
+    residual.outputs = [(name, copy(node)) for name, node in residual.outputs]
+    residual.inputs += [("", copies[node]) for node in known]
+    residual.let = [(name, copies[node]) for name, node in residual.let if node in copies]
+    return known
 
 
 def separate_branches(graph: Graph) -> None:

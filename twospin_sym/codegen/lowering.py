@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from itertools import product
 from typing import Any
 
@@ -13,17 +13,16 @@ from sympy.core.function import AppliedUndef
 from twospin_sym.codegen.complex_parts import Arithmetic, Pair
 from twospin_sym.codegen.constants import as_root_near, folded
 from twospin_sym.codegen.graph import (
-    COMPOUND,
     CONDITIONS,
     ELEMENTARY,
-    LEAVES,
     SPECIAL,
     ExactConstant,
     Graph,
     Node,
+    hoisted,
 )
 from twospin_sym.errors import InputError
-from twospin_sym.symbolic.balls import RootNear
+from twospin_sym.symbolic.balls import BallNumber, RootNear
 from twospin_sym.symbolic.formula import Call, Formula, entries
 from twospin_sym.symbolic.functions import Root
 
@@ -31,13 +30,14 @@ _EXACT = 2**53  # doubles hold every integer up to it
 _LARGEST = 10**300  # of a constant; a larger one is applied in steps
 _HIGHEST_POWER, _DEEPEST_ROOT = 64, 12  # beyond them, products and roots lose more than pow does
 _LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
-_NEVER_HOISTED = (*LEAVES, *CONDITIONS, *COMPOUND, "call")  # free, or not one real number
 _RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil", "hypot": "hypot"}
 _FOLDED = {"Min": "minimum", "Max": "maximum", "And": "and", "Or": "or"}
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
 
 
+@lru_cache(256)
 def lowered(formula: Formula) -> Graph:
+    """The graph, which all targets share: a `Program` rewrites its own copy."""
     lowering = _Lowering(formula)
     lowering.declare()
     return lowering.graph
@@ -231,7 +231,7 @@ class _Lowering:
         return InputError(f"{formula.origin}: formula {formula.name}: {cause}")
 
     def _sum(self, expression: sp.Expr) -> Node:
-        terms = sorted(expression.as_ordered_terms(), key=_is_negative)
+        terms = sorted(_in_order(expression), key=_is_negative)
         starts = range(0, len(terms), _LONGEST_CHAIN)
         chains = (self._chain(terms[start : start + _LONGEST_CHAIN]) for start in starts)
         return reduce(partial(self._node, "+"), chains)
@@ -245,7 +245,7 @@ class _Lowering:
 
     def _product(self, expression: sp.Expr) -> Node:
         coefficient, above, below = sp.S.One, [], []
-        for factor in sorted(sp.Mul.make_args(expression), key=sp.default_sort_key):
+        for factor in _in_order(expression):
             if factor.is_Rational:
                 coefficient *= factor
             elif _is_divisor(factor):
@@ -314,40 +314,18 @@ class _Lowering:
         results = list(zip(("value", "slope", "bend"), map(self._lower, parts[:3]), strict=True))
         self._lowered, self._pairs, self._symbols = outside, pairs, symbols
         residual = Graph(self.graph.formula, [(unknown.name, x)], self.graph.let, results)
-        known = _hoisted(residual)
+        known = hoisted(residual)
         ends = {sp.oo: self._node("inf"), -sp.oo: self._node("negative", self._node("inf"))}
         search = [ends.get(part) or self._lower(part) for part in parts[3:]]
         return Node("root", (*search, *known), residual)
 
 
-def _hoisted(residual: Graph) -> list[Node]:
-    """Make inputs of the parts that do not depend on the unknown, and return those parts.
-
-    One that only a branch needs stays in that branch. The residual gets nodes of its own.
-    """
-    [(_, unknown)] = residual.inputs
-    guards, moving = residual.guards(), {unknown}
-    for node in residual.in_use():
-        if moving.intersection(node.args):
-            moving.add(node)
-    known: list[Node] = []
-    copies = {unknown: unknown}
-
-    def copy(node: Node) -> Node:
-        if node not in copies:
-            stays = node in moving or guards[node] or node.op in _NEVER_HOISTED
-            given = node.op == "input" or (node.op == "part" and node.args[0].op == "input")
-            if stays and not given:
-                copies[node] = Node(node.op, tuple(map(copy, node.args)), node.detail)
-            else:
-                copies[node] = Node("input")
-                known.append(node)
-        return copies[node]
-
-    residual.outputs = [(name, copy(node)) for name, node in residual.outputs]
-    residual.inputs += [("", copies[node]) for node in known]
-    residual.let = [(name, copies[node]) for name, node in residual.let if node in copies]
-    return known
+def _in_order(value: sp.Expr) -> Sequence[sp.Expr]:
+    """The terms or the factors as SymPy prints them, unless it would evaluate costly constants."""
+    parts: Sequence[sp.Expr] = value.args if value.is_Add else sp.Mul.make_args(value)
+    if not value.has(BallNumber, sp.CRootOf):
+        parts = value.as_ordered_terms() if value.is_Add else sorted(parts, key=sp.default_sort_key)
+    return parts
 
 
 def _is_divisor(factor: sp.Basic) -> bool:

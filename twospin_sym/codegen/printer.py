@@ -11,7 +11,6 @@ from twospin_sym.codegen.program import Program
 from twospin_sym.symbolic.formula import Field
 
 WIDTH = 100
-_LONGEST_DECIMAL = 2000  # bits; Python may refuse to read or write a longer integer in decimal
 CHOICE, LOGIC, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = range(8)
 _LEVELS = {
     "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "and": LOGIC, "or": LOGIC,
@@ -77,8 +76,7 @@ class Printer:
         return node.op == "integer" and node not in self.program.names
 
     def literal(self, value: int) -> Text:
-        code = str(value) if value.bit_length() < _LONGEST_DECIMAL else hex(value)
-        return Text(code, SIGN if value < 0 else ATOM)
+        return Text(str(value), SIGN if value < 0 else ATOM)
 
     def number(self, value: int) -> Text:
         """An integer as one of the target's real numbers."""

@@ -1,6 +1,5 @@
-"""The three Python targets: mpmath, NumPy and FLINT's balls."""
+"""What the Python targets share: modules, functions and statements."""
 
-import keyword
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -8,10 +7,6 @@ from itertools import groupby
 from typing import ClassVar
 
 from twospin_sym.codegen.graph import (
-    COMPOUND,
-    CONDITIONS,
-    ELEMENTARY,
-    SPECIAL,
     Graph,
     Guard,
     Node,
@@ -20,10 +15,6 @@ from twospin_sym.codegen.graph import (
 from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.names import Scope
 from twospin_sym.codegen.printer import (
-    ATOM,
-    CHOICE,
-    LOGIC,
-    POWER,
     PRODUCT,
     WIDTH,
     Printer,
@@ -33,16 +24,11 @@ from twospin_sym.codegen.printer import (
     wrapped,
 )
 from twospin_sym.codegen.program import Program
+from twospin_sym.codegen.python_names import field_names, function_name, is_reserved, result_type
 from twospin_sym.symbolic.formula import Field, Formula
 
 _INDENT = "    "
 _DOCSTRING_WIDTH = WIDTH - 12
-_SHARED_SUPPORT = ("find_root", *SPECIAL.values(), *COMPOUND)
-_CONTAINERS = ("ComplexValue", "MatrixValue", "as_complex", "as_matrix")
-_BALL_CONDITIONS = {
-    "<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal",
-    "and": "both", "or": "either",
-}  # fmt: skip
 
 
 class PythonPrinter(Printer):
@@ -65,7 +51,7 @@ class PythonPrinter(Printer):
         definitions = [
             "\n".join(part)
             for formula in formulas
-            for part in cls._definitions(formula, types.claim(_result_type(formula)))
+            for part in cls._definitions(formula, types.claim(result_type(formula)))
         ]
         body = "\n\n\n".join(definitions)
         code = re.sub(r'(?s)""".*?"""', "", body)
@@ -76,6 +62,8 @@ class PythonPrinter(Printer):
         lines = _docstring(sentence(title, _DOCSTRING_WIDTH), "")
         if re.search(r"\b[IlO]\b| [<>=!]= | [<>] ", code):  # the mathematics chose names and order
             lines.append("# ruff: noqa: E741, SIM300, RUF100")
+        if any(len(line) > WIDTH for line in code.splitlines()):  # a long integer
+            lines.append("# ruff: noqa: E501")
         lines += ["", *cls.imports, *[""] * any(local.values())]
         for module, names in sorted(local.items()):
             if used := sorted(names, key=lambda name: (name[0].islower(), name)):
@@ -154,13 +142,9 @@ class PythonPrinter(Printer):
 
     @classmethod
     def field_type(cls, field: Field) -> str:
-        return (
-            "MatrixValue"
-            if field.shape
-            else "ComplexValue"
-            if field.is_complex
-            else cls.result_type
-        )
+        if field.shape:
+            return "MatrixValue"
+        return "ComplexValue" if field.is_complex else cls.result_type
 
     def complex(self, real: str, imag: str) -> str:
         return f"{self.spellings.get('complex', 'as_complex')}({real}, {imag})"
@@ -186,182 +170,6 @@ class PythonPrinter(Printer):
     def test(self, guard: Guard) -> str:
         """The condition under which a guarded value is computed; empty for always."""
         raise NotImplementedError
-
-
-class MpmathPrinter(PythonPrinter):
-    imports = ("from typing import Any, NamedTuple", "", "import mpmath")
-    support = ("acosh", "exact_constant", *_SHARED_SUPPORT)
-    argument_types, result_type, converters = ("Any", "Any"), "Any", ("ctx.convert", "ctx.convert")
-    keywords = ("*", "ctx: Any = mpmath.mp")
-    passed_on = (Text("ctx=ctx"),)
-    residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slopes": slice(1, 3)}
-    spellings: ClassVar[Mapping[str, str]] = {
-        **{op: f"ctx.{op}" for op in ELEMENTARY},
-        **{
-            op: f"ctx.{op}"
-            for op in ("sqrt", "sign", "ceil", "power", "hypot", "nan", "inf", "matrix")
-        },
-        "pi": "(+ctx.pi)",  # the bare constant is lazy, and upsets ellippi
-        "nth_root": "ctx.root",
-        "complex": "ctx.mpc",
-        "minimum": "min",
-        "maximum": "max",
-    }
-
-    @classmethod
-    def field_type(cls, field: Field) -> str:
-        return cls.result_type
-
-    def number(self, value: int) -> Text:
-        return self.call("ctx.mpf", self.literal(value))
-
-    def square(self, base: Text) -> Text:
-        return Text(f"{base.within(ATOM)}**2", POWER)
-
-    def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
-        return Text(f"{chosen.within(LOGIC)} if {condition.code} else {otherwise.code}", CHOICE)
-
-    def test(self, guard: Guard) -> str:
-        names = self.program.names
-        return " and ".join(names[node] if truth else f"not {names[node]}" for node, truth in guard)
-
-
-class NumpyPrinter(PythonPrinter):
-    imports = (
-        "from typing import NamedTuple",
-        "",
-        "import numpy as np",
-        "from numpy.typing import ArrayLike",
-    )
-    support = (
-        "Array",
-        "doubles",
-        "nth_root",
-        "atan2",
-        "only_where",
-        *_SHARED_SUPPORT,
-        *_CONTAINERS,
-    )
-    rewrites = ()  # both branches are computed anyway
-    argument_types, result_type = ("ArrayLike", "ArrayLike"), "Array"
-    converters, is_exact = ("doubles", "as_complex"), False
-    spellings: ClassVar[Mapping[str, str]] = {
-        **{op: "np." + re.sub("^a", "arc", op) for op in ELEMENTARY if op != "atan2"},
-        **{op: f"np.{op}" for op in ("sqrt", "square", "power", "abs", "sign", "ceil", "hypot")},
-        **{op: f"np.{op}" for op in ("minimum", "maximum", "pi", "nan", "inf")},
-    }
-    rational = Printer.rational
-
-    @classmethod
-    def module(cls, title: str, formulas: Sequence[Formula], homes: Mapping[Formula, str]) -> str:
-        text = super().module(title, formulas, homes)
-        if not re.search(r"(?m)^(?:@| .*[ (-])np\.", text):
-            text = text.replace("import numpy as np\n", "", 1)
-        return text
-
-    def decorators(self) -> list[str]:
-        branches = any(node.op == "select" for node in self.program.guards)
-        return ['@np.errstate(all="ignore")  # np.where computes both branches'] * branches
-
-    def assigned(self, node: Node) -> str:
-        code = super().assigned(node)
-        constant = node in self.program.outputs and not self.program.varies(node)
-        return f"doubles({code})" if constant else code
-
-    def invocation(self, node: Node, function: str, *args: Text) -> Text:
-        names = self.program.names
-        if mask := " & ".join(
-            "~" * (not truth) + names[x] for x, truth in self.program.guards[node]
-        ):
-            function = f"only_where({mask}, {function})"
-        return self.call(function, *args)
-
-    def binary(self, node: Node, operator: str) -> Text:
-        if node.op in ("and", "or"):
-            left, right = (self.text(arg).within(ATOM) for arg in node.args)
-            return Text(f"{left} {'&' if node.op == 'and' else '|'} {right}", LOGIC)
-        return super().binary(node, operator)
-
-    def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
-        return self.call("np.where", condition, chosen, otherwise)
-
-    def test(self, guard: Guard) -> str:
-        return ""
-
-
-class FlintPrinter(PythonPrinter):
-    imports = ("from typing import NamedTuple", "", "from flint import arb")
-    support = (
-        *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
-        *("hypot", "exact_constant", *_SHARED_SUPPORT, *_CONTAINERS, *_BALL_CONDITIONS.values()),
-    )
-    argument_types, result_type = ("Real", "Real | complex | ComplexValue"), "arb"
-    converters = ("arb", "as_complex")
-    residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slope": slice(1, 2)}
-    spellings: ClassVar[Mapping[str, str]] = {
-        **{op: f"arb.{op}" for op in (*ELEMENTARY, "ceil") if op not in ("asin", "acos", "acosh")},
-        **_BALL_CONDITIONS,
-        "pi": "arb.pi()",
-        "nan": "arb.nan()",
-        "inf": "arb.pos_inf()",
-        "sign": "arb.sgn",
-        "minimum": "arb.min",
-        "maximum": "arb.max",
-    }
-
-    def number(self, value: int) -> Text:
-        return self.call("arb", self.literal(value))
-
-    def binary(self, node: Node, operator: str) -> Text:
-        if node.op in CONDITIONS:
-            return self.call(operator, *map(self.text, node.args))
-        return super().binary(node, operator)
-
-    def select(self, condition: Text, chosen: Text, otherwise: Text) -> Text:
-        return Text(f"select({condition.code}, lambda: {chosen.code}, lambda: {otherwise.code})")
-
-    def test(self, guard: Guard) -> str:
-        names = self.program.names
-        return " and ".join(f"{names[node]} is not {not truth}" for node, truth in guard)
-
-
-PRINTERS: Mapping[str, type[PythonPrinter]] = {
-    "mpmath": MpmathPrinter,
-    "numpy": NumpyPrinter,
-    "flint": FlintPrinter,
-}
-# One set for the three targets, so that a parameter has one name in all of them.
-_RESERVED = {
-    *keyword.kwlist,
-    *("ctx", "mpmath", "np", "arb", "abs", "min", "max", "Any", "ArrayLike", "NamedTuple"),
-    *(name for printer in PRINTERS.values() for name in printer.support),
-}
-
-
-def is_reserved(name: str) -> bool:
-    return name in _RESERVED or bool(re.fullmatch(r"[A-Z]\w*Result", name))
-
-
-def function_name(formula: Formula) -> str:
-    return Scope(is_reserved).claim(formula.name)
-
-
-def field_names(formula: Formula) -> list[str]:
-    taken = (
-        "count",
-        "index",
-        "Any",
-        "Array",
-        "arb",
-        *_CONTAINERS[:2],
-    )  # a tuple's methods, and the fields' types
-    scope = Scope(lambda name: keyword.iskeyword(name) or name in taken)
-    return scope.claim_all(list(formula.outputs))
-
-
-def _result_type(formula: Formula) -> str:
-    words = function_name(formula).split("_")
-    return "".join(word[:1].upper() + word[1:] for word in words) + "Result"
 
 
 def _docstring(lines: list[str], indent: str) -> list[str]:

@@ -14,6 +14,8 @@ from twospin_sym.symbolic.kinds import Kinds
 from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.ring import in_order
 
+_LONGEST = 10**3000  # Python refuses to print a much longer integer
+
 
 class Field(NamedTuple):
     """The type of an output."""
@@ -61,6 +63,8 @@ class Formula:
                 raise InputError(f"formula {self.name}: {name} uses {missing[0]}, not an input")
             if value.has(sp.Float):
                 raise InputError(f"formula {self.name}: {name} holds a float; use a Rational")
+            if any(max(abs(x.p), x.q) > _LONGEST for x in value.atoms(sp.Rational)):
+                raise InputError(f"formula {self.name}: {name} holds a number of over 3000 digits")
             defined.add(name)
 
     @cached_property

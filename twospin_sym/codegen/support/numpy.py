@@ -38,7 +38,7 @@ def nth_root(x: ArrayLike, n: float) -> Array:
     return doubles(x) ** (1 / n)
 
 
-def atan2(y: ArrayLike, x: ArrayLike) -> Array:
+def plane_angle(y: ArrayLike, x: ArrayLike) -> Array:
     return np.arctan2(doubles(y) + 0.0, doubles(x) + 0.0)  # which makes −0 into 0
 
 
@@ -146,7 +146,7 @@ def _middle(lower: Array, upper: Array, reach: Array) -> Array:
 def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
     x, y, z = doubles(x), doubles(y), doubles(z)
     if not _suits_arrays(x, y, z):
-        return doubles(special.elliprf(x, y, z))
+        return _pointwise_rf(x, y, z)
     for _ in range(_MOST_DUPLICATIONS):
         x, y, z = _duplicated(np.sqrt(x), np.sqrt(y), np.sqrt(z), x, y, z)
         if _nearly_equal(x, y, z):
@@ -188,6 +188,17 @@ def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
     return doubles(6 * angles / root + (1 + series) * scale * np.sqrt(scale) / halvings**2)
 
 
+def _pointwise_rf(x: Array, y: Array, z: Array) -> Array:
+    """SciPy's R_F overflows on the way where its arguments are very large or very small."""
+    values = doubles(special.elliprf(x, y, z))
+    if ((values > 1e-50) & (values < 1e50)).all():
+        return values
+    with np.errstate(all="ignore"):
+        x, y, z = _duplicated(np.sqrt(x), np.sqrt(y), np.sqrt(z), x, y, z)
+        scale = x + y + z
+        return doubles(special.elliprf(x / scale, y / scale, z / scale) / np.sqrt(scale))
+
+
 def _pointwise_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
     """SciPy's R_J loses digits where its arguments differ widely, and goes on past p = 0."""
     least = np.minimum(np.minimum(y, z), np.minimum(p.real, 1e60))
@@ -205,8 +216,10 @@ def _pointwise_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
 def _widely_spread_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
     """Carlson's duplication brings the arguments together (DLMF 19.26.20)."""
     valid = ((p.real > 0) | (p.imag != 0)) & (x + y > 0) & (y + z > 0) & (z + x > 0)
-    valid &= np.isfinite(p)
     x, total, weight = np.where(valid, x, np.nan), np.zeros_like(p), np.ones_like(x)
+    remote = abs(p) > 1e18 * (x + y + z)  # where two terms in 1/√p give every digit
+    series = 3 * (_pointwise_rf(x, y, z) - np.pi / 2 / np.sqrt(p)) / p
+    p = np.where(remote, z, p)
     while (far := abs(x - z) + abs(y - z) + abs(p - z) > z).any():
         rx, ry, rz, rp = np.sqrt(x), np.sqrt(y), np.sqrt(z), np.sqrt(p)
         new = _duplicated(rx, ry, rz, x, y, z, p)
@@ -214,7 +227,8 @@ def _widely_spread_rj(x: Array, y: Array, z: Array, p: NDArray[Any]) -> Any:
         total += np.where(far, weight / (rp + rx) / (rp + ry) / (rp + rz) * term, 0)
         before = x, y, z, p, weight
         x, y, z, p, weight = map(np.where, [far] * 5, [*new, weight / 4], before)
-    return 6 * total + weight / z / np.sqrt(z) * special.elliprj(x / z, y / z, 1, p / z)
+    rest = weight / z / np.sqrt(z) * special.elliprj(x / z, y / z, 1, p / z)
+    return np.where(remote, series, 6 * total + rest)
 
 
 def _suits_arrays(x: Array, *others: Array) -> bool:

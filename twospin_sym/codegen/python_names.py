@@ -1,0 +1,49 @@
+"""The names in generated Python. The three targets share them, so a parameter has one name."""
+
+import keyword
+import re
+
+from twospin_sym.codegen.graph import COMPOUND, SPECIAL
+from twospin_sym.codegen.names import Scope
+from twospin_sym.symbolic.formula import Formula
+
+BALL_CONDITIONS = {
+    "<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal",
+    "and": "both", "or": "either",
+}  # fmt: skip
+_SHARED = ("find_root", *SPECIAL.values(), *COMPOUND)
+_TYPES = ("ComplexValue", "MatrixValue")
+_CONTAINERS = (*_TYPES, "as_complex", "as_matrix")
+# What each target's support module offers.
+SUPPORT = {
+    "mpmath": ("acosh", "exact_constant", *_SHARED),
+    "numpy": ("Array", "doubles", "nth_root", "plane_angle", "only_where", *_SHARED, *_CONTAINERS),
+    "flint": (
+        *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
+        *("plane_length", "exact_constant", *_SHARED, *_CONTAINERS, *BALL_CONDITIONS.values()),
+    ),
+}
+_RESERVED = {
+    *keyword.kwlist,
+    *("ctx", "mpmath", "np", "arb", "abs", "min", "max", "Any", "ArrayLike", "NamedTuple"),
+    *(name for names in SUPPORT.values() for name in names),
+}
+# A tuple's methods, and the fields' types.
+_NO_FIELDS = {*keyword.kwlist, "count", "index", "Any", "Array", "arb", *_TYPES}
+
+
+def is_reserved(name: str) -> bool:
+    return name in _RESERVED or bool(re.fullmatch(r"[A-Z]\w*Result", name))
+
+
+def function_name(formula: Formula) -> str:
+    return Scope(is_reserved).claim(formula.name)
+
+
+def field_names(formula: Formula) -> list[str]:
+    return Scope(lambda name: name in _NO_FIELDS).claim_all(list(formula.outputs))
+
+
+def result_type(formula: Formula) -> str:
+    words = function_name(formula).split("_")
+    return "".join(word[:1].upper() + word[1:] for word in words) + "Result"
