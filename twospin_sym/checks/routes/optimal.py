@@ -24,6 +24,7 @@ Inputs = Mapping[str, Any]
 _STATE = "r alpha ux uy lx ly lz mx my mz x1 y1 z1 x2 y2 z2".split()  # noqa: SIM905
 _LARGEST_GAP, _LARGEST_ERROR = 0.07, 1e-9
 _PROOF_BITS = 160
+_FAULTS = dict.fromkeys(("the state", "spin 1", "spin 2", "returns", "gap", "error"), 0)
 
 
 def _state(r: Real, alpha: Real, *vectors: Any) -> dict[str, Real]:
@@ -102,8 +103,7 @@ def _faults(pulse: Any, omega: Any, flip_deg: Any, digits: int | None) -> dict[s
 
 
 def _faultless(names: str, *points: tuple[float, ...]) -> Any:
-    expected = dict.fromkeys(("the state", "spin 1", "spin 2", "returns", "gap", "error"), 0)
-    return lambda *_: (Case(dict(zip(names.split(), x, strict=True)), expected) for x in points)
+    return lambda *_: (Case(dict(zip(names.split(), x, strict=True)), _FAULTS) for x in points)
 
 
 def _regular(x: Inputs, digits: int | None) -> dict[str, Real]:
@@ -112,12 +112,18 @@ def _regular(x: Inputs, digits: int | None) -> dict[str, Real]:
     return _faults(solve(x["omega"], x["flip_deg"], digits), x["omega"], x["flip_deg"], digits)
 
 
+def _slower_cases(*_: Any) -> Iterator[Case]:
+    yield Case({"omega": 1, "flip_deg": 90, "up_to": 6.535}, _FAULTS | {"listed twice": 0})
+
+
 def _slower(x: Inputs, _: None) -> dict[str, Real]:
     from twospin_sym.control.optimal import solve_all
 
     pulses, _limit = solve_all(x["omega"], x["flip_deg"], up_to=x["up_to"])
     faults = [_faults(pulse, x["omega"], x["flip_deg"], None) for pulse in pulses[-2:]]
-    return {name: max(abs(fault[name]) for fault in faults) for name in faults[0]}
+    twice = len(pulses) - len({(round(pulse.t_f, 9), pulse.rising) for pulse in pulses})
+    worst = {name: max(abs(fault[name]) for fault in faults) for name in faults[0]}
+    return worst | {"listed twice": twice}
 
 
 def _resonant(x: Inputs, digits: int | None) -> dict[str, Real]:
@@ -206,12 +212,12 @@ _PAIR = "omega flip_deg"
 CHECKS = [
     Check("the singular pulse", EXPONENTIAL, _singular_cases, _both(_singular)),
     Check("a regular pulse", _TAYLOR, _faultless(_PAIR, (2, 60)), _both(_regular)),
-    Check("regular pulses", _TAYLOR, _faultless(_PAIR, (0.6, 90), (6, 120)), {"numpy": _regular}),
+    Check("regular pulses", _TAYLOR, _faultless(_PAIR, (0.7, 90), (6, 120)), {"numpy": _regular}),
     Check("a resonant pulse", _TAYLOR, _faultless("flip_deg turns", (150, 2)), _both(_resonant)),
     Check(
         "the slower pulses",
         _TAYLOR,
-        _faultless(f"{_PAIR} up_to", (1, 90, 6.535)),
+        _slower_cases,
         {"numpy": _slower},
     ),
     Check("the search", "the lower bound and a propagation", _hard_cases, {"numpy": _hard}),

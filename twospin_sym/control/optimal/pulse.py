@@ -34,7 +34,8 @@ class Pulse:
         resonant: whether t_f equals the flip angle exactly.
         switches: the times at which the field jumps.
         error: the larger error of the two polar angles at t_f, in radians, by an independent
-            propagation in doubles. It includes that propagation's own error.
+            propagation of `field` in doubles, or in `at` if larger. It includes that propagation's
+            own error.
     """
 
     kind: Literal["regular", "singular"]

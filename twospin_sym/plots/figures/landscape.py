@@ -11,7 +11,7 @@ from scipy.interpolate import CubicSpline
 
 from twospin_sym import Extremal, solve_all
 from twospin_sym.control.extremal import State
-from twospin_sym.generated.numpy.extremal_start import start_from_invariants
+from twospin_sym.generated.numpy.extremal_start import start_from_angles, start_from_invariants
 from twospin_sym.plots.figures.look import (
     GUIDE,
     PAGE,
@@ -68,7 +68,9 @@ def _closest_approach(extremals: Extremal) -> dict[str, Any]:
 
 def by_angles(phi1: Any, phi2: Any) -> Table:
     phi1, phi2 = (x.ravel() for x in np.meshgrid(phi1, phi2))
-    extremals = Extremal.from_angles(OMEGA, phi1, phi2)
+    # `Extremal.from_angles` would treat the cells beside s = 0 exactly, which a picture can spare.
+    start = start_from_angles(OMEGA, phi1, phi2)
+    extremals = Extremal(OMEGA, start.r0, start.s, start.velocity > 0)
     return table(phi1_rad=phi1, phi2_rad=phi2, **_closest_approach(extremals))
 
 
