@@ -66,7 +66,7 @@ class Exact:
     ) -> None:
         """`terms` maps k to q where the number is known to be a sum of q·π**k."""
         self._text, self._evaluate, self._size, self._terms = text, evaluate, size, terms
-        self._last_ball: tuple[int, Any] = 0, None  # with its precision
+        self._last_ball: tuple[int, arb] = 0, arb()  # with its precision
         self._double: float | None = None
         self._monomial: tuple[Fraction, int] | None = None
         if terms and len(terms) == 1:

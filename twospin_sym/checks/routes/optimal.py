@@ -150,7 +150,8 @@ def _hard(x: Inputs, _: None) -> dict[str, Real]:
 
 
 def _proof_cases(*_: Any) -> Iterator[Case]:
-    expected = {"the Jacobian": 0, "holds the root": 1, "refuses a box without one": 1}
+    expected = {"the Jacobian": 0, "slopes outside it": 0}
+    expected |= {"holds the root": 1, "refuses a box without one": 1}
     for omega in (0.5, 2.5):  # one in each chart
         yield Case({"omega": omega, "flip_deg": 90}, expected)
 
@@ -165,12 +166,13 @@ def _proof(x: Inputs, _: int) -> dict[str, Real]:
     assert root is not None
     equations, bits = root.equations, flint.prec
     with working_precision(4 * bits):  # the jets keep a quarter of their bits
-        (a, b), h, worst = root.point, arb(2) ** -bits, arb(0)
+        (a, b), h, worst, outside = root.point, arb(4) ** -bits, arb(0), 0
         here = equations.values((a, b))["residual"]
         beside = [equations.values(point)["residual"] for point in ((a + h, b), (a, b + h))]
         for i, slopes in enumerate(equations.jacobian((a, b))):
             for slope, there in zip(slopes, beside, strict=True):
-                worst = worst.max(abs(slope - (there[i] - here[i]) / h))
+                miss = slope - (there[i] - here[i]) / h
+                worst, outside = worst.max(abs(miss)), outside + (not miss.contains(0))
     with working_precision(_PROOF_BITS):
         root.enclosure()
         (a, b), shift = root.point, arb(1e-25)
@@ -182,7 +184,7 @@ def _proof(x: Inputs, _: int) -> dict[str, Real]:
         except NeedsPrecision:
             refuses = True
     verdicts = {"holds the root": int(holds), "refuses a box without one": int(refuses)}
-    return verdicts | {"the Jacobian": worst}
+    return verdicts | {"the Jacobian": worst, "slopes outside it": outside}
 
 
 def _seam_cases(ctx: Any, _: random.Random) -> Iterator[Case]:

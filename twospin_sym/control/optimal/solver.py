@@ -112,7 +112,8 @@ def _roots(problem: Problem, latest: float, *, every: bool) -> list[Solution]:
                 if not any(_is_same(root, other) for other in roots):
                     roots.append(root)
     roots = [root for root in roots if problem.earliest * (1 - 1e-15) <= root.t_f <= latest]
-    return sorted(roots, key=lambda root: root.estimate["t_f"].mid())
+    # A pulse of whole periods has a twin, just as long, on which r rises first.
+    return sorted(roots, key=lambda root: (root.t_f, root.estimate["direction"]))
 
 
 def _searches(
