@@ -13,7 +13,7 @@ import sympy as sp
 from twospin_sym import InputError, ProofError, integrate_elliptic
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.elliptic import table
-from twospin_sym.symbolic.elliptic.record import Record
+from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.step import Status
 
 u, x, y, beta1, beta2, gamma1, gamma2, centre = sp.symbols("u x y beta1 beta2 gamma1 gamma2 p")
@@ -158,11 +158,12 @@ def test_steps_come_with_certificates():
 @pytest.mark.parametrize("entry", [table.THIRD_BEYOND, table.COSINE_POLE, table.TANGENT_POLE])
 def test_a_wrong_entry_is_not_proved(entry):
     wrong = entry._replace(
-        antiderivative=entry.antiderivative.replace(sp.log, lambda x: -sp.log(x))
+        antiderivative=entry.antiderivative.replace(sp.atanh, lambda x: -sp.atanh(x))
     )
-    wrong.prove(record := Record(Derivation("")))
+    constants = Constants((), (), Derivation(""))
+    wrong.prove(constants, {table.m: HALF, table.c0: HALF})
     with pytest.raises(ProofError):
-        record.write()
+        constants.record.write()
 
 
 @pytest.mark.parametrize(

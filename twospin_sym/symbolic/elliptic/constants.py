@@ -14,12 +14,12 @@ from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.order import Chain, ordered_domain
 from twospin_sym.symbolic.elliptic.record import Record
 from twospin_sym.symbolic.elliptic.shorten import (
-    denested,
     holds_root,
     is_hard_radicand,
     is_workable,
     shortened,
     size,
+    square_root,
 )
 from twospin_sym.symbolic.proof import sign_of, tidy
 
@@ -138,7 +138,7 @@ class Constants:
                 self.withheld[name] = base
                 self.record.define("A radicand", name, base)
             base = self._radicands[base]
-        return denested(base) ** (2 * exponent) if abs(exponent) == sp.S.Half else base**exponent
+        return square_root(base) ** (2 * exponent) if abs(exponent) == sp.S.Half else base**exponent
 
     def is_number(self, value: sp.Expr) -> bool:
         return bool(value.free_symbols <= self.withheld.keys())
@@ -154,11 +154,11 @@ class Constants:
     def neat(self, expression: sp.Expr) -> sp.Expr:
         """The value of `expression`, simplified if that is quick."""
         value = self.value(expression)
-        if value.is_Atom or not is_workable(value):
+        if value.is_Atom or holds_root(value):
             return value
         if self.is_number(value) or value.has(sp.Function) or self.is_complex(value):
             return shortened(value)
-        if size(product := tidy(value, self._domain)) > size(value):
+        if not is_workable(value) or size(product := tidy(value, self._domain)) > size(value):
             return value
         factors = []
         for factor in sp.Mul.make_args(product):

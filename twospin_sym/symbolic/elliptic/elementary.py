@@ -6,7 +6,6 @@ x every integral is ∫dx/(1 + kx²). Over one interval the principal branch is 
 
 import sympy as sp
 
-from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.problem import Problem
@@ -16,11 +15,13 @@ from twospin_sym.symbolic.elliptic.table import arc
 from twospin_sym.symbolic.elliptic.terms import Terms
 
 _u, _start, _pole, _k0, _k1, _k2 = sp.symbols("u u_0 c k_0:3", real=True)
+_complex_pole = sp.Symbol("zeta", complex=True)
 _square, _x = sp.Dummy("square"), sp.Dummy("x")
 _MEANINGS = {
     _u: "a variable of integration",
     _start: "where it starts",
     _pole: "a pole",
+    _complex_pole: "a complex pole",
     **dict.fromkeys((_k0, _k1, _k2), "a coefficient of the radicand"),
 }
 
@@ -93,7 +94,7 @@ class Elementary:
         paired = pole is not None and pole.imaginary is not None
         for sign, case in constants.cases(square):
             if constants.record:
-                _prove(constants.record, sign, _pole if pole else None)
+                _prove(constants.record, sign, _complex_pole if paired else pole and _pole)
             values = {_square: square, _x: x}
             self._terms.add(2 * weight, arc(_square, _x, sign), values, paired=paired, case=case)
 
@@ -103,11 +104,12 @@ def _prove(record: Record, sign: int, pole: sp.Symbol | None) -> None:
     at_start = radicand.subs(_u, _start)
     slope = _slope(_start, _u, sp.sqrt(at_start), sp.sqrt(radicand), pole)
     record.introduce(_MEANINGS)
-    record.add(
-        Derivation.prove_antiderivative,
+    square = -radicand.subs(_u, pole) if pole else -_k2
+    real = [] if pole is _complex_pole else [sign * square]
+    record.antiderivative(
         "An integral over a conic",
         1 / (sp.sqrt(radicand) * (_u - pole if pole else 1)),
         _u,
-        2 * arc(-radicand.subs(_u, pole) if pole else -_k2, slope, sign),
-        on=Domain(positive=[radicand], nonnegative=[at_start]),
+        2 * arc(square, slope, sign),
+        Domain(positive=[radicand, *real], nonnegative=[at_start]),
     )

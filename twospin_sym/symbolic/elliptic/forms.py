@@ -19,6 +19,7 @@ from twospin_sym.errors import InputError
 from twospin_sym.symbolic.elliptic import table
 from twospin_sym.symbolic.elliptic.angles import arcsine
 from twospin_sym.symbolic.elliptic.constants import Constants
+from twospin_sym.symbolic.elliptic.problem import Problem
 from twospin_sym.symbolic.elliptic.table import Entry, cosine, delta, phi, sine
 
 Point = tuple[sp.Expr, sp.Expr]
@@ -49,6 +50,11 @@ class Pencil(NamedTuple):
 
     def r(self, u: sp.Expr) -> sp.Expr:
         ratio = bracket(point(u), self.start) / bracket(self.end, point(u))
+        return self.weight / self.other_weight * ratio
+
+    def slope(self, u: sp.Expr) -> sp.Expr:
+        """dr/du."""
+        ratio = bracket(self.end, self.start) / bracket(self.end, point(u)) ** 2
         return self.weight / self.other_weight * ratio
 
 
@@ -105,7 +111,7 @@ class Form(ABC):
     def amplitude(self, limit: sp.Expr) -> Amplitude: ...
 
     @abstractmethod
-    def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
+    def split(self, pole: Pole) -> list[Piece]:
         """A function with one pole, as a sum of integrands of the table."""
 
     def u(self, t: sp.Expr) -> sp.Expr:
@@ -119,20 +125,22 @@ class Form(ABC):
 
 @dataclass
 class BetweenRoots(Form):
-    """Attributes:
-    ends: the roots on either side of the interval, which may reach them through infinity.
-    origin: the one at which φ = 0.
+    """The interval lies between two roots, which it may reach through infinity.
+
+    Attributes:
+        origin: the one of these `ends` at which φ = 0.
     """
 
     ends: tuple[sp.Expr, sp.Expr]
     origin: sp.Expr
     pencil: Pencil
+    problem: Problem
 
-    def _has_amplitude(self, pole: Pole) -> bool:
-        """Whether the pole lies between the same two roots as the interval."""
-        if not pole.is_real:
+    def _is_on_the_way(self, pole: Pole, start: sp.Expr, end: sp.Expr) -> bool:
+        """Whether the pole is passed on going up from `start` to `end`, through infinity or not."""
+        if not pole.is_real or start == end:
             return False
-        compare, (start, end) = self.constants.compare, self.ends
+        compare = self.constants.compare
         through_infinity = compare(start, end) > 0
         sides, undecided = [], None
         for low, high in ((start, pole.where), (pole.where, end)):
@@ -161,12 +169,11 @@ class SineSquared(BetweenRoots):
         t = self.constants.let("tau", self.pencil.r(limit), "sin²φ at a limit")
         return self._at(arcsine(t, self.constants), sp.sqrt(t), sp.sqrt(1 - t))
 
-    def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
+    def split(self, pole: Pole) -> list[Piece]:
         n = self.constants.let("n", 1 / self.pencil.r(pole.where), "The characteristic")
-        passed = self._has_amplitude(pole) and not all(
-            self.constants.sign(1 - n * at[sine] ** 2) == 1 for at in limits
-        )
-        third = table.THIRD_BEYOND if passed else table.THIRD
+        (start, end), low, high = self.ends, self.problem.low, self.problem.high
+        approach = (start, low) if self.origin == start else (high, end)
+        third = table.THIRD_BEYOND if self._is_on_the_way(pole, *approach) else table.THIRD
         return [
             Piece(pole.q / pole.f, table.FIRST),
             Piece(pole.p / pole.e - pole.q / pole.f, third, {table.n: n}),
@@ -187,15 +194,19 @@ class Cosine(BetweenRoots):
             far = sp.Integer(limit != self.origin)
             return self._at(far * sp.pi, sp.S.Zero, 1 - 2 * far)
         r = self.constants.let("tau", self.pencil.r(limit), "tan²(φ/2) at a limit")
-        return self._at(2 * sp.atan(sp.sqrt(r)), 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
+        values = self._at(2 * sp.atan(sp.sqrt(r)), 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
+        if not limit.is_infinite:  # Δ = g√P·dφ/du has no root inside a root
+            rate = self.pencil.slope(limit) / (sp.sqrt(r) * (1 + r))
+            values[delta] = self.scale * sp.sqrt(self.problem.at(limit)) * rate
+        return values
 
-    def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
+    def split(self, pole: Pole) -> list[Piece]:
         constants, (p, q, e, f, *_) = self.constants, pole
         if f == 0:
             return [Piece(p / e, table.FIRST), Piece(q / e, table.odd(1), {table.n: sp.S.Zero})]
         first, weight = Piece(q / f, table.FIRST), p / f - q * e / f**2
         c0 = constants.let("c", -e / f, "cos φ at the pole") if e else e
-        if e == 0 or self._has_amplitude(pole):
+        if e == 0 or self._is_on_the_way(pole, *self.ends):
             return [first, Piece(weight, table.COSINE_POLE, {table.c0: c0})]
         n = constants.let("n", 1 / (1 - c0**2), "The characteristic")
         return [
@@ -236,7 +247,7 @@ class Tangent(Form):
         """The integrand has the period π, so any amplitudes that far apart will do."""
         return [self._at(x * sp.pi / 2, sp.Integer(x), sp.S.Zero) for x in (-1, 1)]
 
-    def split(self, pole: Pole, limits: list[Amplitude]) -> list[Piece]:
+    def split(self, pole: Pole) -> list[Piece]:
         constants, (p, q, e, f, *_) = self.constants, pole
         size = e**2 + f**2
         first, weight = Piece((p * e + q * f) / size, table.FIRST), (p * f - q * e) / size

@@ -66,7 +66,7 @@ class Legendre:
         for name in ("e", "f"):
             if constants.vanishes(getattr(pole, name)):
                 pole = pole._replace(**{name: sp.S.Zero})
-        pieces = form.split(pole, self._limits)
+        pieces = form.split(pole)
         if constants.record:
             parts = sp.Add(*{x.weight * x.entry.integrand.xreplace(x.parameters) for x in pieces})
             constants.prove(
@@ -113,7 +113,7 @@ class Legendre:
             if weight * piece.weight == 0:
                 continue
             if record:
-                piece.entry.prove(record)
+                piece.entry.prove(self._constants, {**piece.parameters, table.m: form.m})
             for sign, amplitude in zip((-1, 1), self._limits, strict=True):
                 self._terms.add(
                     sign * weight * piece.weight * form.scale,

@@ -45,6 +45,9 @@ class Record:
         if lhs != rhs:
             self.add(Derivation.prove, name, lhs, rhs, on=on)
 
+    def antiderivative(self, name: str, f: sp.Expr, x: sp.Symbol, F: sp.Expr, on: Domain) -> None:
+        self.add(Derivation.prove_antiderivative, name, f, x, F, on=on)
+
     def add(
         self,
         method: Callable[..., object],
@@ -53,8 +56,8 @@ class Record:
         on: Domain | None = None,
     ) -> None:
         """Call a method of `Derivation` later, unless the same step is there already."""
-        if all((step.name, step.arguments) != (name, arguments) for step in self._steps):
-            self._steps.append(_Step(method, name, arguments, on))
+        if (step := _Step(method, name, arguments, on)) not in self._steps:
+            self._steps.append(step)
 
     @contextmanager
     def tentatively(self) -> Iterator[None]:

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import sympy as sp
 
-from twospin_sym.symbolic.balls import BallNumber, nodes
+from twospin_sym.symbolic.balls import BallNumber, enclose, nodes
+from twospin_sym.symbolic.elliptic.surds import surd, written
 from twospin_sym.symbolic.proof import tidy
 
-_LARGEST_SHORTENED = 400
-_MOST_SURDS = 4
+_LARGEST_FACTORED = 400
 _MOST_RADICAND_BITS = 64
 
 # What Pythagoras makes of a product of factors in one function value x.
@@ -26,9 +26,13 @@ _SQUARES = {
 
 @lru_cache(maxsize=1 << 12)
 def size(expression: sp.Basic) -> int:
-    """The number of nodes in the tree. Unlike `count_ops`, it is quick where subtrees repeat."""
-    is_fraction = expression.is_Rational and not expression.is_Integer
-    return 1 + is_fraction + sum(map(size, expression.args))
+    """The number of nodes in the tree, with more for fractions and long integers.
+
+    Unlike `count_ops`, it is quick where subtrees repeat.
+    """
+    if expression.is_Rational:
+        return int(1 + (expression.q > 1) + (expression.p * expression.q).bit_length() // 16)
+    return 1 + sum(map(size, expression.args))
 
 
 def holds_root(expression: sp.Expr) -> bool:
@@ -37,7 +41,7 @@ def holds_root(expression: sp.Expr) -> bool:
 
 
 def is_workable(expression: sp.Expr) -> bool:
-    return size(expression) <= _LARGEST_SHORTENED and not holds_root(expression)
+    return size(expression) <= _LARGEST_FACTORED
 
 
 def is_hard_radicand(number: sp.Expr) -> bool:
@@ -51,42 +55,46 @@ def is_hard_radicand(number: sp.Expr) -> bool:
 @lru_cache(maxsize=1 << 12)
 def shortened(number: sp.Expr) -> sp.Expr:
     """The shortest of a few forms. Symbols, functions and nested roots count as unknowns."""
-    if _unknowns(number) <= {number}:
+    number = _with_short_surds(number)
+    if _unknowns(number) <= {number} or surd(number) is not None or not is_workable(number):
         return number
-    if number.is_Mul:  # SymPy's products of roots are not always flat
-        number = sp.Mul(*number.args)
     forms = [number, _factored(number)]
     if any(x.is_Pow or x is sp.I for x in _unknowns(number)):
         top, bottom = map(_expanded, forms[1].as_numer_denom())
-        if all(map(_is_surd, _unknowns(bottom))):
-            top, bottom = _rationalised(top, bottom)
-        forms += [_factored(top / bottom), _expanded(top / bottom)]
-    return min(forms, key=size)
+        if size(top) + size(bottom) <= _LARGEST_FACTORED:
+            forms += [_factored(top / bottom), _expanded(top / bottom)]
+    return min(map(_with_short_surds, forms), key=size)
 
 
-def denested(radicand: sp.Expr) -> sp.Expr:
-    """The square root, without a root inside if that is shorter."""
-    root = sp.sqrt(radicand)
-    if radicand.is_Add and len(radicand.args) == 2 and all(map(_is_surd, _unknowns(radicand))):
-        return min(root, sp.sqrtdenest(root), key=size) if radicand.is_real else root
+def square_root(radicand: sp.Expr) -> sp.Expr:
+    """Without a root inside, if that is shorter."""
+    root, terms = sp.sqrt(radicand), surd(radicand)
+    if terms and len(terms) == 2 and not radicand.has(sp.I):
+        return min(root, sp.sqrtdenest(root), key=size)
     return root
 
 
-def _is_surd(number: sp.Expr) -> bool:
-    return number is sp.I or bool(number.is_Pow and number.base.is_Rational and number.exp.q == 2)
-
-
-def _rationalised(top: sp.Expr, bottom: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    """Multiplies by conjugates while that takes surds out of the denominator."""
-    while bottom.is_Add and len(surds := _unknowns(bottom)) <= _MOST_SURDS:
-        prime = None if sp.I in surds else min(sp.primefactors(min(x.base for x in surds)))
-        odd = [sp.I] if prime is None else [x for x in surds if x.base % prime == 0]
-        conjugate = bottom.xreplace({x: -x for x in odd})
-        product = _expanded(bottom * conjugate)
-        if product == 0 or len(_unknowns(product)) > len(surds) or product.has(*odd):
-            break
-        top, bottom = _expanded(top * conjugate), product
-    return top, bottom
+@lru_cache(maxsize=1 << 12)
+def _with_short_surds(number: sp.Expr) -> sp.Expr:
+    if _unknowns(number) <= {number}:
+        return number
+    parts = number.func(*map(_with_short_surds, number.args))
+    if (terms := surd(number)) is not None:
+        return min(*written(terms), parts, key=size)
+    if not (parts.is_Add or parts.is_Mul):
+        return parts
+    surds, others = sp.sift(parts.args, lambda x: surd(x) is not None, binary=True)
+    merged = _with_short_surds(parts.func(*surds)) if others else parts
+    forms = [parts.func(merged, *others)]
+    roots, others = sp.sift(others, lambda x: x.is_Pow and bool(surd(x**2)), binary=True)
+    if parts.is_Mul and roots:  # nested roots often cancel under one
+        for outside, inside in ((merged, sp.Mul(*roots)), (1, merged * sp.Mul(*roots))):
+            if inside.has(sp.I) or not (terms := surd(inside**2)):
+                continue
+            if not is_hard_radicand(square := min(written(terms), key=size)):
+                sign = -1 if enclose(inside, 2).real < 0 else 1
+                forms.append(sp.Mul(sign, outside, square_root(square), *others))
+    return min(forms, key=size)
 
 
 def _unknowns(number: sp.Expr) -> set[sp.Expr]:

@@ -67,7 +67,7 @@ def _all_roots_real(
     spread = sp.prod(gap(*sorted(pair, key=lambda i: -rank[i])) for pair in ((0, 2), (1, 3)))
     scale = (-2 if downwards else 2) / sp.sqrt(problem.lead_sign * problem.lead * spread)
     named = _named(constants, pencil.moebius(), m, scale)
-    return SineSquared(*named, ends, ends[downwards], pencil)
+    return SineSquared(*named, ends, ends[downwards], pencil, problem)
 
 
 def _two_real_roots(
@@ -94,7 +94,8 @@ def _two_real_roots(
     m = (1 - product(start, end) / (first * second)) / 2
     scale = (-1 if downwards else 1) / sp.sqrt(problem.lead_sign * problem.lead * first * second)
     named = _named(constants, [x0 + x1, x0 - x1, w0 + w1, w0 - w1], m, scale)
-    return Cosine(*named, (cycle[0], cycle[1]), cycle[downwards], pencil)
+    ends = cycle[0], cycle[1]
+    return Cosine(*named, ends, ends[downwards], pencil, problem)
 
 
 def _no_real_root(problem: Problem, constants: Constants) -> Form:

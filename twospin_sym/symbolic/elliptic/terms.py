@@ -91,7 +91,9 @@ class Terms:
         """With a weight written once, though both limits have it."""
         groups: dict[sp.Expr, sp.Expr] = {}
         for function, weight in terms.items():
-            multiple, rest = weight.as_coeff_Mul()
+            multiple, rest = weight.primitive()
+            if rest.could_extract_minus_sign():
+                multiple, rest = -multiple, -rest
             scale, rest = self._constants.neat(rest).as_coeff_Mul()
             groups[rest] = groups.get(rest, sp.S.Zero) + multiple * scale * function
         return sp.Add(*(sp.Mul(rest, *_with_content(total)) for rest, total in groups.items()))

@@ -61,16 +61,30 @@ class Substitutions:
         return self._first([whole, by_terms] if f.is_Add else [whole])
 
     def reduced(self, R: sp.Expr, P: sp.Expr, span: Span, name: str = "R") -> Parts:
-        """R/√P. An even quartic becomes a cubic in u², unless the mirror of a pole interferes."""
+        """R/√P. Where P has a symmetry, a power of the variable gives shorter answers."""
         field = Field(R, [P], span.u)
-        if field.radicand.degree() == 4 and field.radicand.is_sqf:
-            symmetry = symmetry_of([field.radicand])
-            if symmetry and symmetry.order % 2 == 0:
-                with suppress(InputError), self._record.tentatively():
-                    return self._power(field, [-sp.S.Half], symmetry._replace(order=2), span)
+        if field.radicand.degree() > 2 and field.radicand.is_sqf:
+            with suppress(InputError), self._record.tentatively():  # as where a mirror pole is met
+                if parts := self._folded(field, span, name):
+                    return parts
         if (key := (R, P, span)) not in self._problems:
             self._problems[key] = pose(field, self._interval(span), name)
         return [(sp.S.One, self._problems[key])]
+
+    def _folded(self, field: Field, span: Span, name: str) -> Parts:
+        """An even quartic is a cubic in u². Of an integrand in u³, a third is elementary."""
+        P, half = field.radicand, sp.S.Half
+        symmetry = symmetry_of([P])
+        if symmetry and symmetry.order % 2 == 0 and P.degree() == 4:
+            return self._power(field, [-half], symmetry._replace(order=2), span)
+        if symmetry and symmetry.order == 3 and symmetry_of([P, field.bottom]) == symmetry:
+            u, z, j = span.u, span.u - symmetry.centre, 5 - P.degree()
+            third = z**j * symmetry.classes(field.top, field.bottom, 1)[j].subs(u, z**3)
+            if third != 0:
+                rest = sp.factor(field.top.as_expr() / field.bottom.as_expr() - third)
+                parts = self._power(Field(third, [P.as_expr()], u), [-half], symmetry, span)
+                return parts + (self.reduced(rest, P.as_expr(), span, name) if rest != 0 else [])
+        return []
 
     def _first(self, ways: Iterable[Callable[[], Parts]]) -> Parts:
         """The first way that works, or else the first refusal."""
