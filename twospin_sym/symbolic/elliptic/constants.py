@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations, count, pairwise
+from typing import TypeVar
 
 import sympy as sp
 
@@ -11,7 +12,6 @@ from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic.balls import enclose, nodes
 from twospin_sym.symbolic.derivation import Derivation
 from twospin_sym.symbolic.domain import Domain
-from twospin_sym.symbolic.elliptic.order import Chain, ordered_domain
 from twospin_sym.symbolic.elliptic.record import Record
 from twospin_sym.symbolic.elliptic.shorten import (
     holds_root,
@@ -21,9 +21,10 @@ from twospin_sym.symbolic.elliptic.shorten import (
     size,
     square_root,
 )
-from twospin_sym.symbolic.proof import sign_of, tidy
+from twospin_sym.symbolic.proof import prove_empty, sign_of, tidy
 
-Substitutions = Mapping[sp.Symbol, sp.Expr]
+Chain = Sequence[sp.Expr]  # in ascending order
+Case = TypeVar("Case")
 
 _LARGEST_PLAIN_NUMBER = 60
 _MOST_STEPS = 4
@@ -37,7 +38,6 @@ class Constants:
 
     Attributes:
         record: where the steps go.
-        chains: the stated order, and what follows from it for the limits of a new variable.
         withheld: the numbers that keep their names.
         disguised: symbolic limits such as sin φ, which are plain symbols until the end too.
     """
@@ -46,21 +46,22 @@ class Constants:
         self, symbols: Iterable[sp.Symbol], chains: Sequence[Chain], derivation: Derivation | None
     ) -> None:
         self.record = Record(derivation)
-        self.chains = list(chains)
+        self._chains = list(chains)
         self.withheld: dict[sp.Symbol, sp.Expr] = {}
         self.disguised: dict[sp.Symbol, sp.Expr] = {}
-        self._domain = ordered_domain(chains)
+        self._domain = _ordered(chains)
         self._definitions: dict[sp.Symbol, sp.Expr] = {}
         self._values: dict[sp.Expr, sp.Expr] = {}
         self._radicands: dict[sp.Expr, sp.Symbol] = {}
         earlier = [step.lhs for step in derivation.steps] if derivation else []
         self._names = {x.name for x in (*symbols, *earlier) if isinstance(x, sp.Symbol)}
-        try:
-            for low, high in (pair for chain in chains for pair in pairwise(chain)):
-                if self.sign(high - low) in (0, -1):
-                    raise InputError(f"the order is contradictory: {low} < {high} cannot hold")
-        except ProofError as error:
-            raise InputError(f"the order is contradictory: {error}") from None
+        for low, high in (pair for chain in chains for pair in pairwise(chain)):
+            if self.is_number(high - low) and self.sign(high - low) != 1:
+                raise InputError(f"the order is contradictory: {low} < {high} cannot hold")
+        if self._domain.positive:
+            with suppress(ProofError):
+                prove_empty(self._domain)
+                raise InputError(f"the order is contradictory: {self._domain.text} cannot hold")
 
     def symbol(self, name: str, **assumptions: bool) -> sp.Symbol:
         """A symbol whose name is not taken."""
@@ -90,14 +91,17 @@ class Constants:
         self, value: sp.Expr, above: Sequence[sp.Expr], below: Sequence[sp.Expr]
     ) -> sp.Symbol:
         """A plain symbol for a value that is known to lie above some points and below others."""
-        symbol = self.symbol("b", real=True)
-        self.disguised[symbol] = value
-        self.record.define("A limit", symbol, value)
-        self.chains += [[x, symbol] for x in above] + [[symbol, x] for x in below]
-        self._domain = ordered_domain(self.chains)
+        symbol = next((x for x, known in self.disguised.items() if known == value), None)
+        if symbol is None:
+            self.disguised[symbol := self.symbol("b", real=True)] = value
+            self.record.define("A value of the new variable", symbol, value)
+        self._chains += [[x, symbol] for x in above] + [[symbol, x] for x in below]
+        self._domain = _ordered(self._chains)
         return symbol
 
-    def prove(self, name: str, lhs: sp.Expr, rhs: sp.Expr, equal: Substitutions) -> None:
+    def prove(
+        self, name: str, lhs: sp.Expr, rhs: sp.Expr, equal: Mapping[sp.Symbol, sp.Expr]
+    ) -> None:
         """Record an identity that follows from the definitions, and from `equal`."""
         known = {**self._definitions, **equal}
         parts = list(nodes(sp.Tuple(lhs, rhs), known))
@@ -129,16 +133,14 @@ class Constants:
     def power(self, base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
         """A fractional power, of a complex number or of one that is not negative."""
         base = self.neat(base)
-        if not self.is_number(base):
-            return self.neat(base**exponent)
-        if is_hard_radicand(base) or holds_root(base):
+        if self.is_number(base) and (is_hard_radicand(base) or holds_root(base)):
             if base not in self._radicands:
                 kind = "complex" if self.is_complex(base) else "nonnegative"
                 self._radicands[base] = name = self.symbol("y", **{kind: True})
                 self.withheld[name] = base
                 self.record.define("A radicand", name, base)
             base = self._radicands[base]
-        return square_root(base) ** (2 * exponent) if abs(exponent) == sp.S.Half else base**exponent
+        return self.neat(square_root(base) if exponent == sp.S.Half else base**exponent)
 
     def is_number(self, value: sp.Expr) -> bool:
         return bool(value.free_symbols <= self.withheld.keys())
@@ -181,11 +183,20 @@ class Constants:
         sign = sign_of(rest, self._domain)
         return None if sign is None else sign * (self.sign(number) or 0)
 
-    def cases(self, expression: sp.Expr) -> list[tuple[int, sp.Expr | None]]:
-        """The signs that a value may have, each with what is then positive if there are two."""
-        if (sign := self.sign(expression)) is not None or self.is_complex(self.neat(expression)):
-            return [(sign or 1, None)]
-        return [(1, expression), (-1, -expression)]
+    def cases(self, conditions: Mapping[Case, sp.Expr]) -> list[tuple[Case, sp.Expr | None]]:
+        """The case whose condition is positive; or all that may be, each with its condition.
+
+        Of a complex number the real part counts. Complex symbols give the first case.
+        """
+        values = map(self.neat, conditions.values())
+        if any(self.is_complex(x) and not self.is_number(x) for x in values):
+            return [(next(iter(conditions)), None)]
+        signs = {case: self.sign(x) for case, x in conditions.items()}
+        certain: list[tuple[Case, sp.Expr | None]] = [
+            (case, None) for case, sign in signs.items() if sign == 1
+        ]
+        possible = [(case, x) for case, x in conditions.items() if signs[case] is None]
+        return certain[:1] or possible or [(next(iter(conditions)), None)]
 
     def vanishes(self, expression: sp.Expr) -> bool:
         """True for zero. What is zero only for special values of the symbols is not."""
@@ -205,10 +216,6 @@ class Constants:
             return 0
         if sign := self.sign(x - y):
             return sign
-        for low, high in (pair for chain in self.chains for pair in combinations(chain, 2)):
-            for sign, (small, large) in ((-1, (x, y)), (1, (y, x))):
-                if self.sign(low - small) in (0, 1) and self.sign(large - high) in (0, 1):
-                    return sign
         raise InputError(
             f"cannot tell whether {self.shown(x)} is below or above {self.shown(y)}; "
             "list them in ascending order, as in order=[x, y]"
@@ -243,6 +250,12 @@ class Constants:
         if value.free_symbols and self.is_number(value):
             return str(enclose(value, 40, self.withheld).real.str(10, radius=False))
         return str(value.xreplace(self.withheld).xreplace(self.disguised))
+
+
+def _ordered(chains: Sequence[Chain]) -> Domain:
+    gaps = [high - low for chain in chains for low, high in combinations(chain, 2)]
+    text = ", ".join(" < ".join(map(str, chain)) for chain in chains)
+    return Domain(text, positive=[gap for gap in gaps if gap.free_symbols])
 
 
 def _is_plain(number: sp.Expr) -> bool:

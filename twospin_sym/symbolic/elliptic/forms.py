@@ -61,7 +61,7 @@ class Pencil(NamedTuple):
 class Piece(NamedTuple):
     """A multiple of an entry of the table, with values for the entry's parameters.
 
-    If the order leaves open which of two forms is real, each holds where its `case` is positive.
+    If the order leaves open which of several forms is real, each holds where its `case` is positive.
     """
 
     weight: sp.Expr
@@ -209,13 +209,12 @@ class Cosine(BetweenRoots):
         if e == 0 or self._is_on_the_way(pole, *self.ends):
             return [first, Piece(weight, table.COSINE_POLE, {table.c0: c0})]
         n = constants.let("n", 1 / (1 - c0**2), "The characteristic")
+        # A real pole that is not on the way has |cos φ| > 1, and so n < 0.
+        cases = constants.cases({1: sp.S.One} if pole.is_real else {1: self.m - n, -1: n - self.m})
         return [
             first,
             Piece(weight * n * c0, table.THIRD, {table.n: n}),
-            *(
-                Piece(weight * n, table.odd(sign), {table.n: n}, case)
-                for sign, case in constants.cases(self.m - n)
-            ),
+            *(Piece(weight * n, table.odd(sign), {table.n: n}, case) for sign, case in cases),
         ]
 
 
@@ -257,10 +256,15 @@ class Tangent(Form):
             return [first, Piece(weight, table.TANGENT_POLE, {table.s0: -e, table.c0: f})]
         n = constants.let("n", size / e**2, "The characteristic")
         square = n / (self.m - n)
-        sign = constants.sign(square) or 1
-        mixed = table.mixed(sign, inverted=sign == -1 and constants.sign(1 + square) == -1)
+        cases = constants.cases(
+            {
+                table.mixed(1, inverted=False): square,
+                table.mixed(-1, inverted=True): -1 - square,
+                table.mixed(-1, inverted=False): -square * (1 + square),
+            }
+        )
         return [
             first,
             Piece(weight * f / e, table.THIRD, {table.n: n}),
-            Piece(-weight * n, mixed, {table.n: n}),
+            *(Piece(-weight * n, entry, {table.n: n}, case) for entry, case in cases),
         ]

@@ -7,7 +7,7 @@ import sympy as sp
 
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.balls import enclose
-from twospin_sym.symbolic.elliptic.order import Chain
+from twospin_sym.symbolic.elliptic.constants import Chain
 
 
 def exact(value: object, role: str, *, infinite: bool = False) -> sp.Expr:

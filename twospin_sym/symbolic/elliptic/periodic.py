@@ -175,8 +175,16 @@ def _cost(f: sp.Expr, chart: Chart) -> tuple[int, ...]:
     return radicals.conjugated, order, degree, len(terms)
 
 
-def stretches(chart: Chart, low: sp.Expr, high: sp.Expr, constants: Constants) -> list[Stretch]:
-    """Cuts the angles from `low` up to `high` at the turning points, and counts what repeats."""
+def stretches(
+    f: sp.Expr, chart: Chart, low: sp.Expr, high: sp.Expr, constants: Constants
+) -> list[Stretch]:
+    """Cuts the angles from `low` up to `high` at the turning points, and counts what repeats.
+
+    The constants in f that are values of U, as cos a is in cos θ − cos a, are put in order too.
+    """
+    others = sorted(
+        {x.args[0] for x in f.atoms(sp.Function) if x == chart.function(x.args[0])}, key=str
+    )
     start, end = chart.first
     if start.is_infinite:
         spans = [(start, end, 0, 1)]
@@ -195,11 +203,18 @@ def stretches(chart: Chart, low: sp.Expr, high: sp.Expr, constants: Constants) -
         a = low if constants.compare(low, start) > 0 else start
         b = high if constants.compare(high, end) < 0 else end
         if constants.compare(a, b) < 0:
-            values = _values(chart, {start: ends[0], end: ends[1]}, (a, b), constants)
+            inside = [x for x in others if x.free_symbols and _is_between(start, x, end, constants)]
+            values = _values(chart, {start: ends[0], end: ends[1]}, (a, b, *inside), constants)[:2]
             found.append(
                 Stretch(a, b, *values, (-1) ** (k % 2), 1 if ends[0] < ends[1] else -1, count)
             )
     return found
+
+
+def _is_between(start: sp.Expr, angle: sp.Expr, end: sp.Expr, constants: Constants) -> bool:
+    with suppress(InputError):
+        return constants.compare(start, angle) < 0 < constants.compare(end, angle)
+    return False
 
 
 def _stretch_of(angle: sp.Expr, step: sp.Expr, constants: Constants) -> int:

@@ -1,8 +1,8 @@
 """Changes of variable that bring an integral, as it is written, to a sum of ∫R(u)du/√P(u)."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class Span(NamedTuple):
     depth: int = 0
 
 
-class _NotElliptic(InputError):
+class NotElliptic(InputError):
     """No substitution helps with the roots of a term."""
 
 
@@ -107,16 +107,22 @@ class Substitutions:
             return self._root(f, nested.linear, sp.S.One, nested.order, span)
         total = sp.Add(*(rational * product_of(roots) for roots, rational in terms.items()))
         if total.has(sp.I):
-            low, high = map(self._constants.shown, span[1:3])
             raise InputError(
-                f"the integrand is not real from {span.u} = {low} to {high}: a radicand is negative"
+                f"the integrand is not real for {self._shown(span)}: a radicand is negative"
             )
         on = Domain(positive=list(radicals.positive))
         self._record.prove("The roots, factor by factor", f, total, on=on)
-        name = "the integrand" if len(terms) == 1 else "a term of the integrand"
-        return [x for roots, y in terms.items() for x in self._term(y, roots, span, name)]
+        parts = []
+        for roots, rational in terms.items():
+            try:
+                parts += self._term(rational, roots, span)
+            except InputError as error:
+                term = rational * product_of(roots)
+                alone = f"the integrand is split into terms, and {term} fails on its own: "
+                raise type(error)(f"{alone if len(terms) > 1 else ''}{error}") from None
+        return parts
 
-    def _term(self, rational: sp.Expr, roots: Roots, span: Span, name: str) -> Parts:
+    def _term(self, rational: sp.Expr, roots: Roots, span: Span) -> Parts:
         u, half = span.u, sp.S.Half
         classes: dict[sp.Rational, sp.Expr] = {}
         for factor, exponent in sorted(roots, key=sp.default_sort_key):
@@ -126,19 +132,19 @@ class Substitutions:
         only_square_roots = classes.keys() <= {half}
         if only_square_roots and degree <= 4:
             scale, R = sp.factor(rational * radicand).as_independent(u, as_Add=False)
-            return _times(scale, self.reduced(R, radicand, span, name))
-        with suppress(_NotElliptic):
+            return _times(scale, self.reduced(R, radicand, span, "the integrand"))
+        with suppress(NotElliptic):
             if ends := _two_higher_roots(roots, u):
                 return self._root(rational * product_of(roots), *ends, span)
             field = Field(rational, list(classes.values()), u)
             if symmetry := symmetry_of(field.radicands):
                 symmetry = symmetry._replace(order=min(sp.primefactors(symmetry.order)))
                 return self._power(field, list(classes), symmetry, span)
-        if only_square_roots:
-            cause = f"the radicand {radicand} has degree {degree}, which no substitution lowers"
-        else:
-            cause = f"no substitution turns {product_of(roots)} into the square root of a quartic"
-        raise _NotElliptic(f"the integral is not elliptic: {cause}")
+        roots_shown = f"a radicand of degree {degree}" if only_square_roots else product_of(roots)
+        raise NotElliptic(
+            f"the integral is not elliptic, as far as a power or a root of {u} shows: "
+            f"none brings {roots_shown} down to the square root of a quartic"
+        )
 
     def _root(self, f: sp.Expr, top: sp.Expr, bottom: sp.Expr, order: int, span: Span) -> Parts:
         """Substitutes a root of top/bottom. Both are positive, and linear or 1."""
@@ -194,13 +200,13 @@ class Substitutions:
         slope, offset = angle.value.diff(x), angle.value.subs(x, 0)
         forwards = constants.required_sign(slope, f"the factor of {x} in the angle")
         angles = [forwards * y if y.is_infinite else slope * y + offset for y in span[1:3]]
-        new, parts = chart.function(angle.value), []
-        for stretch in periodic.stretches(chart, *angles[::forwards], constants):
+        new, in_angle, parts = chart.function(angle.value), f.xreplace(angle.functions), []
+        for stretch in periodic.stretches(in_angle, chart, *angles[::forwards], constants):
             in_u = partial(chart.put_in, sigma=stretch.sigma, u=u)
-            values = {function: in_u(value) for function, value in angle.functions.items()}
+            named = in_angle.xreplace({value: y for y, value in constants.disguised.items()})
             if self._record:
                 self._prove_chart(x, u, angle, chart, stretch.sigma)
-            g = stretch.direction * f.xreplace(values) / (forwards * slope * in_u(chart.rate))
+            g = stretch.direction * in_u(named) / (forwards * slope * in_u(chart.rate))
             ends = [forwards * y if y.is_infinite else (y - offset) / slope for y in stretch[:2]]
             limits = [stretch.start, stretch.end][:: stretch.direction]
             found = self._changed(f, Span(x, *ends[::forwards]), new, g, limits, stretch.count)
@@ -241,8 +247,14 @@ class Substitutions:
             text += f" By periodicity, this stretch counts {count} times." if count > 1 else ""
             both = sp.Integral(f, tuple(span[:3])), sp.Integral(g, (w, *limits))
             self._record.add(_argue, text, sp.Eq(*both, evaluate=False))
-        with _explained(f"{w} = {new}"):
+        try:
             return self._algebraic(g, Span(w, limits[0], limits[1], span.depth + 1))
+        except InputError as error:
+            raise type(error)(f"{error} (where {w} = {new}, for {self._shown(span)})") from None
+
+    def _shown(self, span: Span) -> str:
+        low, high = map(self._constants.shown, span[1:3])
+        return f"{span.u} from {low} to {high}"
 
     def _cut(self, method: Callable[[Span], Parts], span: Span, where: sp.Expr) -> Parts:
         return method(span._replace(high=where)) + method(span._replace(low=where))
@@ -282,11 +294,3 @@ def _times(scale: sp.Expr, parts: Parts) -> Parts:
 
 def _argue(derivation: Derivation, text: str, conclusion: sp.Eq) -> None:
     derivation.argue("The change of variable", text, conclusion)
-
-
-@contextmanager
-def _explained(substitution: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{error} (where {substitution})") from None
