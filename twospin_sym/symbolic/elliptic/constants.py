@@ -180,7 +180,10 @@ class Constants:
         number, rest = value.as_independent(
             *value.free_symbols - self.withheld.keys(), as_Add=False
         )
-        sign = sign_of(rest, self._domain)
+        try:
+            sign = sign_of(rest, self._domain)
+        except ProofError:  # a function that the prover does not know
+            return None
         return None if sign is None else sign * (self.sign(number) or 0)
 
     def cases(self, conditions: Mapping[Case, sp.Expr]) -> list[tuple[Case, sp.Expr | None]]:
@@ -216,10 +219,18 @@ class Constants:
             return 0
         if sign := self.sign(x - y):
             return sign
+        # The prover knows nothing of a withheld number, but it can be compared with the order's.
+        for low, high in (pair for chain in self._chains for pair in combinations(chain, 2)):
+            for sign, (small, large) in ((-1, (x, y)), (1, (y, x))):
+                if self._is_at_most(small, low) and self._is_at_most(high, large):
+                    return sign
         raise InputError(
             f"cannot tell whether {self.shown(x)} is below or above {self.shown(y)}; "
             "list them in ascending order, as in order=[x, y]"
         )
+
+    def _is_at_most(self, x: sp.Expr, y: sp.Expr) -> bool:
+        return self.is_number(self.value(y - x)) and self.sign(y - x) != -1
 
     def floor(self, x: sp.Expr, step: sp.Expr) -> int | None:
         """A k with k·step ≤ x ≤ (k + 1)·step, if one is known."""

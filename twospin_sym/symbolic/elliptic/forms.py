@@ -61,7 +61,7 @@ class Pencil(NamedTuple):
 class Piece(NamedTuple):
     """A multiple of an entry of the table, with values for the entry's parameters.
 
-    If the order leaves open which of several forms is real, each holds where its `case` is positive.
+    If the order leaves open which form is real, each holds where its `case` is positive.
     """
 
     weight: sp.Expr
