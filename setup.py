@@ -13,6 +13,8 @@ FOLDERS = {
     "twospin_sym.derivations": "derivations",
     "twospin_sym.generated": "generated",
 }
+# These follow the user's CFLAGS, in which fast-math would undo the forms that avoid cancellation.
+FLAGS = "-O3 -g0 -fno-fast-math -ffp-contract=fast -fno-math-errno -fno-trapping-math"
 
 
 def packages() -> list[str]:
@@ -35,8 +37,7 @@ def extension() -> Extension:
         depends=paths,
         include_dirs=["generated/c/lanes"],
         define_macros=[("SOURCE_DIGEST", compiled["digest"]())],
-        # Without fused multiply-adds, every width of vector gives the same bits.
-        extra_compile_args=["-O2", "-g0", "-ffp-contract=off", "-fno-fast-math", "-fno-math-errno"],
+        extra_compile_args=FLAGS.split(),
         libraries=["m"],
         py_limited_api=True,
         optional=True,

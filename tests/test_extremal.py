@@ -17,6 +17,8 @@ from twospin_sym import Extremal, InputError, PrecisionError, generated
 from twospin_sym.checks.routes import taylor
 from twospin_sym.checks.routes.extremal_motion import state_in_c
 from twospin_sym.checks.targets import compiled
+from twospin_sym.control.compiled import lanes as LANES
+from twospin_sym.control.compiled import using_lanes
 
 REFERENCE = json.loads((Path(__file__).parent / "data" / "extremals.json").read_text())
 HARD_PLACES = ("s=0", "small s", "|s|=1", "small r0", "rim", "top", "separatrix", "touch", "border")
@@ -87,7 +89,7 @@ def library(tmp_path_factory):
 
 @pytest.mark.parametrize("place", HARD_PLACES)
 def test_doubles_against_balls_at_long_times_and_turning_points(place, library):
-    rng, trusted = random.Random(place), 0
+    rng, trusted, most_lanes = random.Random(place), 0, LANES.get()
     for _ in range(20):
         omega, r0, s, rising = near(place, rng, -14)
         omega *= 1 if place in ("separatrix", "touch", "border") else 10 ** rng.uniform(-5, 3)
@@ -95,7 +97,10 @@ def test_doubles_against_balls_at_long_times_and_turning_points(place, library):
         beside_turning = extremal.return_time() / 2 + 10 ** rng.uniform(-12, -1)
         t = rng.choice([rng.uniform(-5, 5), rng.uniform(-3000, 3000), beside_turning])
         expected = listed(Extremal(omega, r0, s, rising, 20).at(t)).astype(float)
-        assert max(abs(listed(extremal.at(t)) - expected)) < 1e-11 * (1 + abs(t))
+        for lanes in (x for x in (0, 2, 4, 8) if x <= most_lanes):
+            with using_lanes(lanes):
+                found = listed(Extremal(omega, r0, s, rising).at(t))
+            assert max(abs(found - expected)) < 1e-11 * (1 + abs(t))
         *in_c, status = state_in_c(
             {"omega": omega, "r0": r0, "s": s, "rising": rising, "t": t}, library
         ).values()

@@ -1,11 +1,13 @@
-"""The state of many extremals at ω = 1, beside heyoka's Taylor integrator and SciPy's DOP853."""
+"""The state of extremals at ω = 1, beside heyoka's Taylor integrator and SciPy's DOP853."""
 
 import ctypes
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from time import perf_counter
 
 import heyoka
 import mpmath
@@ -14,9 +16,10 @@ from scipy.integrate import solve_ivp
 from timing import best_of, command_seconds
 
 from twospin_sym import Extremal, generated
+from twospin_sym.control import compiled
 
-COUNT, CHECKED, ROUNDS = 40_000, 40, 15
-C_FLAGS = ("-O3", "-march=native", "-fno-math-errno")  # heyoka compiles for this processor too
+COUNT, CHECKED, ROUNDS = 40_000, 40, 11
+PATHS = {x: f"compiled, {x} lanes" for x in (8, 4, 2) if x <= compiled.lanes.get()} | {0: "NumPy"}
 C_LOOP = """
 #include "twospin.h"
 void states(int n, const double *r0, const double *s, double t, twospin_state *out)
@@ -71,8 +74,11 @@ def system():
 
 
 def closed_form(r0, s, t, digits=None):
-    state = Extremal(1, r0, s, digits=digits).at(t)
-    return np.concatenate([state.M1, state.M2], axis=-1)
+    return Extremal(1.0, r0, s, digits=digits).at(t)
+
+
+def spins(state):
+    return state if isinstance(state, np.ndarray) else np.concatenate([state.M1, state.M2], axis=-1)
 
 
 def by_heyoka(integrator, r0, s, t):
@@ -93,52 +99,93 @@ def by_dop853(r0, s, t):
     return np.array([one(y0) for y0 in np.transpose(start(r0, s))])
 
 
-def compiled(folder, flags):
-    source = Path(generated.__file__).parent / "c"
+def on_lanes(lanes, *arguments):
+    with compiled.using_lanes(lanes):
+        return closed_form(*arguments)
+
+
+def in_c(folder):
+    """`twospin_state_at` in a loop, as a C programmer would build it."""
+    source, output = Path(generated.__file__).parent / "c", folder / "loop.so"
     (folder / "loop.c").write_text(C_LOOP)
-    output = folder / f"loop{len(flags)}.so"
     files = [source / "twospin.c", folder / "loop.c"]
     shared = ["-shared", "-fPIC", "-fno-semantic-interposition"]
-    subprocess.run(["cc", *flags, *shared, f"-I{source}", *files, "-lm", "-o", output], check=True)
+    subprocess.run(["cc", "-O2", *shared, f"-I{source}", *files, "-lm", "-o", output], check=True)
     library = ctypes.CDLL(str(output))
 
-    def in_c(r0, s, t):
+    def loop(r0, s, t):
         states = np.empty((r0.size, 16))
         library.states(r0.size, r0.ctypes, s.ctypes, ctypes.c_double(t), states.ctypes)
         return states[:, 10:]
 
-    return in_c
+    return loop
+
+
+def in_turn(rounds, works):
+    """The best time and the result of each, so run that a drift in speed falls on all alike."""
+    found = dict.fromkeys(works, (np.inf, None))
+    for _ in range(rounds):
+        for name, work in works.items():
+            seconds, result = best_of(1, work)
+            found[name] = min(seconds, found[name][0]), result
+    return found
 
 
 def many_extremals():
     r0, s = sample(COUNT)
-    exact = {t: closed_form(r0[:CHECKED], s[:CHECKED], t, 20).astype(float) for t in (2.0, 2000.0)}
+    exact = {t: spins(closed_form(r0[:CHECKED], s[:CHECKED], t, 20)) for t in (2.0, 2000.0)}
     size = heyoka.recommended_simd_size()
     integrator = heyoka.taylor_adaptive_batch(system(), np.ones((11, size)))
-    rival = f"heyoka, batches of {size}"
-    paths = {rival: partial(by_heyoka, integrator), "NumPy": closed_form}
+    rival, own = f"heyoka, batches of {size}", PATHS[compiled.lanes.get()]
+    paths = {rival: partial(by_heyoka, integrator)}
+    paths |= {name: partial(on_lanes, lanes) for lanes, name in PATHS.items()}
     with tempfile.TemporaryDirectory() as folder:
-        paths |= {f"C, {' '.join(x)}": compiled(Path(folder), x) for x in (C_FLAGS, ["-O2"])}
-    runs = [(name, t) for name in paths for t in exact if name != rival or t == 2]
-    seconds, errors = dict.fromkeys(runs, np.inf), {}
-    for _ in range(ROUNDS):  # in turn, so that a drift in the machine's speed falls on all alike
-        for name, t in runs:
-            time, ends = best_of(1, partial(paths[name], r0, s, t))
-            seconds[name, t] = min(seconds[name, t], time / COUNT)
-            errors[name, t] = abs(ends[:CHECKED] - exact[t]).max()
+        paths["C, one point at a time, -O2"] = in_c(Path(folder))
+    runs = [*((name, 2.0) for name in paths), (own, 2000.0)]
+    found = in_turn(ROUNDS, {(name, t): partial(paths[name], r0, s, t) for name, t in runs})
 
     time, ends = best_of(1, lambda: by_dop853(r0[:CHECKED], s[:CHECKED], 2))
-    error = abs(ends - exact[2]).max()
+    error = float(abs(ends - exact[2]).max())
     yield "SciPy's DOP853, t = 2", f"{time / CHECKED * 1e6:.0f} µs, error {error:.0e}", ""
-    for name, t in runs:
-        text, target = f"{seconds[name, t] * 1e6:.3g} µs, error {errors[name, t]:.0e}", ""
+    for (name, t), (seconds, ends) in found.items():
+        error = float(abs(spins(ends)[:CHECKED] - exact[t]).max())
+        text, target = f"{seconds / COUNT * 1e6:.3g} µs, error {error:.0e}", ""
         if t != 2:
-            text += f"; {seconds[name, t] / seconds[name, 2]:.2f}× the cost of t = 2"
-            target = "1.5×"
+            text, target = f"{text}; {seconds / found[name, 2][0]:.2f}× the cost of t = 2", "1.5×"
         elif name != rival:
-            text += f"; {seconds[rival, 2] / seconds[name, 2]:.1f}× heyoka"
-            target = "2×" if name == "NumPy" else "8×"
+            text += f"; {found[rival, 2][0] / seconds:.1f}× heyoka"
+            target = {own: "15×", "NumPy": "2×"}.get(name, "")
         yield f"{name}, t = {t:g}", text, target
+
+
+def one_extremal(work, t, repeats, rounds):
+    """Set-up is timed, but not heyoka's compilation: its integrator is only reset."""
+    integrator = heyoka.taylor_adaptive(system(), start(0.9, 0.3))
+    y0 = integrator.state.copy()
+
+    def by_rival():
+        integrator.time, integrator.state[:] = 0.0, y0
+        if np.ndim(t):
+            return integrator.propagate_grid(t)[-1][:, 5:]
+        integrator.propagate_until(t)
+        return integrator.state[5:]
+
+    def repeated(call, lanes=0):
+        with compiled.using_lanes(lanes):
+            return [call() for _ in range(repeats)][-1]
+
+    works = {"heyoka": partial(repeated, by_rival)}
+    for lanes in {compiled.lanes.get(): None, 0: None}:
+        works[PATHS[lanes]] = partial(repeated, partial(closed_form, 0.9, 0.3, t), lanes)
+    found, each = in_turn(rounds, works), 1e6 / (repeats * np.size(t))
+    rival, expected = found.pop("heyoka")
+    for name, (seconds, state) in found.items():
+        yield (
+            f"{work}: {name}",
+            f"{seconds * each:.3g} µs a point; heyoka {rival * each:.3g} µs, differing by "
+            f"{abs(spins(state) - expected).max():.0e}; {rival / seconds:.2f}× heyoka",
+            "" if name == "NumPy" else "1×",
+        )
 
 
 def many_digits(digits=200):
@@ -147,7 +194,7 @@ def many_digits(digits=200):
     y0 = np.array([heyoka.real(x, bits) for x in start(r0, s)])
     integrator = heyoka.taylor_adaptive(system(), y0, fp_type=heyoka.real, compact_mode=True)
     rival, _ = best_of(1, lambda: integrator.propagate_until(heyoka.real(2, bits)))
-    seconds, ends = best_of(5, lambda: closed_form("0.9", "0.3", 2, digits))
+    seconds, ends = best_of(5, lambda: spins(closed_form("0.9", "0.3", 2, digits)))
     with mpmath.workdps(digits + 20):
         gap = max(
             abs(mpmath.mpf(str(a)) - b) for a, b in zip(integrator.state[5:], ends, strict=True)
@@ -160,17 +207,17 @@ def many_digits(digits=200):
     )
 
 
-def dense_grid(count=200_000):
-    times = np.linspace(0, 20, count)
-    integrator = heyoka.taylor_adaptive(system(), start(0.9, 0.3))
-    rival, outcome = best_of(1, lambda: integrator.propagate_grid(times))
-    seconds, ends = best_of(3, lambda: closed_form(0.9, 0.3, times))
-    yield (
-        "a dense grid on one extremal",
-        f"{seconds / count * 1e6:.2f} µs a point; heyoka {rival / count * 1e6:.2f} µs, "
-        f"differing by {abs(outcome[-1][:, 5:] - ends).max():.0e}; {rival / seconds:.2f}× heyoka",
-        "",
-    )
+def two_threads():
+    halves = np.linspace(0, 20, 2 * 10**6).reshape(2, -1)
+
+    def clock(threads):
+        with ThreadPoolExecutor(threads) as pool:
+            before = perf_counter()
+            list(pool.map(Extremal(1, 0.9, 0.3).at, halves))
+            return perf_counter() - before
+
+    one, two = (min(clock(threads) for _ in range(5)) for threads in (1, 2))
+    yield "two threads, on the clock", f"{one / two:.2f}× as fast as one", ""
 
 
 def scaling():
@@ -185,4 +232,12 @@ def scaling():
 def rows():
     seconds = command_seconds("extremal", "--omega=1", "--r0=0.9", "--s=0.3", "--at=2")
     whole = ("`twospin extremal`, whole command", f"{seconds:.2f} s", "1 s")
-    return [*many_extremals(), *many_digits(), *dense_grid(), *scaling(), whole]
+    return [
+        *many_extremals(),
+        *one_extremal("one extremal at t = 2", 2.0, 200, ROUNDS),
+        *one_extremal("a million times on one extremal", np.linspace(0, 20, 10**6), 1, 5),
+        *many_digits(),
+        *two_threads(),
+        *scaling(),
+        whole,
+    ]

@@ -16,7 +16,7 @@ from twospin_sym.codegen.program import Program
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.formula import Formula
 
-_WIDTHS = {2: "", 4: "avx2", 8: "avx512f,avx512dq"}  # with what they ask of an x86 processor
+_WIDTHS = {2: "", 4: "avx2,fma", 8: "avx512f,avx512dq"}  # with what they ask of an x86 processor
 _FUNCTIONS = ("sqrt", "abs", "square", "minimum", "maximum", "floor", "nth_root")
 _ANGLES = ("sin", "cos", "atan", "atan2")
 _CONSTANTS = {"pi": "PI", "nan": "NAN", "inf": "INFINITY"}

@@ -7,6 +7,7 @@ from functools import cache, partial
 from typing import Any
 
 import mpmath
+import numpy as np
 from flint import acb, arb
 
 from twospin_sym.checks.numeric import Case, Check
@@ -30,6 +31,7 @@ from twospin_sym.numbers.precision import working_precision
 _TIMED = "quadrature of Eq. 10, and Rodrigues' rotation"
 _TIMING = "r_min r_max period return_time"
 _TIMED_POINTS = (*GENERAL[:3], *COLLINEAR[:4], CIRCULAR[0])
+_HOPELESS = 10**11  # the doubt that stands for an error of 1 + |t|
 Values = Mapping[str, Any]
 
 
@@ -57,19 +59,22 @@ def _timing(digits: int, point: Point) -> dict[str, Real]:
     return orbit | {"period": 2 * half, "turn": -start if rising else start}
 
 
+def _named(point: Point) -> dict[str, Real]:
+    return {"omega": point[0], "r0": point[1], "s": point[2], "direction": 2 * point[3] - 1}
+
+
 def _timing_values(ctx: Any) -> Iterator[dict[str, Real]]:
     for number, point in enumerate(_TIMED_POINTS):
         x = _timing(ctx.dps, point)
         # r is r₀ after whole periods, and at the mirror images of those times in a turning point.
         mirrored = 2 * x["turn"] % x["period"]
         returns = sorted({n * x["period"] + offset for n in range(5) for offset in (0, mirrored)})
-        named = dict(zip(("omega", "r0", "s", "rising"), point, strict=False))
         for k in (1 + 2 * (number % 2), 2)[: 1 + (number % 3 == 0)]:
-            yield x | named | {"k": k, "return_time": returns[k], "direction": 2 * point[3] - 1}
+            yield x | _named(point) | {"rising": point[3], "k": k, "return_time": returns[k]}
 
 
 def _timing_cases(inputs: str, outputs: str, ctx: Any, _: random.Random) -> Iterator[Case]:
-    return (case(x | {"doubt": 0}, inputs, outputs) for x in _timing_values(ctx))
+    return (case(x, inputs, outputs) for x in _timing_values(ctx))
 
 
 def _doubt(ctx: Any, point: Point) -> Real:
@@ -86,8 +91,19 @@ def _doubt(ctx: Any, point: Point) -> Real:
 def _formula_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
     for point in (*_TIMED_POINTS, (*GENERAL[1][:4], 0)):
         doubt = _doubt(ctx, point) if point[4] else 0
-        values = integrated(ctx.dps, point) | {"direction": 2 * point[3] - 1, "doubt": doubt}
+        values = integrated(ctx.dps, point) | _named(point) | {"doubt": doubt}
         yield case(values, "omega r0 s direction t", f"{WHOLE_STATE} doubt")
+    arcs = arcs_of(ctx, COLLINEAR[2])
+    switch = float(arcs["to_peak"] + 3 * arcs["half_arc"])
+    for point in ((*COLLINEAR[2][:4], switch), (1, 0.9, 1e-31, True, 1)):
+        yield Case(_named(point) | {"t": point[4]}, {"doubt": _HOPELESS})
+
+
+def _formula_timing_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
+    for x in _timing_values(ctx):
+        yield case(x | {"doubt": 0}, "omega r0 s direction k", f"{_TIMING} doubt")
+    for rising in (False, True):  # so near the rim, the first return is all but 0 or a period
+        yield Case(_named((*GENERAL[6][:3], rising, 0)) | {"k": 1}, {"doubt": _HOPELESS})
 
 
 def _state_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
@@ -112,8 +128,13 @@ def _extremal(x: Values, digits: int | None) -> Any:
 
 def _state(x: Values, digits: int | None) -> Values:
     state = (extremal := _extremal(x, digits)).at(x["t"])
-    values = [state.r, state.alpha, *state.field, *state.ell, *state.m, *state.M1, *state.M2]
+    values = np.hstack([np.ravel(part) for part in vars(state).values()]).tolist()
     return dict(zip(WHOLE_STATE.split(), values, strict=True)) | {"rising": int(extremal.rising)}
+
+
+def _state_in_array(x: Values, digits: int | None) -> Values:
+    """Plain numbers take a short cut that arrays do not."""
+    return _state({**x, "t": [x["t"]]}, digits)
 
 
 def _returns(x: Values, digits: int | None) -> Values:
@@ -159,18 +180,14 @@ def _accepted(cases: Callable[..., Iterator[Case]], *given: Any) -> Iterator[Cas
 
 _return_cases = partial(_timing_cases, "omega r0 s rising k", _TIMING)
 _IN_PYTHON = (
-    ("the state at time t", ROUTE, _state_cases, _state),
+    ("the state at time t", ROUTE, _state_cases, _state_in_array),
     ("the state from the angles", ROUTE, _angle_cases, _state),
     ("the period and returns", _TIMED, _return_cases, _returns),
 )
 CHECKS = [
     *CHECKS_OF_KINDS,
     Check("state_of_extremal", ROUTE, _formula_cases),
-    Check(
-        "timing_of_extremal",
-        _TIMED,
-        partial(_timing_cases, "omega r0 s direction k", f"{_TIMING} doubt"),
-    ),
+    Check("timing_of_extremal", _TIMED, _formula_timing_cases),
     *(Check(*check, _in_python(subject)) for *check, subject in _IN_PYTHON),
     Check("twospin_state_at", ROUTE, partial(_accepted, _state_cases), {"c": state_in_c}),
     Check(
@@ -181,9 +198,11 @@ CHECKS = [
     ),
 ]
 if compiled.extension:  # it needs no compiler here, so it stands with the doubles of Python
-    CHECKS += [Check(f"{x}, compiled", *check, {"numpy": f}) for x, *check, f in _IN_PYTHON]
-    CHECKS.append(
-        Check(
-            "twospin_states_at", ROUTE, partial(_accepted, _state_cases), {"numpy": _state_in_batch}
+    CHECKS += [
+        Check(f"{name}, compiled", route, cases, {"numpy": subject})
+        for name, route, cases, subject in (
+            *_IN_PYTHON,
+            ("the state at one point", ROUTE, _state_cases, _state),
+            ("twospin_states_at", ROUTE, partial(_accepted, _state_cases), _state_in_batch),
         )
-    )
+    ]

@@ -11,6 +11,7 @@ typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef __typeof__((lanes){0} < (lanes){0}) lanes_mask; /* all bits set where true */
 
 #define LANES_INLINE static inline __attribute__((always_inline, unused))
+#define LANES_SELDOM static __attribute__((cold, const, noinline, unused))
 #define EACH_LANE(i) for (int i = 0; i < LANES; i++)
 
 static const double PI = 3.14159265358979323846;
@@ -74,6 +75,12 @@ LANES_INLINE lanes lanes_nth_root(lanes x, lanes n)
     return lanes_select((power > 0.0) & (power <= DBL_MAX), root + root * (x / power - 1.0) / n, root);
 }
 
+LANES_SELDOM lanes lanes_far_sine(lanes x, int quarters)
+{
+    EACH_LANE(i) x[i] = quarters ? cos(x[i]) : sin(x[i]);
+    return x;
+}
+
 /* sin(x + quarters pi/2), by Taylor's series about the nearest multiple of pi/2. */
 LANES_INLINE lanes lanes_shifted_sine(lanes x, int quarters)
 {
@@ -90,11 +97,9 @@ LANES_INLINE lanes lanes_shifted_sine(lanes x, int quarters)
         + y8 * ((1.0 / 479001600 - y2 * (1.0 / 87178291200)) + y4 * (1.0 / 20922789888000))));
     const lanes_mask quadrant = (lanes_mask)rounded + quarters;
     const lanes size = lanes_select(-(quadrant & 1), cosine, sine);
-    lanes value = lanes_flipped(size, lanes_sign_bit((lanes)-(quadrant & 2)));
+    const lanes value = lanes_flipped(size, lanes_sign_bit((lanes)-(quadrant & 2)));
     const lanes_mask far = lanes_abs(x) > 1e6;
-    if (lanes_any(far))
-        EACH_LANE(i) value[i] = !far[i] ? value[i] : quarters ? cos(x[i]) : sin(x[i]);
-    return value;
+    return lanes_any(far) ? lanes_select(far, lanes_far_sine(x, quarters), value) : value;
 }
 
 LANES_INLINE lanes lanes_sin(lanes x) { return lanes_shifted_sine(x, 0); }
@@ -119,6 +124,12 @@ LANES_INLINE lanes lanes_small_angle(lanes rise, lanes run)
     return angle + rest * carlson_rc_series(rest * rest);
 }
 
+LANES_SELDOM lanes lanes_extreme_atan2(lanes y, lanes x)
+{
+    EACH_LANE(i) x[i] = atan2(y[i], x[i]);
+    return x;
+}
+
 LANES_INLINE lanes lanes_atan2(lanes y, lanes x)
 {
     y += 0.0, x += 0.0; /* -0 is 0 */
@@ -129,9 +140,7 @@ LANES_INLINE lanes lanes_atan2(lanes y, lanes x)
     angle = lanes_select(steep, 0.5 * PI - angle, angle);
     angle = lanes_flipped(lanes_select(x < 0.0, PI - angle, angle), lanes_sign_bit(y));
     const lanes_mask extreme = (run < 1e-290) | (run > 1e290);
-    if (lanes_any(extreme))
-        EACH_LANE(i) angle[i] = extreme[i] ? atan2(y[i], x[i]) : angle[i];
-    return angle;
+    return lanes_any(extreme) ? lanes_select(extreme, lanes_extreme_atan2(y, x), angle) : angle;
 }
 
 LANES_INLINE lanes lanes_atan(lanes x) { return lanes_atan2(x, lanes_of(1.0)); }
@@ -141,40 +150,43 @@ typedef struct {
 } lanes_carlson_values;
 
 /* R_F(x, y, z), and R_J(x, y, z, p) for up to eight poles p, by one run of Carlson's duplication.
- * It declines with NaN where an argument is above 1e100, and where R_J would need a logarithm:
- * that is where (p - x)(p - y)(p - z) is clearly negative.
+ * It declines with NaN where a product might leave the range of doubles, and where R_J would need
+ * a logarithm: that is where (p - x)(p - y)(p - z) is clearly negative.
  */
 LANES_INLINE lanes_carlson_values lanes_carlson(lanes x, lanes y, lanes z, int count, const lanes *poles)
 {
     const lanes nan = lanes_of(NAN), zero = {0};
     lanes least = lanes_minimum(x, lanes_minimum(y, z)), most = lanes_maximum(x, lanes_maximum(y, z));
-    const lanes_mask valid
-        = (least >= 0.0) & (most < 1e100) & (x + y > 0.0) & (y + z > 0.0) & (z + x > 0.0);
-    lanes p[8], sum[8], weight = lanes_of(1.0);
+    const lanes_mask valid = (least >= 0.0) & (most < 1e50) & (x * y + (x + y) * z > 0.0);
+    lanes p[8], gaps[8], sum[8], weight = lanes_of(1.0);
     for (int i = 0; i < count; i++) {
-        const lanes_mask usable = (poles[i] > 0.0) & (poles[i] < 1e100);
+        const lanes size = (poles[i] + x) * (poles[i] + y) * (poles[i] + z);
+        const lanes_mask usable = valid & (poles[i] > 0.0) & (size > 1e-280) & (size < 1e280);
         p[i] = lanes_select(usable, poles[i], most);
-        sum[i] = lanes_select(usable & valid, zero, nan);
+        gaps[i] = (p[i] - x) * (p[i] - y) * (p[i] - z);
+        sum[i] = lanes_select(usable, zero, nan);
         least = lanes_select(p[i] < least, p[i], least);
         most = lanes_select(p[i] > most, p[i], most);
     }
     const lanes spread = most - least;
     for (lanes_mask going; lanes_any(going = valid & (weight * spread > 0.0125 * least));) {
         const lanes rx = lanes_sqrt(x), ry = lanes_sqrt(y), rz = lanes_sqrt(z);
+        const lanes roots = rx + ry + rz, product = rx * ry * rz;
         const lanes shift = lanes_select(going, rx * (ry + rz) + ry * rz, zero);
         const lanes shrink = lanes_select(going, lanes_of(0.25), lanes_of(1.0));
+        const lanes share = lanes_select(going, weight, zero);
 #pragma GCC unroll 8
         for (int i = 0; i < count; i++) {
-            /* The products are ordered so that none overflows unless the result does. */
-            const lanes rp = lanes_sqrt(p[i]), inverse = 1.0 / ((rp + rx) * (rp + ry) * (rp + rz));
-            const lanes e = inverse * (rp - rx) * (rp - ry) * (rp - rz);
+            /* The divisor is (rp + rx)(rp + ry)(rp + rz), for rp = sqrt(p). */
+            const lanes term = share / (lanes_sqrt(p[i]) * (p[i] + shift) + (p[i] * roots + product));
+            const lanes e = gaps[i] * term * (term * weight);
             const lanes_mask wide = lanes_abs(e) >= 0.025;
             lanes rc = carlson_rc_series(e);
             if (lanes_any(wide)) {
                 const lanes t = lanes_sqrt(e);
                 rc = lanes_select(wide, lanes_small_angle(t, lanes_of(1.0)) / t, rc);
             }
-            sum[i] += lanes_select(going, weight * inverse * rc, zero);
+            sum[i] += term * rc;
             p[i] = shrink * (p[i] + shift);
         }
         x = shrink * (x + shift);
@@ -230,6 +242,8 @@ LANES_INLINE void lanes_load(lanes *in, twospin_column column, size_t first, siz
 
 LANES_INLINE void lanes_store(double *row, lanes out, size_t first, size_t count)
 {
+    if (count - first > 4 * LANES) /* there are more rows than the processor follows by itself */
+        __builtin_prefetch(row + first + 4 * LANES, 1);
     if (count - first >= LANES)
         memcpy(row + first, &out, sizeof(lanes));
     else

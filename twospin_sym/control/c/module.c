@@ -32,6 +32,7 @@ static PyObject *evaluate(PyObject *module, PyObject *arguments)
 {
     const char *name;
     int lanes, viewed = 0;
+    double numbers[MOST_COLUMNS];
     PyObject *inputs, *outputs, *result = NULL;
     Py_buffer table, views[MOST_COLUMNS];
     twospin_column from[MOST_COLUMNS];
@@ -46,12 +47,18 @@ static PyObject *evaluate(PyObject *module, PyObject *arguments)
     int fits = PyTuple_Size(inputs) == batch->inputs && table.shape[0] == batch->outputs
         && batch->inputs <= MOST_COLUMNS && batch->outputs <= MOST_COLUMNS
         && (count < 2 || table.strides[1] == sizeof(double));
-    for (; fits && viewed < batch->inputs; viewed++) {
-        Py_buffer *view = &views[viewed];
-        if (!view_doubles(PyTuple_GetItem(inputs, viewed), 1, 0, view))
+    for (int k = 0; fits && k < batch->inputs; k++) {
+        PyObject *input = PyTuple_GetItem(inputs, k);
+        if (PyFloat_Check(input)) {
+            numbers[k] = PyFloat_AsDouble(input);
+            from[k] = (twospin_column){&numbers[k], 0};
+            continue;
+        }
+        if (!view_doubles(input, 1, 0, &views[viewed]))
             goto release;
+        const Py_buffer *view = &views[viewed++];
         const Py_ssize_t stride = view->shape[0] == 1 ? 0 : view->strides[0];
-        from[viewed] = (twospin_column){view->buf, stride / (Py_ssize_t)sizeof(double)};
+        from[k] = (twospin_column){view->buf, stride / (Py_ssize_t)sizeof(double)};
         fits = view->shape[0] == 1 || view->shape[0] == count;
     }
     if (!fits) {

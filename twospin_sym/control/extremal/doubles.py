@@ -27,7 +27,10 @@ def take(known: Known, index: Any) -> Known:
 
 
 def fill(table: NDArray[np.float64], formula: Formula, known: Known) -> None:
-    """Write a row for each output. `formula` is the NumPy form of one of `compiled.FORMULAS`."""
+    """Write a row for each output, of the NumPy form of one of `compiled.FORMULAS`.
+
+    Here a float may stand for an array of length 1.
+    """
     inputs = tuple([known[name] for name in inputs_of(formula)])
     if lanes := compiled.lanes.get():
         compiled.extension.evaluate(formula.__name__, lanes, inputs, table)

@@ -13,7 +13,11 @@ from twospin_sym.control.extremal.chain import Formula, Known
 from twospin_sym.control.extremal.start import Starts, as_array, common_shape
 from twospin_sym.control.extremal.state import COLUMNS, State, from_table
 from twospin_sym.errors import InputError
-from twospin_sym.generated.numpy.extremal_motion import state_on_orbit, timing_on_orbit
+from twospin_sym.generated.numpy.extremal_motion import (
+    state_of_extremal,
+    state_on_orbit,
+    timing_on_orbit,
+)
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.results import signed_double, to_digits
 
@@ -36,14 +40,16 @@ class Evaluator:
     def __init__(
         self, starts: Starts, digits: int | None, tolerance: float = doubles.TOLERANCE
     ) -> None:
-        self.starts, self.digits = starts, digits
-        self._most_doubt = tolerance / doubles.TOLERANCE
+        self.starts, self.digits, self._tolerance = starts, digits, tolerance
         self._count = math.prod(starts.shape)
         self._every_orbit: Known = {}
         self._ball_orbits: dict[tuple[int, int], Known] = {}  # by index and precision
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Evaluator, (self.starts, self.digits, self._most_doubt * doubles.TOLERANCE)
+    def __getstate__(self) -> Known:
+        return {name: vars(self)[name] for name in ("starts", "digits", "_tolerance")}
+
+    def __setstate__(self, state: Known) -> None:
+        Evaluator.__init__(self, state["starts"], state["digits"], state["_tolerance"])
 
     def at(self, t: Any) -> State:
         times = as_array(t, "t")
@@ -73,7 +79,8 @@ class Evaluator:
             if not self.digits:
                 known = self._orbits(extremals) | {question.argument: given.astype(float)}
                 doubles.fill(part, question.in_doubles, known)
-                doubtful = (~(part[rows] <= self._most_doubt)).nonzero()[0].tolist()
+                trusted = part[rows] <= self._tolerance / doubles.TOLERANCE
+                doubtful = (~trusted).nonzero()[0].tolist()
             for i in doubtful:
                 index = (chunk.start + i) % self._count if indices is None else int(extremals[i])
                 part[:rows, i] = self._in_balls(question, index, Exact.of(given[i]))
@@ -100,6 +107,12 @@ class Evaluator:
             self._ball_orbits[key] = balls.orbit_of(self.starts.balls(index))
         in_balls = balls.state if question is _STATE else balls.timing
         return in_balls(self._ball_orbits[key], argument.ball())
+
+
+def plain_state(start: Known, t: float) -> State | None:
+    """One extremal at one time in one call, unless doubles do not suffice."""
+    doubles.fill(table := np.empty((len(COLUMNS) + 1, 1)), state_of_extremal, start | {"t": t})
+    return from_table(table[:-1], ()) if table.item(-1) <= 1 else None
 
 
 def _flat(array: NDArray[Any], shape: tuple[int, ...]) -> Any:

@@ -6,8 +6,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from twospin_sym.control.extremal.evaluate import Evaluator
-from twospin_sym.control.extremal.start import by_angles, by_invariants
+from twospin_sym.control import compiled
+from twospin_sym.control.extremal.chain import Known
+from twospin_sym.control.extremal.evaluate import Evaluator, plain_state
+from twospin_sym.control.extremal.start import by_angles, by_invariants, is_plain, plain_start
 from twospin_sym.control.extremal.state import State
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.digits import valid_digits
@@ -29,12 +31,31 @@ class Extremal:
             are doubles, with an error of at most 1e-11·(1 + |t|).
     """
 
+    _plain: Known | None = None  # one ordinary extremal in doubles, which has a short cut
+
     def __init__(
         self, omega: Any, r0: Any, s: Any, rising: Any = False, digits: int | None = None
     ) -> None:
-        digits = None if digits is None else valid_digits(digits)
-        starts = by_invariants(omega, r0, s, rising, strict=digits is not None)
-        self._evaluator = Evaluator(starts, digits)
+        if digits is None and compiled.lanes.get():
+            self._plain = plain_start(omega, r0, s, rising)
+        if not self._plain:
+            digits = None if digits is None else valid_digits(digits)
+            starts = by_invariants(omega, r0, s, rising, strict=digits is not None)
+            self._evaluator = Evaluator(starts, digits)
+
+    @property
+    def _evaluator(self) -> Evaluator:
+        """A plain extremal gets one when it first needs it."""
+        if self._plain and "_evaluator" not in vars(self):
+            omega, r0, s, direction = self._plain.values()
+            starts = by_invariants(omega, r0, s, direction > 0, strict=False)
+            self._evaluator = Evaluator(starts, None)
+        evaluator: Evaluator = vars(self)["_evaluator"]
+        return evaluator
+
+    @_evaluator.setter
+    def _evaluator(self, evaluator: Evaluator) -> None:
+        vars(self)["_evaluator"] = evaluator
 
     @classmethod
     def from_angles(cls, omega: Any, phi1: Any, phi2: Any, digits: int | None = None) -> Self:
@@ -50,6 +71,8 @@ class Extremal:
 
     def at(self, t: Any) -> State:
         """The state at any real time."""
+        if self._plain and is_plain(t) and (state := plain_state(self._plain, float(t))):
+            return state
         return self._evaluator.at(t)
 
     @property

@@ -11,7 +11,7 @@ from flint import arb
 from numpy.typing import NDArray
 
 from twospin_sym.control.extremal.chain import Known, apply
-from twospin_sym.control.extremal.doubles import CHUNK, chunks, run
+from twospin_sym.control.extremal.doubles import CHUNK, chunks, fill, run
 from twospin_sym.errors import InputError
 from twospin_sym.generated.mpmath import extremal_integrals as generic_integrals
 from twospin_sym.generated.mpmath import extremal_start as generic
@@ -20,6 +20,8 @@ from twospin_sym.generated.numpy.extremal_start import start_from_angles
 from twospin_sym.numbers.exact import EXACT, Exact
 from twospin_sym.numbers.parser import exact
 from twospin_sym.numbers.results import signed_double
+
+Mask = NDArray[np.bool_]
 
 NAMES = ("omega", "r0", "s", "energy", "excess", "plus", "minus", "velocity")
 _ROUNDING = 2.0**-50  # how far outside the rim a double may lie, relative to its size
@@ -41,7 +43,7 @@ class Starts:
 
 def as_array(value: Any, name: str) -> NDArray[Any]:
     """An array of finite doubles where `value` holds nothing else; otherwise one of `Exact`."""
-    if (type(value) is float or type(value) is int) and abs(value) < 2**53:
+    if is_plain(value):
         return np.array(value, dtype=np.float64)
     try:
         array = np.asarray(value)
@@ -108,6 +110,25 @@ def _exact_invariants(
     return start | {"velocity": start["velocity_squared"].sqrt() * direction}
 
 
+def _clearly_inside(r0: Any, velocity: Any) -> Any:
+    """Where doubles suffice to tell that an extremal exists, and to give its start values."""
+    return (abs(velocity) > 1e-12 * r0) & (r0 > 1e-100)
+
+
+def is_plain(value: Any) -> bool:
+    """Whether it is one number that a double holds exactly."""
+    return type(value) in (float, int, np.float64) and bool(abs(value) < 2**53)
+
+
+def plain_start(omega: Any, r0: Any, s: Any, rising: Any) -> Known | None:
+    """The name of one ordinary extremal as floats, if it is that. It needs no arrays then."""
+    if not (is_plain(omega) and is_plain(r0) and is_plain(s) and type(rising) is bool):
+        return None
+    given = {"omega": float(omega), "r0": float(r0), "s": float(s), "direction": 2.0 * rising - 1}
+    fill(table := np.empty((6, 1)), start_in_doubles, given)
+    return given if omega > 0 and _clearly_inside(r0, table.item(-1)) else None
+
+
 def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> Starts:
     """Unless `strict`, a double that rounding has put just outside the rim is moved onto it."""
     if (directions := np.asarray(rising)).dtype.kind not in "biu":
@@ -115,9 +136,9 @@ def by_invariants(omega: Any, r0: Any, s: Any, rising: Any, *, strict: bool) -> 
     inputs = {name: as_array(x, name) for name, x in (("omega", omega), ("r0", r0), ("s", s))}
     forgiving = not strict and inputs["s"].dtype != object and inputs["r0"].dtype != object
 
-    def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
+    def in_doubles(given: Known) -> tuple[Known, Mask]:
         start = given | run(start_in_doubles, given)
-        return start, (abs(start["velocity"]) > 1e-12 * start["r0"]) & (start["r0"] > 1e-100)
+        return start, _clearly_inside(start["r0"], start["velocity"])
 
     exactly = partial(_exact_invariants, forgiving)
     return _starts(inputs | {"direction": np.where(directions, 1.0, -1.0)}, exactly, in_doubles)
@@ -136,7 +157,7 @@ def _exact_angles(omega: Exact, phi1: Exact, phi2: Exact) -> Known:
 
 
 def by_angles(omega: Any, phi1: Any, phi2: Any) -> Starts:
-    def in_doubles(given: Known) -> tuple[Known, NDArray[np.bool_]]:
+    def in_doubles(given: Known) -> tuple[Known, Mask]:
         start = given | run(start_from_angles, given)
         # For small s, the state feels the rounding of φ₁ ± φ₂ and of the energy. Where both sines
         # are small, Eq. 4 magnifies that rounding.
@@ -152,7 +173,7 @@ def by_angles(omega: Any, phi1: Any, phi2: Any) -> Starts:
 def _starts(
     inputs: Known,
     exactly: Callable[..., Known],
-    in_doubles: Callable[[Known], tuple[Known, NDArray[np.bool_]]],
+    in_doubles: Callable[[Known], tuple[Known, Mask]],
 ) -> Starts:
     """Compute in doubles, and exactly wherever they cancel or the input may be invalid."""
     shape = common_shape(**{name: x.shape for name, x in inputs.items()})
@@ -161,7 +182,7 @@ def _starts(
     for row, values in enumerate(inputs.values()):
         given[row, ...] = values
     given = given.reshape(len(inputs), count)
-    exact_starts = _ExactStarts(given, exactly)
+    exact_starts = _ExactStarts(dict(zip(inputs, given, strict=True)), exactly)
     table, sound = np.empty((len(NAMES), count)), np.zeros(count, dtype=bool)
     for chunk in () if typed else chunks(count):
         with np.errstate(all="ignore"):
@@ -176,7 +197,7 @@ def _starts(
 class _ExactStarts:
     """The start values at a flat index, computed when they are first needed."""
 
-    def __init__(self, inputs: NDArray[Any], exactly: Callable[..., Known]) -> None:
+    def __init__(self, inputs: Known, exactly: Callable[..., Known]) -> None:
         self._inputs, self._exactly = inputs, exactly
         self._recent: dict[int, Known] = {}
 
@@ -187,7 +208,8 @@ class _ExactStarts:
         if (values := self._recent.get(index)) is None:
             if len(self._recent) >= CHUNK:
                 self._recent.clear()
-            values = self._recent[index] = self._exactly(*map(Exact.of, self._inputs[:, index]))
+            given = {name: Exact.of(x[index]) for name, x in self._inputs.items()}
+            values = self._recent[index] = self._exactly(**given)
         return values
 
     def balls(self, index: int) -> Known:
