@@ -9,12 +9,12 @@ from importlib import import_module
 import sympy as sp
 
 from twospin_sym.derivations import extremal_start
-from twospin_sym.symbolic import Derivation, Domain
+from twospin_sym.symbolic import Derivation, Domain, Formula
 from twospin_sym.symbolic.functions import root_of
 
 derivation = Derivation("The motion of an extremal")
 
-FORMULAS = {
+FORMULAS: dict[str, Formula] = {
     formula.name: formula
     for topic in ("doubles", "orbit", "time", "integrals", "state", "elementary")
     for formula in import_module(f"twospin_sym.derivations.extremal_{topic}").derivation.formulas
@@ -169,13 +169,13 @@ let = {
     x: sp.Piecewise((value, sp.Eq(t, 0)), (by_kind(*(kind[x] for kind in kinds)), True))
     for x, value in begin.items()
 }
-r, ux, uy, *_ = sp.symbols("r ux uy", real=True)
-state = [(x, real(x)) for x in begin if x != "doubt"]
-state[4:4] = {"lx": r * ux, "ly": r * uy, "lz": 0}.items()
+r, ux, uy = sp.symbols("r ux uy", real=True)
+state = {"r": r, "alpha": real("alpha"), "ux": ux, "uy": uy, "lx": r * ux, "ly": r * uy, "lz": 0}
+state |= {x: real(x) for x in begin}
 finite = abs(sum(map(real, ("alpha", "mx", "x1", "x2")))) < 10**20
 export(
     "state_on_orbit",
-    dict(state) | {"doubt": sp.Piecewise((real("doubt"), finite), (sp.nan, True))},
+    state | {"doubt": sp.Piecewise((real("doubt"), finite), (sp.nan, True))},
     let,
     "The state at time t. Doubles keep their error bound where doubt ≤ 1.",
 )
@@ -209,8 +209,7 @@ export(
 # Both from the extremal's name alone, for C.
 known = call("start_in_doubles")
 known |= call("bloch_poles", **known)
-known = call("orbit_of_start", **known) | known
-known.pop("direction")
+known |= call("orbit_of_start", **known)
 for name in ("state", "timing"):
     export(
         f"{name}_of_extremal",

@@ -45,6 +45,7 @@ def _load() -> tuple[Any, str]:
     return extension, ""
 
 
+extension: Any
 extension, _fault = _load() if __package__ else (None, "")
 # How many doubles the batch functions take at a time, or 0 where NumPy does the work.
 lanes = ContextVar[int]("lanes", default=extension.MOST_LANES if extension else 0)

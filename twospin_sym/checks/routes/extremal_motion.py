@@ -188,7 +188,7 @@ CHECKS = [
     *CHECKS_OF_KINDS,
     Check("state_of_extremal", ROUTE, _formula_cases),
     Check("timing_of_extremal", _TIMED, _formula_timing_cases),
-    *(Check(*check, _in_python(subject)) for *check, subject in _IN_PYTHON),
+    *(Check(name, route, cases, _in_python(f)) for name, route, cases, f in _IN_PYTHON),
     Check("twospin_state_at", ROUTE, partial(_accepted, _state_cases), {"c": state_in_c}),
     Check(
         "twospin_turning_points",

@@ -74,7 +74,7 @@ class Evaluator:
         table = np.empty((rows + 1, count), dtype=object if self.digits else float)
         for chunk in doubles.chunks(count):
             part, given = table[:, chunk], arguments[chunk]
-            extremals = chunk if indices is None else indices[chunk]
+            extremals: Any = chunk if indices is None else indices[chunk]
             doubtful: Any = range(given.size)
             if not self.digits:
                 known = self._orbits(extremals) | {question.argument: given.astype(float)}
