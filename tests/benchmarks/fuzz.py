@@ -159,6 +159,8 @@ LAWS = {
         lambda u: (Integral(2 / (5 + 3 * cos(t)), (t, 0, 3 * u)), "=", atan(tan(3 * u / 2) / 2)),
         lambda p: (Integral(1 / (t**2 + p**2), (t, 0, oo)), "=", pi / (2 * p)),
         lambda p: (Integral(exp(-p * t), (t, 0, oo)), "=", 1 / p),
+        lambda n: (Integral(cos((2 * n + 1) * t), (t, 0, pi)), "=", 0),
+        lambda p: (Integral(cos(p * t), (t, 0, 1)), "=", sp.sinc(p)),
         lambda p: (1 / sqrt(t**2 + p**2), "∫", asinh(t / p)),
         lambda p: (t / sqrt(t**2 + p), "∫", sqrt(t**2 + p)),
         lambda x: (Abs(t - x), "∫", (t - x) * Abs(t - x) / 2),
