@@ -171,3 +171,4 @@ def test_what_is_too_wide_for_a_line_is_opened_up():
     for wide in (x / long, sp.sqrt(long), sp.atan(long), sp.Matrix([long, x]), sp.exp(long)):
         assert not re.search(r"\\(frac|sqrt|left|begin)|\^\{a", breakable(wide))
     assert breakable(sp.Derivative(long, x)).startswith(r"\frac{d}{d x}\Bigl(")
+    assert r"\left(x > 0 \vee x < -1\right)" in breakable((long > 0) & ((x > 0) | (x < -1)))

@@ -11,6 +11,7 @@ import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 
+from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.latex_text import as_mathematics, escaped
 
 _LINE = 75  # characters in a line, roughly
@@ -53,7 +54,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         if not name.isascii() or re.search(r"[#$%&~]|^_|_$", name):
             return f"{{{as_mathematics(name)}}}"
         name = re.sub(r"^([A-Za-z]+)_dot\b", r"\1dot", name)
-        name = re.sub(r"^([A-Za-z])([xyz]\d*)(?=_|$)", r"\1_\2", name)  # a vector's component
+        name = re.sub(r"^([A-Za-z])([xyz]\d*)(?=[_^]|$)", r"\1_\2", name)  # a vector's component
         text = self._deal_with_super_sub(name, style=style)
         # Upright words read as one name, and italic ones as a product.
         text = re.sub(r"(?<![\\A-Za-z])[A-Za-z]{3,}", r"\\mathrm{\g<0>}", text)
@@ -63,6 +64,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_str(self, text: str) -> str:
         return rf"\text{{{escaped(text)}}}"
+
+    def _print_tuple(self, items: tuple[Any, ...]) -> str:
+        listed = r",\ ".join(map(self._print, items))
+        return rf"\left({listed}\right)"
 
     def _as_ordered_terms(self, expression: sp.Expr, order: Any = None) -> list[sp.Expr]:
         return terms(expression)
@@ -165,10 +170,17 @@ def _application(expression: sp.Basic) -> str | None:
     if isinstance(expression, sp.Derivative) and expression.derivative_count == 1:
         variable = inline(expression.variables[0])
         return rf"\frac{{d}}{{d {variable}}}{_bracketed(breakable(expression.expr))}"
+    if isinstance(expression, sp.Limit):
+        frame = inline(sp.Limit(sp.Symbol("X"), *expression.args[1:]))
+        return frame.removesuffix("X") + _bracketed(breakable(expression.args[0]))
     if isinstance(expression, sp.Integral | sp.Derivative):
         blank = sp.Symbol("X")
         frame = inline(expression.func(blank, *expression.args[1:]))
         return frame.replace("X", _factor(expression.args[0]), 1)
+    if isinstance(expression, Root):
+        unknown, value, _, _, lower, upper = expression.args[:6]
+        within = f"{inline(unknown)} \\in [{inline(lower)}, {inline(upper)}]"
+        return rf"\operatorname{{root}}_{{{within}}}{_bracketed(breakable(value))}"
     if isinstance(expression, sp.UnevaluatedExpr):
         return _bracketed(breakable(expression.args[0]))
     if isinstance(expression, sp.Function | sp.Min | sp.Max | sp.And | sp.Or):
@@ -177,7 +189,9 @@ def _application(expression: sp.Basic) -> str | None:
         frame = re.sub(r"^e\^\{(.*)\}$", r"\\exp\\left(\1\\right)", frame)
         frame = re.sub(r"\\middle", r"\\big", frame).replace("{X_{0}}", "X_{0}")
         frame = frame.replace(r"\left", r"\bigl").replace(r"\right", r"\bigr")
-        pieces = [rf"\penalty0 {breakable(arg)}" for arg in expression.args]
+        pieces = [
+            rf"\penalty0 {_factor(x) if x.is_Boolean else breakable(x)}" for x in expression.args
+        ]
         return re.sub(r"X_\{(\d+)\}", lambda match: pieces[int(match[1])], frame)
     return None
 
@@ -204,7 +218,7 @@ def _product(expression: sp.Expr) -> str:
 
 def _factor(expression: sp.Expr) -> str:
     text = breakable(expression)
-    if not expression.is_Add:
+    if not isinstance(expression, sp.Add | sp.And | sp.Or):
         return text
     return rf"\left({text}\right)" if _width(text) <= _WIDEST else _bracketed(text)
 
