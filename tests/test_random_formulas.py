@@ -189,6 +189,8 @@ def faults(code, formula, point, rng):
         for blur in (lambda: 1, *[lambda: 1 + tiny * R(rng.uniform(-1, 1))] * 2)
     )
     spread = max(abs(exact) * 1e-16, *(abs(value - exact) for value in blurred))
+    if spread > 1e-6 * (1 + abs(exact)):  # no digit would be left to compare
+        raise NoValue
     inputs = {symbol.name: float(value) for symbol, value in point.items()}
     for target in code.targets:
         try:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, elliprf, elliprj
+from ._support import Array, carlson, doubles
 
 
 class BlochPolesResult(NamedTuple):
@@ -158,50 +158,76 @@ def extremal_integrals(
     z_sq = z * z
     delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq
     delta = np.sqrt(delta_sq)
-    first_kind = z * elliprf(cos_amplitude_sq, delta_sq, 1.0)
-    A_r_max = A * r_max
-    B_r_min = B * r_min
-    gap_sum_alpha = A_r_max + B_r_min
-    gap_sum_t = A + B
-    r_middle = gap_sum_alpha / gap_sum_t
-    kappa_t = (A - B) / gap_sum_t
     four_A_B = 4 * A * B
-    gap_sum_t_sq = gap_sum_t * gap_sum_t
-    slack_t = four_A_B / gap_sum_t_sq
-    r_max_minus_r_min = r_max - r_min
-    pull_t = two_A_B * sqrt_K * unit * r_max_minus_r_min / gap_sum_t_sq
-    kappa_alpha = (A_r_max - B_r_min) / gap_sum_alpha
-    gap_sum_alpha_sq = gap_sum_alpha * gap_sum_alpha
-    slack_alpha = four_A_B * r_max * r_min / gap_sum_alpha_sq
-    minus_two_A_B = -2 * A * B
-    pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min / gap_sum_alpha_sq
-    mz_middle = (A * mz_max + B * mz_min) / gap_sum_t
     length1 = sqrt_two * np.sqrt(plus)
-    r_high1 = length1 * omega + r0
     far_high1 = mz_min - length1
+    r_high1 = length1 * omega + r0
     near_high1 = residue_high1 * residue_high1 / (K * far_high1 * (g0 + r_high1 * (g1 + r_high1)))
+    A_near_high1 = A * near_high1
+    B_far_high1 = B * far_high1
+    gap_sum_high1 = A_near_high1 + B_far_high1
+    gap_sum_high1_sq = gap_sum_high1 * gap_sum_high1
+    slack_high1 = four_A_B * far_high1 * near_high1 / gap_sum_high1_sq
     far_low1 = length1 + mz_max
     r_low1_above_zero = r_low1 > 0
     near_low1 = (
         np.where(r_low1_above_zero, residue_low1 * residue_low1
             / (K * far_low1 * (g0 + r_low1 * (g1 + r_low1))), (r_min - r_low1) / omega)
     )
-    A_near_high1 = A * near_high1
-    B_far_high1 = B * far_high1
-    gap_sum_high1 = A_near_high1 + B_far_high1
-    near_high1_is_zero = near_high1 == 0
-    kappa_high1 = (A_near_high1 - B_far_high1) / gap_sum_high1
-    gap_sum_high1_sq = gap_sum_high1 * gap_sum_high1
-    slack_high1 = four_A_B * far_high1 * near_high1 / gap_sum_high1_sq
-    mz_max_minus_mz_min = mz_max - mz_min
-    pull_high1 = minus_two_A_B * residue_high1 * unit * mz_max_minus_mz_min / gap_sum_high1_sq
     A_far_low1 = A * far_low1
     B_near_low1 = B * near_low1
     gap_sum_low1 = A_far_low1 + B_near_low1
-    near_low1_is_zero = near_low1 == 0
-    kappa_low1 = (A_far_low1 - B_near_low1) / gap_sum_low1
     gap_sum_low1_sq = gap_sum_low1 * gap_sum_low1
     slack_low1 = four_A_B * far_low1 * near_low1 / gap_sum_low1_sq
+    length2 = sqrt_two * np.sqrt(minus)
+    far_high2 = mz_min - length2
+    r_high2 = length2 * omega + r0
+    near_high2 = residue_high2 * residue_high2 / (K * far_high2 * (g0 + r_high2 * (g1 + r_high2)))
+    A_near_high2 = A * near_high2
+    B_far_high2 = B * far_high2
+    gap_sum_high2 = A_near_high2 + B_far_high2
+    gap_sum_high2_sq = gap_sum_high2 * gap_sum_high2
+    slack_high2 = four_A_B * far_high2 * near_high2 / gap_sum_high2_sq
+    far_low2 = length2 + mz_max
+    r_low2_above_zero = r_low2 > 0
+    near_low2 = (
+        np.where(r_low2_above_zero, residue_low2 * residue_low2
+            / (K * far_low2 * (g0 + r_low2 * (g1 + r_low2))), (r_min - r_low2) / omega)
+    )
+    A_far_low2 = A * far_low2
+    B_near_low2 = B * near_low2
+    gap_sum_low2 = A_far_low2 + B_near_low2
+    gap_sum_low2_sq = gap_sum_low2 * gap_sum_low2
+    slack_low2 = four_A_B * far_low2 * near_low2 / gap_sum_low2_sq
+    gap_sum_t = A + B
+    gap_sum_t_sq = gap_sum_t * gap_sum_t
+    slack_t = four_A_B / gap_sum_t_sq
+    A_r_max = A * r_max
+    B_r_min = B * r_min
+    gap_sum_alpha = A_r_max + B_r_min
+    gap_sum_alpha_sq = gap_sum_alpha * gap_sum_alpha
+    slack_alpha = four_A_B * r_max * r_min / gap_sum_alpha_sq
+    integrals = (
+        carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_high1 * z_sq,
+            cos_amplitude_sq + slack_low1 * z_sq, cos_amplitude_sq + slack_high2 * z_sq,
+            cos_amplitude_sq + slack_low2 * z_sq, cos_amplitude_sq + slack_t * z_sq,
+            cos_amplitude_sq + slack_alpha * z_sq)
+    )
+    first_kind = z * integrals.rf
+    r_middle = gap_sum_alpha / gap_sum_t
+    kappa_t = (A - B) / gap_sum_t
+    r_max_minus_r_min = r_max - r_min
+    pull_t = two_A_B * sqrt_K * unit * r_max_minus_r_min / gap_sum_t_sq
+    kappa_alpha = (A_r_max - B_r_min) / gap_sum_alpha
+    minus_two_A_B = -2 * A * B
+    pull_alpha = minus_two_A_B * omega * s * unit * r_max_minus_r_min / gap_sum_alpha_sq
+    mz_middle = (A * mz_max + B * mz_min) / gap_sum_t
+    near_high1_is_zero = near_high1 == 0
+    kappa_high1 = (A_near_high1 - B_far_high1) / gap_sum_high1
+    mz_max_minus_mz_min = mz_max - mz_min
+    pull_high1 = minus_two_A_B * residue_high1 * unit * mz_max_minus_mz_min / gap_sum_high1_sq
+    near_low1_is_zero = near_low1 == 0
+    kappa_low1 = (A_far_low1 - B_near_low1) / gap_sum_low1
     pull_low1 = minus_two_A_B * residue_low1 * unit * mz_max_minus_mz_min / gap_sum_low1_sq
     s_below_minus_one_over_two = s < -1.0 / 2
     radial1_product = mz_middle * omega * (r0 + r_middle)
@@ -211,67 +237,41 @@ def extremal_integrals(
     z_sq_z = z_sq * z
     swept_high1 = (
         np.where(near_high1_is_zero, pi_over_two,
-            -kappa_high1 * pull_high1 * z_sq_z
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_high1 * z_sq) / 3
+            -kappa_high1 * pull_high1 * z_sq_z * integrals.rj[0] / 3
             - np.arctan(cos_amplitude * pull_high1 / (delta * slack_high1)))
     )
     sine_above_zero = sine > 0
     swept_low1_branch = np.where(sine_above_zero, pi_over_two, -np.pi / 2)
     swept_low1 = (
         np.where(near_low1_is_zero, swept_low1_branch,
-            -kappa_low1 * pull_low1 * z_sq_z
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_low1 * z_sq) / 3
+            -kappa_low1 * pull_low1 * z_sq_z * integrals.rj[1] / 3
             - np.arctan(cos_amplitude * pull_low1 / (delta * slack_low1)))
     )
-    length2 = sqrt_two * np.sqrt(minus)
-    r_high2 = length2 * omega + r0
-    far_high2 = mz_min - length2
-    near_high2 = residue_high2 * residue_high2 / (K * far_high2 * (g0 + r_high2 * (g1 + r_high2)))
-    far_low2 = length2 + mz_max
-    r_low2_above_zero = r_low2 > 0
-    near_low2 = (
-        np.where(r_low2_above_zero, residue_low2 * residue_low2
-            / (K * far_low2 * (g0 + r_low2 * (g1 + r_low2))), (r_min - r_low2) / omega)
-    )
-    A_near_high2 = A * near_high2
-    B_far_high2 = B * far_high2
-    gap_sum_high2 = A_near_high2 + B_far_high2
     near_high2_is_zero = near_high2 == 0
     kappa_high2 = (A_near_high2 - B_far_high2) / gap_sum_high2
-    gap_sum_high2_sq = gap_sum_high2 * gap_sum_high2
-    slack_high2 = four_A_B * far_high2 * near_high2 / gap_sum_high2_sq
     pull_high2 = minus_two_A_B * residue_high2 * unit * mz_max_minus_mz_min / gap_sum_high2_sq
-    A_far_low2 = A * far_low2
-    B_near_low2 = B * near_low2
-    gap_sum_low2 = A_far_low2 + B_near_low2
     near_low2_is_zero = near_low2 == 0
     kappa_low2 = (A_far_low2 - B_near_low2) / gap_sum_low2
-    gap_sum_low2_sq = gap_sum_low2 * gap_sum_low2
-    slack_low2 = four_A_B * far_low2 * near_low2 / gap_sum_low2_sq
     pull_low2 = minus_two_A_B * residue_low2 * unit * mz_max_minus_mz_min / gap_sum_low2_sq
     s_above_one_over_two = s > 1.0 / 2
     radial2 = np.where(s_above_one_over_two, excess + minus + radial1_product, r_middle_sq - s)
     swept_high2 = (
         np.where(near_high2_is_zero, pi_over_two,
-            -kappa_high2 * pull_high2 * z_sq_z
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_high2 * z_sq) / 3
+            -kappa_high2 * pull_high2 * z_sq_z * integrals.rj[2] / 3
             - np.arctan(cos_amplitude * pull_high2 / (delta * slack_high2)))
     )
     swept_low2 = (
         np.where(near_low2_is_zero, swept_low1_branch,
-            -kappa_low2 * pull_low2 * z_sq_z
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_low2 * z_sq) / 3
+            -kappa_low2 * pull_low2 * z_sq_z * integrals.rj[3] / 3
             - np.arctan(cos_amplitude * pull_low2 / (delta * slack_low2)))
     )
     t = (
-        first_kind * r_middle * unit + (-kappa_t * pull_t * z_sq_z
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_t * z_sq) / 3
+        first_kind * r_middle * unit + (-kappa_t * pull_t * z_sq_z * integrals.rj[4] / 3
             - np.arctan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
     )
     alpha = (
         first_kind * omega * s * unit / r_middle
-        - kappa_alpha * pull_alpha * z_sq_z
-        * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_alpha * z_sq) / 3
+        - kappa_alpha * pull_alpha * z_sq_z * integrals.rj[5] / 3
         - np.arctan(cos_amplitude * pull_alpha / (delta * slack_alpha))
     )
     psi1 = (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, elliprf, elliprj
+from ._support import Array, carlson, doubles
 
 
 class ExtremalTimeResult(NamedTuple):
@@ -52,16 +52,16 @@ def extremal_time(
     z_sq = z * z
     delta_sq = two_A_B * z_sq / A_B_plus_cross + cos_amplitude_sq
     delta = np.sqrt(delta_sq)
-    first_kind = z * elliprf(cos_amplitude_sq, delta_sq, 1.0)
     gap_sum_t = A + B
-    r_middle = (A * r_max + B * r_min) / gap_sum_t
-    kappa_t = (A - B) / gap_sum_t
     gap_sum_t_sq = gap_sum_t * gap_sum_t
     slack_t = 4 * A * B / gap_sum_t_sq
+    integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_t * z_sq)
+    first_kind = z * integrals.rf
+    r_middle = (A * r_max + B * r_min) / gap_sum_t
+    kappa_t = (A - B) / gap_sum_t
     pull_t = two_A_B * sqrt_K * unit * (r_max - r_min) / gap_sum_t_sq
     t = (
-        first_kind * r_middle * unit + (-kappa_t * pull_t * (z_sq * z)
-            * elliprj(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_t * z_sq) / 3
+        first_kind * r_middle * unit + (-kappa_t * pull_t * (z_sq * z) * integrals.rj[0] / 3
             - np.arctan(cos_amplitude * pull_t / (delta * slack_t))) / sqrt_K
     )
     return ExtremalTimeResult(t)

@@ -9,10 +9,10 @@ from twospin_sym.codegen.graph import (
     CONDITIONS,
     ELEMENTARY,
     SPECIAL,
-    Graph,
     Node,
     separate_branches,
 )
+from twospin_sym.codegen.graph import fuse_carlson as fuse_carlson
 from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.names import Scope, identifier
 from twospin_sym.codegen.printer import CHOICE, LOGIC, WIDTH, Printer, Text, description, wrapped
@@ -20,7 +20,6 @@ from twospin_sym.codegen.program import Program
 from twospin_sym.symbolic.formula import Formula
 
 _STRUCTS = {"ellipj": "jacobi_values", "complex_ellippi": "complex_value"}
-_MOST_POLES = 8  # the room in `carlson_values`
 # Words of C and C++, and macros of their standard headers or of GCC. A variable may hide a
 # function that is not called, such as libm's gamma or y1.
 _WORDS = re.compile(
@@ -79,9 +78,6 @@ class CPrinter(Printer):
             search, known = map(self.text, node.args[:4]), node.args[4:]
             array = self._array(known) if known else Text("0")
             return self.call("find_root", Text(self.residual_name(node)), *search, array)
-        if node.op in ("rf", "rj"):
-            member = "rf" if node.op == "rf" else f"rj[{node.detail}]"
-            return Text(f"{self.text(node.args[0]).code}.{member}")
         if node.op == "carlson":
             shared, poles = map(self.text, node.args[:3]), node.args[3:]
             return self.call("carlson", *shared, Text(str(len(poles))), self._array(poles))
@@ -218,24 +214,3 @@ def support_for(code: str) -> list[str]:
         if re.search(use, re.sub(r"(?s)/\*.*?\*/", "", "".join([code, *needed]))):
             needed.insert(0, part)
     return needed
-
-
-def fuse_carlson(graph: Graph) -> None:
-    """Let the integrals that share x, y and z share one duplication loop, across branches too."""
-    depth: dict[Node, int] = {}  # of nested integrals: those of one depth cannot need each other
-    groups: dict[object, list[Node]] = {}
-    for node in graph.in_use():
-        depth[node] = max((depth[arg] for arg in node.args), default=0)
-        if node.op in ("elliprf", "elliprj"):
-            depth[node] += 1
-            key = tuple(sorted(node.args[:3], key=id)), depth[node]
-            groups.setdefault(key, []).append(node)
-    for group in groups.values():
-        for start in range(0, len(group), _MOST_POLES):
-            members = group[start : start + _MOST_POLES]
-            poles = list(dict.fromkeys(x.args[3] for x in members if x.op == "elliprj"))
-            if poles and len(members) > 1:
-                loop = Node("carlson", (*members[0].args[:3], *poles))
-                for node in members:
-                    node.detail = poles.index(node.args[3]) if node.op == "elliprj" else 0
-                    node.op, node.args = node.op.removeprefix("ellip"), (loop,)

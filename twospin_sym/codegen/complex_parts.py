@@ -49,10 +49,8 @@ class Arithmetic:
     def power(self, z: Pair, w: Pair) -> Pair:
         exponent = w.real
         if w.imag != 0 or not exponent.is_Rational or exponent.q > 2:
-            at_zero = sp.Eq(self.size(z), 0, evaluate=False)
-            limit = self._named(sp.Pow(0, exponent, evaluate=False)), 0
             value = self.function("exp", self.times(w, self.function("log", z)))
-            return self.pair(*(_either(at_zero, *pair) for pair in zip(limit, value, strict=True)))
+            return self._but_at_zero(z, Pair(sp.Pow(0, exponent, evaluate=False), sp.S.Zero), value)
         if exponent < 0:
             return self.inverse(self.power(z, Pair(-exponent, w.imag)))
         z = self.sqrt(z) if exponent.q == 2 else z
@@ -75,7 +73,13 @@ class Arithmetic:
         if name in _RECIPROCALS:
             return self.inverse(self.function(_RECIPROCALS[name], z))
         if name[0] == "a" and name[1:] in _RECIPROCALS:
-            return self.function(f"a{_RECIPROCALS[name[1:]]}", self.inverse(z))
+            value = self.function(f"a{_RECIPROCALS[name[1:]]}", self.inverse(z))
+            limit = getattr(sp, name)(0)
+            return (
+                self._but_at_zero(z, Pair(*limit.as_real_imag()), value)
+                if limit.is_finite
+                else value
+            )
         if name in ("sin", "tan", "atan"):
             return self.function(f"{name}h", z.turned(1)).turned(-1)
         match name:
@@ -105,6 +109,11 @@ class Arithmetic:
             case "asin" | "acos" | "acosh":
                 return self._inverse_circular(name, z)
         raise NotImplementedError
+
+    def _but_at_zero(self, z: Pair, limit: Pair, value: Pair) -> Pair:
+        at_zero = sp.Eq(self.size(z), 0, evaluate=False)
+        pieces = zip(self.pair(*limit), value, strict=True)
+        return self.pair(*(_either(at_zero, *piece) for piece in pieces))
 
     def _inverse_circular(self, name: str, z: Pair) -> Pair:
         """From √(1 − z) and √(1 + z), which nothing cancels in (Kahan, 1987)."""

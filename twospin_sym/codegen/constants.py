@@ -3,12 +3,18 @@
 from functools import lru_cache
 
 import sympy as sp
-from flint import arb
+from flint import arb, ctx
 
-from twospin_sym.numbers.precision import NeedsPrecision, working_precision
+from twospin_sym.errors import PrecisionError
+from twospin_sym.numbers.precision import (
+    NeedsPrecision,
+    is_negligible,
+    with_enough_precision,
+    working_precision,
+)
 from twospin_sym.symbolic.balls import BallNumber, Balls, RootNear, enclose, isolate, nodes
 
-_VALUE_BITS = 80
+_VALUE_BITS, _FIRST_BITS, _MOST_BITS = 80, 256, 16384
 _WIDEST_EXPONENT = 2500  # beyond it, no double as a factor brings the product into range
 _MOST_HARMLESS_LOSS = 6  # bits
 _COSTLY = (sp.CRootOf, BallNumber, sp.elliptic_k, sp.elliptic_e, sp.elliptic_f, sp.elliptic_pi)
@@ -18,19 +24,19 @@ def folded(number: sp.Expr) -> tuple[sp.Rational, int] | None:
     """The value of a real constant and the bits lost in computing it, unless it is a plain one."""
     if number.is_Atom and not isinstance(number, sp.CRootOf):
         return None
-    for bits in (256, 2048, 16384):
-        with working_precision(bits):
-            try:
-                ball = Balls()(number).real
-            except NeedsPrecision:
-                ball = arb.nan()
+
+    def measured() -> tuple[arb, int]:
+        ball = Balls()(number).real
         if ball.is_finite() and ball.rel_accuracy_bits() >= _VALUE_BITS:
-            lost = max(bits - ball.rel_accuracy_bits(), 0)
-            break
-    else:
-        if not ball.is_finite() or not ball.contains(0):
-            return None
-        return sp.S.Zero, 0
+            return ball, max(ctx.prec - ball.rel_accuracy_bits(), 0)
+        if is_negligible(ball, _VALUE_BITS, _WIDEST_EXPONENT):
+            return arb(0), ctx.prec
+        raise NeedsPrecision
+
+    try:
+        ball, lost = with_enough_precision(measured, _FIRST_BITS, _MOST_BITS)
+    except PrecisionError:  # FLINT has no value for it, so its parts go their own ways
+        return None
     if lost <= _MOST_HARMLESS_LOSS and not any(isinstance(x, _COSTLY) for x in nodes(number, {})):
         return None
     with working_precision(_VALUE_BITS):

@@ -31,6 +31,7 @@ SPECIAL = {
 # These give several numbers, of which a "part" takes one by name.
 COMPOUND = ("ellipj", "complex_ellippi", "polynomial_root")
 _NEVER_HOISTED = (*LEAVES, *CONDITIONS, *COMPOUND, "call")  # free, or not one real number
+_MOST_POLES = 8  # the room in C's `carlson_values`
 _HARMLESS = (*LEAVES, *CONDITIONS, "+", "-", "*", "negative", "square", "abs", "select")
 
 Guard = tuple[tuple["Node", bool], ...]  # conditions, each with the truth value that it must have
@@ -185,3 +186,24 @@ def _fewest(ways: list[Guard]) -> list[Guard]:
         if not any(set(other) <= set(way) for other in kept):
             kept.append(way)
     return kept
+
+
+def fuse_carlson(graph: Graph) -> None:
+    """Let the integrals that share x, y and z share one duplication loop, across branches too."""
+    depth: dict[Node, int] = {}  # of nested integrals: those of one depth cannot need each other
+    groups: dict[object, list[Node]] = {}
+    for node in graph.in_use():
+        depth[node] = max((depth[arg] for arg in node.args), default=0)
+        if node.op in ("elliprf", "elliprj"):
+            depth[node] += 1
+            key = tuple(sorted(node.args[:3], key=id)), depth[node]
+            groups.setdefault(key, []).append(node)
+    for group in groups.values():
+        for start in range(0, len(group), _MOST_POLES):
+            members = group[start : start + _MOST_POLES]
+            poles = list(dict.fromkeys(x.args[3] for x in members if x.op == "elliprj"))
+            if poles and len(members) > 1:
+                loop = Node("carlson", (*members[0].args[:3], *poles))
+                for node in members:
+                    node.detail = poles.index(node.args[3]) if node.op == "elliprj" else 0
+                    node.op, node.args = node.op.removeprefix("ellip"), (loop,)

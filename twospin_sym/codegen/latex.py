@@ -1,11 +1,13 @@
 """The LaTeX target: a fragment for each topic, which needs only amsmath and amssymb."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import sympy as sp
 
 from twospin_sym.codegen.names import identifier
-from twospin_sym.symbolic.formula import Formula
+from twospin_sym.symbolic.formula import Call, Formula
+from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.latex_text import escaped
 from twospin_sym.symbolic.typeset import displayed, inline
 
@@ -23,13 +25,45 @@ def _formula(formula: Formula) -> str:
         rf"\par\medskip\noindent\texttt{{{name}}}. {escaped(summary and f'{summary}. ')}"
         f"Inputs: {inputs}. Domain: {escaped(formula.domain)}."
     ]
-    if formula.let:
-        lines.append(displayed(*((symbol, "=", value) for symbol, value in formula.let.items())))
-    outputs = {_output(name, formula): value for name, value in formula.outputs.items()}
+    calls = _Calls()
+    for symbol, value in formula.let.items():
+        calls.lines.append((symbol, "=", calls.named(value)))
+    outputs = {_output(name, formula): calls.named(x) for name, x in formula.outputs.items()}
+    if calls.lines:
+        lines.append(displayed(*calls.lines))
     listed = ", ".join(f"${inline(symbol)}$" for symbol in outputs)
     new = [(symbol, "=", value) for symbol, value in outputs.items() if str(value) != symbol.name]
     lines.append(rf"\noindent Outputs: {listed}" + (f", where\n{displayed(*new)}" if new else "."))
     return "\n".join(lines)
+
+
+class _Calls:
+    """Each call is written once and numbered, or nested ones would fill hundreds of pages."""
+
+    def __init__(self) -> None:
+        self.lines: list[tuple[Any, str, Any]] = []
+        self._numbers: dict[tuple[Formula, tuple[sp.Expr, ...]], int] = {}
+        self._outputs: dict[sp.Expr, sp.Expr] = {}
+
+    def named(self, value: Any) -> Any:
+        """The value with a name for each call. A new call gets a line."""
+        walk = sp.preorder_traversal(value)
+        for part in walk:
+            if isinstance(part, Call | Root):  # a call within a root may hold its unknown
+                walk.skip()
+            if isinstance(part, Call) and part not in self._outputs:
+                self._outputs[part] = sp.Symbol(f"{part.args[0].name}^({self._number(part)})")
+        return value.xreplace(self._outputs)
+
+    def _number(self, call: Call) -> int:
+        callee, values = call.args[0].formula, call.args[1:]
+        if (callee, values) not in self._numbers:
+            pairs = zip(callee.inputs, map(self.named, values), strict=True)
+            given = [sp.Eq(x, y, evaluate=False) for x, y in pairs if str(x) != str(y)]
+            number = self._numbers[callee, values] = len(self._numbers) + 1
+            label = f"({number}) marks the outputs of {callee.name}{' at' * bool(given)}"
+            self.lines.append((label, "", tuple(given) or ""))
+        return self._numbers[callee, values]
 
 
 def _output(name: str, formula: Formula) -> sp.Symbol:

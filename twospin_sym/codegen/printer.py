@@ -48,8 +48,9 @@ class Printer:
             return self.rational(node.detail)
         if node.op == "constant":
             return self.text(node.args[0])
-        if node.op == "part":
-            return Text(f"{self.text(node.args[0]).code}.{node.detail}")
+        if node.op in ("part", "rf", "rj"):
+            part = {"part": node.detail, "rf": "rf", "rj": f"rj[{node.detail}]"}[node.op]
+            return Text(f"{self.text(node.args[0]).code}.{part}")
         if node.op in _LEVELS:
             return self.binary(node, spelling)
         if node.op == "negative":

@@ -17,7 +17,10 @@ _CONTAINERS = (*_TYPES, "as_complex", "as_matrix")
 # What each target's support module offers.
 SUPPORT = {
     "mpmath": ("acosh", "exact_constant", *_SHARED),
-    "numpy": ("Array", "doubles", "nth_root", "plane_angle", "only_where", *_SHARED, *_CONTAINERS),
+    "numpy": (
+        *("Array", "doubles", "nth_root", "plane_angle", "only_where", "carlson"),
+        *(*_SHARED, *_CONTAINERS),
+    ),
     "flint": (
         *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
         *("plane_length", "exact_constant", *_SHARED, *_CONTAINERS, *BALL_CONDITIONS.values()),

@@ -9,6 +9,7 @@ from twospin_sym.codegen.graph import (
     ELEMENTARY,
     Guard,
     Node,
+    fuse_carlson,
 )
 from twospin_sym.codegen.printer import (
     ATOM,
@@ -66,7 +67,7 @@ class NumpyPrinter(PythonPrinter):
         "from numpy.typing import ArrayLike",
     )
     support = SUPPORT["numpy"]
-    rewrites = ()  # both branches are computed anyway
+    rewrites = (fuse_carlson,)  # both branches are computed anyway
     argument_types, result_type = ("ArrayLike", "ArrayLike"), "Array"
     converters, is_exact = ("doubles", "as_complex"), False
     spellings: ClassVar[Mapping[str, str]] = {

@@ -158,6 +158,6 @@ class Call(sp.Expr):  # type: ignore[misc]
         """Only the arguments that differ from the formula's own inputs are shown."""
         output, *values = self.args
         pairs = zip(output.formula.inputs, values, strict=True)
-        given = [f"{printer._print(x)} = {printer._print(y)}" for x, y in pairs if x != y]
+        given = [f"{printer._print(x)} = {printer._print(y)}" for x, y in pairs if str(x) != str(y)]
         name = rf"\text{{{escaped(str(output))}}}"
         return name + (rf"\left({', '.join(given)}\right)" if given else "")

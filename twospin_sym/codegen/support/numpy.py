@@ -1,7 +1,8 @@
 """What NumPy and SciPy lack, above all Legendre's Π. The parameter is m = k²."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import tee
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -56,6 +57,11 @@ def only_where(needed: ArrayLike, function: Function) -> Function:
     """A formula or `find_root`, computed only where it is needed, and nan elsewhere."""
 
     def restricted(*args: Any) -> Any:
+        # Arithmetic is far quicker on a scalar, and the mask will give the result its axes.
+        axes = np.ndim(needed)
+        args = tuple(
+            x.flat[0] if getattr(x, "size", 0) == 1 and x.ndim <= axes else x for x in args
+        )
         if np.all(needed):
             return function(*args)
         shape = np.broadcast_shapes(*(np.shape(x) for x in (needed, *args)))
@@ -143,14 +149,55 @@ def _middle(lower: Array, upper: Array, reach: Array) -> Array:
     return doubles(np.sqrt(start) * np.sqrt(end) * np.where(upper == most, 1, -1))
 
 
+class _Carlson(NamedTuple):
+    rf: Array
+    rj: list[Array]
+
+
+def carlson(x: ArrayLike, y: ArrayLike, z: ArrayLike, *poles: ArrayLike) -> _Carlson:
+    """R_F, and R_J at each pole, from one run of duplications."""
+    x, y, z, arrays = doubles(x), doubles(y), doubles(z), list(map(doubles, poles))
+    points = np.broadcast(x, y, z, *arrays)
+    if points.size < _MANY and all(array.shape == points.shape for array in arrays):
+        # On few points the calls cost more than the values, so all poles go into one.
+        return _Carlson(elliprf(x, y, z), list(_pointwise_rj(x, y, z, np.array(arrays))))
+    first, *others = tee(_duplications(x, y, z), 1 + len(arrays))
+    return _Carlson(
+        _rf(first, x, y, z), [_rj(*pair, x, y, z) for pair in zip(others, arrays, strict=True)]
+    )
+
+
 def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
     x, y, z = doubles(x), doubles(y), doubles(z)
+    return _rf(_duplications(x, y, z), x, y, z)
+
+
+def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
+    x, y, z = doubles(x), doubles(y), doubles(z)
+    return _rj(_duplications(x, y, z), doubles(p), x, y, z)
+
+
+class _Duplication(NamedTuple):
+    roots: tuple[Array, Array, Array]  # of x, y and z before it
+    shift: Array
+    after: list[Array]
+    is_enough: bool
+
+
+def _duplications(x: Array, y: Array, z: Array) -> Iterator[_Duplication]:
+    is_enough = False
+    for count in range(_MOST_DUPLICATIONS):
+        rx, ry, rz = np.sqrt(x), np.sqrt(y), np.sqrt(z)
+        shift = rx * (ry + rz) + ry * rz
+        x, y, z = (x + shift) * 0.25, (y + shift) * 0.25, (z + shift) * 0.25
+        is_enough = is_enough or (count > 1 and _is_near(y, x) and _is_near(z, x))
+        yield _Duplication((rx, ry, rz), shift, [x, y, z], is_enough)
+
+
+def _rf(steps: Iterator[_Duplication], x: Array, y: Array, z: Array) -> Array:
     if not _suits_arrays(x, y, z):
         return _pointwise_rf(x, y, z)
-    for _ in range(_MOST_DUPLICATIONS):
-        x, y, z = _duplicated(np.sqrt(x), np.sqrt(y), np.sqrt(z), x, y, z)
-        if _nearly_equal(x, y, z):
-            break
+    x, y, z = next(step.after for step in steps if step.is_enough)
     scale = 3 / (x + y + z)
     X, Y = 1 - x * scale, 1 - y * scale
     E2, E3 = X * Y - (X + Y) ** 2, -X * Y * (X + Y)
@@ -159,8 +206,7 @@ def elliprf(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
     return doubles((1 + series) * np.sqrt(scale))
 
 
-def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
-    x, y, z, p = doubles(x), doubles(y), doubles(z), doubles(p)
+def _rj(steps: Iterator[_Duplication], p: Array, x: Array, y: Array, z: Array) -> Array:
     if not _suits_arrays(x, y, z, p):
         return doubles(_pointwise_rj(x, y, z, p))
     delta = (p - x) * (p - y) * (p - z)
@@ -169,12 +215,11 @@ def elliprj(x: ArrayLike, y: ArrayLike, z: ArrayLike, p: ArrayLike) -> Array:
     # Each duplication splits off an arctangent (DLMF 19.26.20). The floor gives 0/0 its limit.
     root = np.maximum(np.sqrt(abs(delta)), 1e-150)
     angles, halvings = np.zeros_like(root), 1.0
-    for _ in range(_MOST_DUPLICATIONS):
-        rx, ry, rz, rp = np.sqrt(x), np.sqrt(y), np.sqrt(z), np.sqrt(p)
+    for (rx, ry, rz), shift, after, is_enough in steps:
+        rp = np.sqrt(p)
         angles += halvings * np.arctan(root / ((rp + rx) * (rp + ry) * (rp + rz) * halvings**3))
-        x, y, z, p = _duplicated(rx, ry, rz, x, y, z, p)
-        halvings *= 2
-        if halvings > 8 and _nearly_equal(x, y, z, p):
+        (x, y, z), p, halvings = after, (p + shift) * 0.25, 2 * halvings
+        if is_enough and _is_near(p, x):
             break
     scale = 5 / (x + y + z + 2 * p)
     X, Y, Z = 1 - x * scale, 1 - y * scale, 1 - z * scale
@@ -243,9 +288,9 @@ def _duplicated(rx: Array, ry: Array, rz: Array, *arguments: Array) -> list[Arra
     return [(argument + shift) * 0.25 for argument in arguments]
 
 
-def _nearly_equal(first: Array, *others: Array) -> bool:
+def _is_near(value: Array, other: Array) -> bool:
     """Near enough for the series of the seventh order to give every digit."""
-    return all((abs(other - first) < 0.0125 * first).all() for other in others)
+    return bool((abs(value - other) < 0.0125 * other).all())
 
 
 def ellipk(m: ArrayLike) -> Array:
