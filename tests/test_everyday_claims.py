@@ -115,6 +115,8 @@ IDENTITIES = [
     (Integral(x**2, (x, y, z)), (z**3 - y**3) / 3, ALL),
     (Integral(x * exp(-p * x), (x, 0, oo)), 1 / p**2, ALL),
     (Integral(1 / (1 + x**2), (x, -oo, oo)), pi, ALL),
+    (Integral(1 / (x + p) ** 2, (x, 0, oo)), 1 / p, ALL),
+    (Integral(x, (x, 0, 1)) + sp.Derivative(x**2, x), Rational(5, 2), Domain(equal={x: 1})),
     (Integral(sqrt(1 - x**2), (x, -1, 1)), pi / 2, ALL),
 ]
 BRANCH_TRAPS = [
@@ -143,6 +145,8 @@ BRANCH_TRAPS = [
     (Integral(1 / x**2, (x, -1, 1)), -2, ALL),
     (Integral(1 / (2 + cos(x)), (x, 0, 2 * pi)), 0, ALL),
     (Integral(exp(-y * x), (x, 0, oo)), 1 / y, ALL),
+    (Integral((x**y / x).diff(x), (x, 1, oo)), -1, ALL),
+    (Integral((p**x * exp(-x)).diff(x), (x, 0, oo)), -1, ALL),
     (Integral(sign(x), (x, -1, 2)), 3, ALL),
 ]
 CERTIFICATE, BALLS, SOLVER = Basis
@@ -178,6 +182,8 @@ FALSE_SIGNS = [
     (acos(2) ** 2, ALL),
     (1 + log(x) ** 2, ALL),
     (1 + sqrt(x), ALL),
+    (1 + sp.Derivative(2 * I * x, x) ** 2, Domain(equal={x: 0})),
+    (1 + sp.besselj(k, x) ** 2 * 100, Domain(equal={k: HALF})),
     (1 + Integral(exp(I * x * y), (y, 0, 1)) ** 2, ALL),
     (x**2 - x + Rational(1, 4), ALL),
     ((x**2 - 2) ** 2, ALL),

@@ -126,6 +126,7 @@ def test_the_judge_overrules_a_prover_that_is_wrong():
         (lambda d: d.prove("A", y, 0, on=Domain(zero={y: x * y})), "where x·y = 0, x ≠ 0"),
         (lambda d: d.prove("A", (x**2 - 1) / (x - 1), x + 1), "where x − 1 ≠ 0"),
         (lambda d: d.prove("A", sp.tan(x) * sp.cos(x), sp.sin(x)), "where cos(x) ≠ 0"),
+        (lambda d: d.prove_antiderivative("A", sp.cos(y * x), x, sp.sin(y * x) / y), "y ≠ 0"),
         (lambda d: d.prove("A", r**2, x**2 + y**2, on=polar), "where r = √(x² + y²)"),
         (lambda d: d.prove_positive("A", 1 + r, on=Domain(equal={r: sp.sqrt(x)})), "x ≥ 0"),
         (lambda d: d.prove("A", x + x, 2 * x, shown=sp.Symbol("z")), "z ≔ 2x"),
@@ -185,6 +186,12 @@ def test_an_integral_needs_an_antiderivative_without_a_jump(d):
     assert d.prove_integral("Short", wave, (x, 0, sp.pi / 2), result) == sp.atan(sp.S.Half) / 2
     with pytest.raises(ProofError, match="may vanish"):
         d.prove_integral("Long", wave, (x, 0, 2 * sp.pi), result)
+
+
+@pytest.mark.parametrize("growing", [sp.cosh(y * x), sp.Function("f")(x), x * sp.sin(x)])
+def test_zero_times_an_unknown_limit_is_not_zero(d, growing):
+    with pytest.raises(ProofError, match="limit"):
+        d.prove_integral("Endless", (growing / x).diff(x), (x, 1, sp.oo), growing / x)
 
 
 def test_a_limit_is_taken_only_where_the_expression_is_continuous(d):

@@ -14,7 +14,15 @@ from twospin_sym.symbolic.definite import by_antiderivative, prove_order, prove_
 from twospin_sym.symbolic.domain import Domain, as_expression
 from twospin_sym.symbolic.flow import Flow, latest_rate, rate_on, require_held, slope_on
 from twospin_sym.symbolic.judge import judge, judge_antiderivative
-from twospin_sym.symbolic.proof import Proof, Unproved, is_identity, prove_empty, prove_equal, tidy
+from twospin_sym.symbolic.proof import (
+    Proof,
+    Unproved,
+    divisors_of,
+    is_identity,
+    prove_empty,
+    prove_equal,
+    tidy,
+)
 from twospin_sym.symbolic.ring import in_order
 from twospin_sym.symbolic.samples import in_words
 from twospin_sym.symbolic.step import Clause, Relation
@@ -87,7 +95,12 @@ def antiderivative(integrand: sp.Expr, variable: sp.Symbol, result: sp.Expr, on:
     _admit([integrand, result, _variable(variable)], on)
     pairs = [(slope_on(result, integrand, variable, on), integrand)]
     judged = partial(judge_antiderivative, integrand, variable, result)
-    trial = tried(partial(prove_equal, pairs), judged, on)
+
+    def prove(on: Domain, thorough: bool) -> Proof:
+        slope = prove_equal(pairs, on, thorough=thorough)
+        return slope + Proof(nonzero=tuple(divisors_of(result, on.also(nonzero=slope.nonzero))))
+
+    trial = tried(prove, judged, on)
     claim = Claim(Relation(sp.Integral(integrand, variable), "=", result), *trial)
     if cause := jump(result, integrand, variable, trial.domain):
         return replace(claim, warnings=(*claim.warnings, f"the antiderivative may jump: {cause}"))

@@ -10,10 +10,12 @@ from twospin_sym.errors import ProofError
 from twospin_sym.symbolic.continuity import prove_continuous
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.flow import derivative, require_held
+from twospin_sym.symbolic.infinity import at_infinity
 from twospin_sym.symbolic.proof import (
     Pair,
     Proof,
     Unproved,
+    divisors_of,
     prove_equal,
     prove_nonzero,
     prove_real,
@@ -100,7 +102,14 @@ def by_antiderivative(
         for divisor in slope.nonzero:
             proof += prove_nonzero(divisor, inside) if divisor.has(x) else Proof()
         proof += slope + prove_continuous(antiderivative, x, closed)
-        value = _at(antiderivative, x, end, on) - _at(antiderivative, x, start, on)
+        upper, lower = (
+            at_infinity(antiderivative, x, y, on) if y.is_infinite else antiderivative.subs(x, y)
+            for y in (end, start)
+        )
+        value = upper - lower
+        require_known([value])
+        # Such as the n of sin(n·x)/n, which neither the slope nor the value need show.
+        proof += Proof(nonzero=(*divisors_of(antiderivative, closed), *divisors_of(value, on)))
     except ProofError as doubt:
         raise Unproved(f"{readable(integral)} is not worked out: {doubt}") from None
     return value, replace(proof, nonzero=tuple(y for y in proof.nonzero if not y.has(x)))
@@ -124,38 +133,3 @@ def _proposed(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
         raise Unproved("SymPy finds no antiderivative; give one to `prove_integral`")
     require_known([result])
     return result
-
-
-def _at(antiderivative: sp.Expr, x: sp.Symbol, end: sp.Expr, on: Domain) -> sp.Expr:
-    """The value at a limit. At infinity, only where that takes no argument about rates of growth,
-    or the one that an exponential beats a rational function."""
-    if not end.is_infinite:
-        return antiderivative.subs(x, end)
-    terms = sp.Add.make_args(sp.expand_mul(antiderivative))
-    rest = sp.Add(*(term for term in terms if not _decays(term, x, end, on)))
-    for call in rest.atoms(sp.Function, sp.Pow):
-        for argument in call.args if call.has(x) else ():
-            prove_real(argument, on.also(positive=[x * sp.sign(end)]))
-    value = rest.subs(x, end)
-    if value.has(sp.oo, -sp.oo, sp.zoo, sp.nan, sp.AccumBounds):
-        raise Unproved(f"the prover cannot take the limit of {readable(rest)} at {readable(end)}")
-    return value
-
-
-def _decays(term: sp.Expr, x: sp.Symbol, end: sp.Expr, on: Domain) -> bool:
-    exponent = sp.S.Zero
-    for factor in sp.Mul.make_args(term):
-        base, power = factor.as_base_exp()
-        if base is sp.E:
-            exponent += power
-        elif isinstance(base, sp.sin | sp.cos) and power.is_Integer and power > 0:
-            prove_real(base.args[0], on)
-        elif not factor.is_rational_function(x):
-            return False
-    if not exponent.has(x) or not exponent.is_polynomial(x):
-        return False
-    lead = sp.LC(exponent.subs(x, x * sp.sign(end)), x)
-    try:
-        return not prove_sign(-sp.re(lead), on, strict=True).nonzero
-    except Unproved:
-        return False

@@ -12,6 +12,8 @@ from sympy.logic.boolalg import Boolean
 
 from twospin_sym.errors import InputError
 
+BINDING = (sp.Integral, sp.Sum, sp.Product, sp.Derivative, sp.Subs, sp.Limit)
+
 
 def as_expression(value: object) -> sp.Expr:
     """A number or SymPy expression as the latter. Text is never parsed."""
@@ -93,7 +95,10 @@ class Domain:
         """`expression` with every symbol of `equal` written out, except those of `holding`."""
         definitions = {x: value for x, value in self.equal.items() if x not in holding}
         for _ in definitions:
-            before, expression = expression, expression.xreplace(definitions)
+            before = expression
+            # `subs` is slow, but it leaves a bound variable alone.
+            binds = expression.has(*BINDING)
+            expression = expression.subs(definitions) if binds else expression.xreplace(definitions)
             if expression == before:
                 break
         return expression

@@ -8,6 +8,7 @@ from sympy.core.function import Application, AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 from twospin_sym.errors import ProofError
+from twospin_sym.symbolic.domain import BINDING
 from twospin_sym.symbolic.formula import Call
 from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.terminal import readable
@@ -15,7 +16,6 @@ from twospin_sym.symbolic.terminal import readable
 # Complex numbers that are taken whole: what they are made of is no part of the claim.
 _WHOLE = (sp.Symbol, sp.Indexed, MatrixElement, sp.Rational, sp.CRootOf, Root)
 _ARITHMETIC = (sp.Add, sp.Mul, sp.Pow, Application, Call)
-_BINDING = (sp.Integral, sp.Sum, sp.Product, sp.Derivative, sp.Subs, sp.Limit)
 _ENDLESS = (sp.oo, -sp.oo)
 
 
@@ -77,7 +77,7 @@ def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
         raise ProofError(f"it holds {readable(node)}, which is not a finite number")
     elif not node.is_commutative or node.is_Matrix:
         raise ProofError(_not_commuting(node))
-    elif isinstance(node, _BINDING):
+    elif isinstance(node, BINDING):
         yield node.args[0]
         limits = sp.flatten(node.args[1:]) if not isinstance(node, sp.Limit) else node.args[1:3]
         yield from (x for x in limits if x not in _ENDLESS)
@@ -92,7 +92,7 @@ def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
 
 
 def _not_commuting(node: sp.Basic) -> str:
-    while isinstance(node, (*_ARITHMETIC, *_BINDING, sp.MatrixExpr, sp.Trace, sp.Determinant)):
+    while isinstance(node, (*_ARITHMETIC, *BINDING, sp.MatrixExpr, sp.Trace, sp.Determinant)):
         inner = (x for x in node.args if x.is_Matrix or x.is_commutative is False)
         if isinstance(node, sp.MatrixBase) or (first := next(inner, None)) is None:
             break

@@ -5,7 +5,7 @@ Any other function's value is a generator with no relation.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import TYPE_CHECKING, Any
 
@@ -135,6 +135,10 @@ def _is_real(algebra: Algebra, value: sp.Expr) -> bool:
 
     if isinstance(value, sp.re | sp.im | sp.arg):
         return True
+    # A symbol's flag says nothing of the value that it stands for.
+    defined = value.free_symbols & algebra.domain.equal.keys()
+    if isinstance(value, Application | sp.Pow) and any(x.is_integer for x in defined):
+        return real(algebra.domain.expand(value))
     if value.is_Symbol or isinstance(value, sp.Indexed):
         return is_real(value)
     if isinstance(value, AppliedUndef) and value.is_real:
@@ -142,24 +146,26 @@ def _is_real(algebra: Algebra, value: sp.Expr) -> bool:
     if value.is_Pow:
         return real(*value.args) and (bool(value.exp.is_integer) or nonnegative(value.base))
     if isinstance(value, sp.Derivative):
-        return real(value.expr, *value.variables)
+        variables = value.variables
+        return all(map(is_real, variables)) and _real_for_all(algebra, [value.expr], variables)
     if isinstance(value, sp.Piecewise):
         return real(*(x.expr for x in value.args))
     if isinstance(value, sp.Integral | sp.Sum | sp.Product):
-        return _is_real_throughout(algebra, value)
+        ends = [x for limit in value.limits for x in limit[1:] if not x.is_infinite]
+        definite = all(len(limit) == 3 for limit in value.limits)
+        return definite and _real_for_all(algebra, [value.function, *ends], value.variables)
     if (where := range_of(value)) is not None:
         return real(*value.args) and nonnegative(*where.closed, *where.open)
     return bool((value.is_Atom or isinstance(value, sp.CRootOf | Root)) and value.is_real)
 
 
-def _is_real_throughout(algebra: Algebra, total: sp.Expr) -> bool:
-    """Of an integral or sum. Its variable ranges over all real numbers, whatever its own flags."""
-    anywhere = {limit[0]: sp.Dummy(real=True) for limit in total.limits}
-    ends = [x for limit in total.limits for x in limit[1:] if not x.is_infinite]
-    if any(len(limit) != 3 for limit in total.limits):
-        return False
-    aside = type(algebra)(algebra.domain)  # the integrand's divisors are not the step's
-    written = (algebra.domain.expand(x, holding=anywhere) for x in (total.function, *ends))
+def _real_for_all(
+    algebra: Algebra, expressions: Sequence[sp.Expr], bound: Sequence[sp.Symbol]
+) -> bool:
+    """For all real values of the bound symbols, whatever their flags and the domain say."""
+    anywhere = {x: sp.Dummy(real=True) for x in bound}
+    aside = type(algebra)(algebra.domain)  # what these divide by, the step does not
+    written = (algebra.domain.expand(x, holding=bound) for x in expressions)
     return all(all_real(aside.rational(x.xreplace(anywhere))) for x in written)
 
 
