@@ -117,6 +117,7 @@ IDENTITIES = [
     (Integral(1 / (1 + x**2), (x, -oo, oo)), pi, ALL),
     (Integral(1 / (x + p) ** 2, (x, 0, oo)), 1 / p, ALL),
     (Integral(x, (x, 0, 1)) + sp.Derivative(x**2, x), Rational(5, 2), Domain(equal={x: 1})),
+    (Integral(exp(-p * x) * sin(q * x), (x, 0, oo)), q / (p**2 + q**2), ALL),
     (Integral(sqrt(1 - x**2), (x, -1, 1)), pi / 2, ALL),
 ]
 BRANCH_TRAPS = [

@@ -17,6 +17,7 @@ from twospin_sym.symbolic.step import Status
 
 x, y, r, t = sp.symbols("x y r t", real=True)
 p = sp.Symbol("p", positive=True)
+n, f = sp.Symbol("n", integer=True), sp.Function("f")
 A, B = sp.MatrixSymbol("A", 2, 2), sp.MatrixSymbol("B", 2, 2)
 a, X = BosonOp("a"), Operator("X")
 polar = Domain("r is the radius", equal={r: sp.sqrt(x**2 + y**2)})
@@ -57,7 +58,7 @@ def test_a_domain_is_held_to_the_same_vocabulary(d):
 
 
 def test_plain_symbols_and_functions_are_real(d):
-    u, f = sp.Symbol("u"), sp.Function("f")
+    u = sp.Symbol("u")
     d.prove("Sizes", abs(u) ** 2 + abs(f(u)) ** 2, u**2 + f(u) ** 2)
     d.prove_antiderivative("Of a size", abs(u), u, u * abs(u) / 2)
     assert [step.warnings for step in d.steps] == [(), ()]
@@ -132,12 +133,46 @@ def test_the_judge_overrules_a_prover_that_is_wrong():
         (lambda d: d.prove("A", x + x, 2 * x, shown=sp.Symbol("z")), "z ≔ 2x"),
         (lambda d: d.prove("A", x, x, shown=x + 1), "\n    x = x\n"),
         (lambda d: d.prove_rate("A", r, {x: x, y: y}, r, on=polar), "dx/dt = x, dy/dt = y"),
+        (lambda d: d.prove("A", x**2, x**2, shown=sp.Derivative(x**3, x)), "\n    x² = x²\n"),
+        (lambda d: d.prove("A", sp.Integral(sp.cos(n * x), (x, 0, sp.pi)) * n, 0), "n ≠ 0"),
+        (lambda d: d.prove("A", sp.Derivative(abs(x), x), sp.sign(x)), "x ≠ 0"),
+        (lambda d: d.prove_rate("A", sp.Piecewise((1, x > 0), (0, True)), {x: 1}, 0), "x ≠ 0"),
+        (lambda d: d.prove_limit("A", f(x), x, 0, f(0)), "for smooth real f(0), f(x)"),
         (lambda d: d.check_positive("A", x, at=[{x: 1}, {x: 2}]), "at x = 1; at x = 2"),
     ],
 )
 def test_a_step_says_what_it_assumed(d, state, said):
     state(d)
     assert said in str(d.steps[0])
+
+
+def test_a_defined_name_cannot_be_shown_for_something_else(d):
+    d.define("The difference", r, x - y)
+    d.prove("The sum", x + y, y + x, shown=r)
+    assert (d.steps[1].lhs, len(d.steps[1].warnings)) == (x + y, 1)
+
+
+def test_what_has_no_law_can_still_take_part(d):
+    entry, wave = sp.IndexedBase("v")[1], f(x - p * t)
+    d.prove("An entry", (entry * x).diff(x), entry)
+    for whole in (sp.Derivative(f(x), (x, n)), sp.Limit(f(x), x, sp.oo), sp.UnevaluatedExpr(x)):
+        d.prove("A square", (whole + 1) ** 2, whole**2 + 2 * whole + 1)
+    d.prove_positive("A wave's energy", wave.diff(t) ** 2 + wave.diff(x) ** 2, strict=False)
+    d.prove_positive("Real", 1 + sp.polylog(2, -p) ** 2 + sp.uppergamma(x, p) ** 2)
+    d.prove_antiderivative("By a function", f(t), f(t), f(t) ** 2 / 2)
+    assert "v[1]" in str(d)
+
+
+def test_a_complex_flow_moves_the_conjugate_too(d):
+    z = sp.Symbol("z", complex=True)
+    d.prove_rate("The norm", z * z.conjugate() + abs(z), {z: -sp.I * p * z}, 0)
+    with pytest.raises(ProofError, match="false"):
+        d.prove_rate("The real part", sp.re(z), {z: sp.I}, sp.I)
+
+
+def test_a_rate_at_a_corner_is_refused(d):
+    with pytest.raises(ProofError):
+        d.prove_rate("At 0", abs(x), {x: 1}, 0, on=Domain(equal={x: 0}))
 
 
 def test_a_symbol_is_named_where_it_first_appears(d):
@@ -196,6 +231,7 @@ def test_zero_times_an_unknown_limit_is_not_zero(d, growing):
 
 def test_a_limit_is_taken_only_where_the_expression_is_continuous(d):
     d.prove_limit("Smooth", sp.atan(1 / (p + x)), x, 0, sp.pi / 2 - sp.atan(p))
+    d.prove_limit("Far", sp.atan(x) + x * sp.exp(-p * x), x, sp.oo, sp.pi / 2)
     for jumping in (sp.sign(x), sp.floor(x), sp.sin(x) / x, sp.acot(x) - sp.pi / 2):
         with pytest.raises(ProofError):
             d.prove_limit("Not so", jumping, x, 0, 0)
@@ -212,6 +248,8 @@ def test_dependence_bounds_and_solutions_are_steps_that_can_fail(d):
         (lambda: d.prove_at_most("A", 100 * x, p, on=on), "false"),
         (lambda: d.prove_at_most("A", x + sp.I, x + sp.I + 1), "real"),
         (lambda: d.prove_solution("A", [p * x - 1], {x: p}), "false"),
+        (lambda: d.prove_solution("A", [p**2 - 4], {p: -2}), "cannot be −2"),
+        (lambda: d.prove_solution("A", [2 * n - 1], {n: sp.S.Half}), "cannot be 1/2"),
         (lambda: d.prove_solution("A", [p * x - 1], {x: 1 / p, y: 0}), "no equation holds y"),
     ):
         with pytest.raises(ProofError, match=cause):

@@ -1,7 +1,7 @@
 """The kinds of claim. Each function proves one, has it judged, and says how to show it."""
 
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -12,8 +12,17 @@ from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.continuity import jump, prove_continuous
 from twospin_sym.symbolic.definite import by_antiderivative, prove_order, prove_with_integrals
 from twospin_sym.symbolic.domain import Domain, as_expression
-from twospin_sym.symbolic.flow import Flow, latest_rate, rate_on, require_held, slope_on
+from twospin_sym.symbolic.flow import (
+    Flow,
+    latest_rate,
+    rate_on,
+    require_held,
+    slope_on,
+    unevaluated_rate,
+)
+from twospin_sym.symbolic.infinity import at_infinity
 from twospin_sym.symbolic.judge import judge, judge_antiderivative
+from twospin_sym.symbolic.kernel.ranges import kinks
 from twospin_sym.symbolic.proof import (
     Proof,
     Unproved,
@@ -57,7 +66,7 @@ class Claim:
         relations = [self.statement, *(x for clause in self.clauses for x in clause.relations)]
         return [side for x in relations for side in (x.lhs, x.rhs)]
 
-    def shown_as(self, shown: sp.Expr | None) -> "Claim":
+    def shown_as(self, shown: sp.Expr | None, defined: Mapping[sp.Expr, sp.Expr]) -> "Claim":
         """With another left side, if that is proved equal, or is a name and is shown to be one."""
         if shown is None:
             return self
@@ -65,7 +74,9 @@ class Claim:
         renamed = replace(self, statement=self.statement._replace(lhs=shown))
         if _is_same(shown, lhs, self.domain):
             return renamed
-        if _is_label(shown, [*self.parts(), *self.domain.constraints, *self.domain.chart]):
+        meant = shown.xreplace(defined) if isinstance(shown, sp.Symbol) else shown
+        stated = [*self.parts(), *self.domain.constraints, *self.domain.chart]
+        if _is_same(meant, lhs, self.domain) if meant != shown else _is_label(shown, stated):
             pairs = entries(_frozen(shown), _frozen(lhs))
             names = (Relation(x, "≔", y) for x, y in pairs if x != y)
             return replace(renamed, given=(*self.given, *names))
@@ -97,8 +108,7 @@ def antiderivative(integrand: sp.Expr, variable: sp.Symbol, result: sp.Expr, on:
     judged = partial(judge_antiderivative, integrand, variable, result)
 
     def prove(on: Domain, thorough: bool) -> Proof:
-        slope = prove_equal(pairs, on, thorough=thorough)
-        return slope + Proof(nonzero=tuple(divisors_of(result, on.also(nonzero=slope.nonzero))))
+        return _where_smooth(prove_equal(pairs, on, thorough=thorough), result, [variable], on)
 
     trial = tried(prove, judged, on)
     claim = Claim(Relation(sp.Integral(integrand, variable), "=", result), *trial)
@@ -121,16 +131,24 @@ def integral(integrand: sp.Expr, limits: Sequence[sp.Expr], result: sp.Expr, on:
 def rate(quantity: sp.Expr, flow: Flow, value: sp.Expr, on: Domain) -> Claim:
     flow = _mapping(flow, "a flow must map each variable to its time derivative")
     _admit([*_entries(quantity), *_entries(value), *flow, *flow.values()], on)
-    claim = equal(rate_on(quantity, flow, on), value, on)
+    pairs = _pairs(rate_on(quantity, flow, on), value)
+    written = on.expand(quantity, holding=flow)
+
+    def prove(on: Domain, thorough: bool) -> Proof:
+        proof = prove_with_integrals(pairs, on, thorough=thorough)
+        for entry in _entries(written):
+            proof = _where_smooth(proof, entry, flow, on)
+        return proof
+
+    trial = tried(prove, partial(judge, unevaluated_rate(written, flow), "=", value), on)
     names = {x.name for x in symbols_in([quantity, value, *flow, *flow.values()])}
     time = sp.Symbol(next(x for x in ("t", "tau", "time") if x not in names), real=True)
 
     def dotted(x: sp.Expr) -> sp.Expr:
         return x.applyfunc(dotted) if isinstance(x, sp.MatrixBase) else sp.Derivative(x, time)
 
-    moved = symbols_in([on.expand(quantity, holding=flow)])
-    given = tuple(Relation(dotted(x), "=", y) for x, y in flow.items() if x in moved)
-    return replace(claim, statement=Relation(dotted(quantity), "=", value), given=given)
+    given = tuple(Relation(dotted(x), "=", y) for x, y in flow.items() if written.has(x))
+    return Claim(Relation(dotted(quantity), "=", value), *trial, given=given)
 
 
 def function_of(expression: sp.Expr, symbols: Iterable[sp.Symbol], on: Domain) -> Claim:
@@ -152,6 +170,9 @@ def solution(
     written = [on.expand(x, holding=values) for x in listed]
     if absent := [x for x in values if not any(y.has(x) for y in written)]:
         raise ProofError(f"no equation holds {readable(absent[0])}")
+    for x, value in values.items():
+        if sp.check_assumptions(on.expand(value), x) is False:
+            raise ProofError(f"{readable(x)} was declared so that it cannot be {readable(value)}")
     claim = equal(sp.Matrix(listed), sp.zeros(len(listed), 1), on.also(equal=values))
     statement = Relation(sp.Matrix(list(values)), "=", sp.Matrix(list(values.values())))
     clause = Clause("solves", tuple(Relation(x, "=", 0) for x in listed))
@@ -163,11 +184,15 @@ def limit(
     expression: sp.Expr, variable: sp.Symbol, point: sp.Expr, value: sp.Expr, on: Domain
 ) -> Claim:
     expression, point, value = map(as_expression, (expression, point, value))
-    _admit([expression, _variable(variable), point, value], on)
+    endless = point in (sp.oo, -sp.oo)
+    _admit([expression, _variable(variable), value, *[point] * (not endless)], on)
     require_held([expression], [variable], on)
     written = on.expand(expression, holding=[variable])
 
     def prove(on: Domain, thorough: bool) -> Proof:
+        if endless:
+            pairs = [(at_infinity(written, variable, point, on), value)]
+            return prove_equal(pairs, on, thorough=thorough)
         continuous = prove_continuous(written, variable, on, at=point)
         pairs = [(written.subs(variable, point), value)]
         return continuous + prove_equal(pairs, on, thorough=thorough)
@@ -181,7 +206,8 @@ def impossible(on: Domain) -> Claim:
     try:
         proof = prove_empty(on)
     except Unproved as doubt:
-        example = f"; try {in_words(doubt.point)}" if doubt.point else ""
+        fits = doubt.point and all(sp.check_assumptions(y, x) for x, y in doubt.point.items())
+        example = f"; try {in_words(doubt.point)}" if doubt.point and fits else ""
         raise ProofError(f"{doubt}{example}") from None
     if judge(0, "=", 1, on).points:
         raise ProofError("the prover finds no point in the domain, but the judge does")
@@ -213,6 +239,17 @@ def _admit(expressions: Sequence[sp.Expr], on: Domain) -> None:
     require_known([*(x for x in stated if x not in on.equal), *on.chart.values()])
 
 
+def _where_smooth(
+    proof: Proof, expression: sp.Expr, variables: Collection[sp.Symbol], on: Domain
+) -> Proof:
+    """The proof of a derivative, which holds only away from poles and kinks."""
+    written = on.expand(expression, holding=variables)
+    known = on.also(nonzero=proof.nonzero)
+    for part in (expression, *(1 / x for x in kinks(written, variables))):
+        proof += Proof(nonzero=tuple(divisors_of(part, known)))
+    return proof
+
+
 def _require_whole_rate(lhs: sp.Expr, rhs: sp.Expr, on: Domain) -> None:
     """Refuse a result of `rate_along` that held still a symbol which the domain moves."""
     latest = latest_rate.get()
@@ -237,8 +274,11 @@ def _is_same(first: sp.Expr, second: sp.Expr, on: Domain) -> bool:
 
 def _is_label(shown: sp.Expr, claim: Iterable[object]) -> bool:
     """Whether it has no value that the claim's own symbols would give it."""
-    if not hasattr(shown, "atoms") or shown.has(sp.Derivative, sp.Integral, AppliedUndef):
+    if not hasattr(shown, "atoms") or shown.has(AppliedUndef):
         return True
+    for slope in shown.atoms(sp.Derivative):
+        if not any(slope.expr.has(x) for x, _ in slope.variable_count):  # such as dr/dt
+            return True
     return not {x.name for x in symbols_in([shown])} <= {x.name for x in symbols_in(claim)}
 
 
@@ -247,7 +287,7 @@ def _frozen(side: sp.Expr) -> sp.Expr:
 
 
 def _variable(symbol: sp.Symbol) -> sp.Symbol:
-    if not isinstance(symbol, sp.Symbol):
+    if not isinstance(symbol, sp.Symbol | AppliedUndef | sp.Derivative | sp.Indexed):
         raise InputError(f"a variable must be a symbol, not {symbol!r}")
     return symbol
 

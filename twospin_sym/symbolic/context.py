@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.ring import in_order
@@ -20,15 +21,21 @@ class Context:
 
     def __init__(self) -> None:
         self._named: set[sp.Symbol] = set()
+        self.defined: dict[sp.Expr, sp.Expr] = {}  # by a definition or a premise
         self._shown: dict[sp.Expr, sp.Expr] = {}
 
     def name(self, lhs: object, rhs: object = None) -> None:
-        """Note a premise, a definition or a piece of notation."""
+        """Note that symbols were introduced, or shown to stand for something."""
         self._named |= symbols_in([lhs])
-        if isinstance(lhs, sp.MatrixBase) and lhs.shape == getattr(rhs, "shape", None):
-            self._shown |= zip(lhs, sp.Matrix(rhs), strict=True)
+        if isinstance(lhs, sp.MatrixBase) and isinstance(rhs, sp.MatrixBase):
+            self._shown |= zip(lhs, rhs, strict=False)
         elif isinstance(lhs, sp.Expr) and isinstance(rhs, sp.Expr):
             self._shown[lhs] = rhs
+
+    def define(self, lhs: object, rhs: object) -> None:
+        self.name(lhs, rhs)
+        if isinstance(lhs, sp.Symbol) and isinstance(rhs, sp.Expr) and not rhs.is_Matrix:
+            self.defined[lhs] = rhs
 
     def undefined(self, expressions: Iterable[object]) -> tuple[sp.Symbol, ...]:
         return tuple(in_order(symbols_in(expressions) - self._named))
@@ -67,6 +74,10 @@ class Context:
 
         ranging = sorted((x for x in free if x in undefined or _kind(x) != "real"), key=_kind)
         clauses = [Clause(f"for {kind}", (), tuple(xs)) for kind, xs in groupby(ranging, _kind)]
+        calls = {y for x in used if hasattr(x, "atoms") for y in x.atoms(AppliedUndef)}
+        calls -= {y for x in equations for y in x.lhs.atoms(AppliedUndef) if x.sign != "="}
+        for kind, same in groupby(sorted(calls, key=lambda x: (_kind(x), str(x))), _kind):
+            clauses.append(Clause(f"for smooth {kind}", (), tuple(same)))
         clauses += [Clause("where", tuple(dict.fromkeys(stated)))] * bool(stated)
         clauses += [Clause("with the above", (), tuple(recalled))] * bool(recalled)
         return tuple(clauses), undefined

@@ -52,7 +52,7 @@ class _Continuity:
         self._proof = Proof()
 
     def of(self, expression: sp.Basic) -> Proof:
-        if expression not in self._seen and self._variable in expression.free_symbols:
+        if expression not in self._seen and self._moves(expression):
             self._seen.add(expression)
             # The inner ones first: an outer condition may take their divisors for granted.
             for argument in () if expression.is_Derivative else expression.args:
@@ -60,6 +60,9 @@ class _Continuity:
             if isinstance(expression, sp.Expr | sp.Rel) and not expression.is_Atom:
                 self._outermost(expression)
         return self._proof
+
+    def _moves(self, expression: sp.Basic) -> bool:
+        return bool(expression.has_free(self._variable))
 
     def _outermost(self, node: sp.Basic) -> None:
         if isinstance(node, (*_ALWAYS, sp.Piecewise)):
@@ -90,7 +93,7 @@ class _Continuity:
                 self._here(_positive, value)
 
     def _power(self, base: sp.Expr, exponent: sp.Expr) -> None:
-        if self._variable not in base.free_symbols:
+        if not self._moves(base):
             self._here(prove_nonzero, base)
         elif exponent.is_Integer or (exponent.is_Rational and self._is_real(base)):
             if exponent < 0:
@@ -116,7 +119,11 @@ class _Continuity:
         return True
 
     def _here(self, prove: Callable[[sp.Expr, Domain], Proof], value: sp.Expr) -> None:
-        value = value.subs(self._at)
+        written, value = value, value.subs(self._at)
+        if value == 0 and prove is prove_nonzero:
+            raise Unproved(
+                f"{readable(written)} vanishes there, so it may not be continuous"
+            )
         self._require(prove, value)
         if prove is prove_nonzero:
             self._on = self._on.also(nonzero=[value])

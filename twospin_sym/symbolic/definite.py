@@ -44,7 +44,7 @@ def prove_order(
 
     def prove(sides: Sequence[sp.Expr], thorough: bool) -> Proof:
         # Unevaluated, so that a divisor which both sides share is still seen.
-        difference = sp.Add(sides[0], -sides[1], evaluate=False)
+        difference = sp.Add(sides[0], -sides[1], evaluate=sides[1] == 0)
         proof = prove_sign(difference, on, strict=strict, thorough=thorough)
         return proof + prove_real(sides[1], on) if all(x != 0 for x in sides) else proof
 
@@ -129,6 +129,9 @@ def _interval(x: sp.Symbol, a: sp.Expr, b: sp.Expr, on: Domain) -> tuple[Proof, 
 
 def _proposed(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
     result = sp.integrate(integrand, x, conds="none", meijerg=False, heurisch=False)
+    # The heuristic method can search for minutes where there is a root.
+    if result.has(sp.Integral) and all(y.exp.is_Integer for y in integrand.atoms(sp.Pow)):
+        result = sp.integrate(integrand, x, conds="none", meijerg=False)
     if result.has(sp.Integral):
         raise Unproved("SymPy finds no antiderivative; give one to `prove_integral`")
     require_known([result])

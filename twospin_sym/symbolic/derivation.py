@@ -66,7 +66,8 @@ class Derivation:
     ) -> sp.Expr:
         """Prove lhs = rhs. Returns rhs."""
         with _stating(name, on):
-            self._state(name, claims.equal(lhs, rhs, on).shown_as(shown), equation)
+            claim = claims.equal(lhs, rhs, on)
+            self._state(name, claim.shown_as(shown, self._context.defined), equation)
         return rhs
 
     def prove_antiderivative(
@@ -83,7 +84,7 @@ class Derivation:
         """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
         with _stating(name, on):
             claim = claims.antiderivative(integrand, variable, antiderivative, on)
-            self._state(name, claim.shown_as(shown), equation)
+            self._state(name, claim.shown_as(shown, self._context.defined), equation)
         return claim.statement.rhs
 
     def prove_integral(
@@ -187,7 +188,7 @@ class Derivation:
         on: Domain = EVERYWHERE,
         equation: str = "",
     ) -> sp.Expr:
-        """Prove a limit, as the value at a point where the expression is continuous. Returns it."""
+        """Prove a limit at infinity, or at a point of continuity. Returns its value."""
         with _stating(name, on):
             self._state(name, claims.limit(expression, variable, point, value, on), equation)
         return value
@@ -275,7 +276,7 @@ class Derivation:
     def _name(
         self, name: str, status: Status, lhs: sp.Expr, rhs: sp.Expr, equation: str
     ) -> sp.Expr:
-        self._context.name(lhs, rhs)
+        self._context.define(lhs, rhs)
         undefined = self._context.undefined([rhs])
         self._add(Step(name, status, lhs, "=", rhs, equation, undefined=undefined))
         return rhs

@@ -5,6 +5,7 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.domain import Domain
@@ -13,6 +14,9 @@ from twospin_sym.symbolic.terminal import readable
 from twospin_sym.symbolic.vocabulary import is_real, symbols_in, twins
 
 Flow = Mapping[sp.Symbol, sp.Expr]
+
+_NOT_ANALYTIC = (sp.Abs, sp.sign, sp.re, sp.im, sp.conjugate, sp.arg)
+_TIME = sp.Dummy("t", real=True)
 
 
 class Rate(NamedTuple):
@@ -35,16 +39,33 @@ def rate_along(quantity: sp.Expr, flow: Flow) -> sp.Expr:
         raise InputError("a flow must map each variable to its time derivative")
     if fault := twins(x for x in (quantity, *flow, *flow.values()) if hasattr(x, "atoms")):
         raise InputError(fault)
-    value = sum((derivative(quantity, x) * rate for x, rate in flow.items()), 0 * quantity)
+    value = sum((_change(quantity, x, rate) for x, rate in flow.items()), 0 * quantity)
     latest_rate.set(Rate(quantity, flow, value))
     return value
+
+
+def unevaluated_rate(quantity: sp.Expr, flow: Flow) -> sp.Expr:
+    """The same as the slope along the flow's tangent, with nothing worked out."""
+    if isinstance(quantity, sp.MatrixBase):
+        return quantity.applyfunc(lambda entry: unevaluated_rate(entry, flow))
+    moved = quantity.xreplace({x: x + _TIME * rate for x, rate in flow.items()})
+    return sp.Subs(sp.Derivative(moved, _TIME), _TIME, 0)
+
+
+def _change(quantity: sp.Expr, variable: sp.Symbol, rate: sp.Expr) -> sp.Expr:
+    """The part of the rate that one variable makes. The chain rule is not for a conjugate."""
+    moving = sp.Tuple(variable, rate)
+    complex_ = moving.has(sp.I) or not all(map(is_real, moving.atoms(sp.Symbol, AppliedUndef)))
+    if complex_ and quantity.has(*_NOT_ANALYTIC):
+        return quantity.subs(variable, variable + _TIME * rate).diff(_TIME).subs(_TIME, 0)
+    return derivative(quantity, variable) * rate
 
 
 def derivative(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
     """SymPy's, except that a plain symbol is real, as it is to the prover."""
     if variable.is_real or not (variable.is_Symbol and is_real(variable)):
         return expression.diff(variable)
-    if not expression.has(sp.Abs, sp.sign, sp.re, sp.im, sp.conjugate, sp.arg):
+    if not expression.has(*_NOT_ANALYTIC):
         return expression.diff(variable)
     plain = [x for x in in_order(symbols_in([expression])) if is_real(x) and not x.is_real]
     real = {x: sp.Dummy(x.name, real=True) for x in plain}

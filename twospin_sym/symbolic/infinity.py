@@ -31,6 +31,8 @@ def _limit(node: sp.Expr, x: sp.Symbol, on: Domain) -> sp.Expr:
         return node
     if node == x:
         return sp.oo
+    if not isinstance(node, (sp.Add, sp.Mul, sp.Pow, *_CONTINUOUS, *_HYPERBOLIC)):
+        raise Unproved("it has no limit")
     if node.is_rational_function(x):
         value = sp.cancel(node.subs(x, 1 / x)).subs(x, 0)
         if not value.has(sp.zoo, sp.nan):
@@ -45,11 +47,9 @@ def _limit(node: sp.Expr, x: sp.Symbol, on: Domain) -> sp.Expr:
         value = sp.Add(*endless)
     elif node.is_Add or node.is_Mul:
         value = node.func(*values)
-    elif node.is_Pow or isinstance(node, _CONTINUOUS + _HYPERBOLIC):
+    else:
         prove_real(node.args[0], on)
         value = node.func(*values)
-    else:
-        value = sp.nan
     if value not in _ENDLESS and value.has(*_ENDLESS, sp.zoo, sp.nan, sp.AccumBounds):
         raise Unproved("it has no limit")
     return value
@@ -70,7 +70,7 @@ def _decays(term: sp.Expr, x: sp.Symbol, on: Domain) -> bool:
     """A rational function times waves times an exponential whose exponent falls to −∞."""
     exponent = sp.S.Zero
     try:
-        for factor in sp.Mul.make_args(term):
+        for factor in sp.Mul.make_args(sp.factor_terms(term)):
             base, power = factor.as_base_exp()
             if base is sp.E:
                 exponent += power

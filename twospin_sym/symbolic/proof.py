@@ -75,6 +75,10 @@ class Unproved(ProofError):
         self.point = point
 
 
+class Refuted(Unproved):
+    """The claim is false, by exact arithmetic at the point that the message gives."""
+
+
 def prove_equal(pairs: Sequence[Pair], on: Domain, *, thorough: bool = True) -> Proof:
     """Prove that the two of each pair are equal. Unless `thorough`, by the quick laws alone."""
     proof, first = Proof(Basis.CERTIFICATE), None
@@ -125,7 +129,7 @@ def prove_sign(expression: sp.Expr, on: Domain, *, strict: bool, thorough: bool 
         raise Unproved("the solver's budget of work ran out")
     # The judge cannot tell an exact zero from a tiny number.
     if strict and _vanishes_within(expression, on, answer.point):
-        raise ProofError(f"it is false: at {in_words(answer.point)}, the two sides are equal")
+        raise Refuted(f"at {in_words(answer.point)}, the two sides are equal")
     cause = "the sign does not follow from what the prover knows of its functions"
     raise Unproved(cause, answer.point)
 

@@ -9,7 +9,7 @@ import sympy as sp
 from twospin_sym.errors import ProofError
 from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.judge import Verdict
-from twospin_sym.symbolic.proof import Proof, Unproved, points_of, prove_empty
+from twospin_sym.symbolic.proof import Proof, Refuted, Unproved, points_of, prove_empty
 from twospin_sym.symbolic.terminal import readable
 
 
@@ -27,6 +27,8 @@ def tried(prove: Callable[..., Proof], judge: Callable[..., Verdict], on: Domain
         _require_a_point(on)
     try:
         proof = prove(on, thorough=not verdict.disagreement)
+    except Refuted as fault:
+        raise ProofError(f"it is false: {fault}") from None
     except Unproved as doubt:
         if not verdict.disagreement and doubt.point:
             verdict = judge(on, suspects=[doubt.point])

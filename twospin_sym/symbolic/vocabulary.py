@@ -75,7 +75,7 @@ def _parts(node: sp.Basic) -> Iterator[sp.Basic]:
         raise ProofError(f"it holds {node}, as SymPy writes the result of dividing by zero")
     elif node.is_Atom and node.is_infinite:
         raise ProofError(f"it holds {readable(node)}, which is not a finite number")
-    elif not node.is_commutative or node.is_Matrix:
+    elif node.is_commutative is False or node.is_Matrix:
         raise ProofError(_not_commuting(node))
     elif isinstance(node, BINDING):
         yield node.args[0]

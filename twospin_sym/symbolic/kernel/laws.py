@@ -13,6 +13,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 from sympy.core.function import Application, AppliedUndef
 
+from twospin_sym.symbolic.domain import BINDING
 from twospin_sym.symbolic.formula import Call
 from twospin_sym.symbolic.functions import Root, cn, dn, sn
 from twospin_sym.symbolic.kernel import facts, roots
@@ -23,7 +24,7 @@ from twospin_sym.symbolic.kernel.exponentials import (
     logarithm,
     sine_and_cosine,
 )
-from twospin_sym.symbolic.kernel.ranges import POSITIVE_WHERE_REAL, range_of
+from twospin_sym.symbolic.kernel.ranges import POSITIVE_WHERE_REAL, kinks, real_where
 from twospin_sym.symbolic.kernel.signs import all_real
 from twospin_sym.symbolic.vocabulary import is_real, require_known
 
@@ -146,16 +147,17 @@ def _is_real(algebra: Algebra, value: sp.Expr) -> bool:
     if value.is_Pow:
         return real(*value.args) and (bool(value.exp.is_integer) or nonnegative(value.base))
     if isinstance(value, sp.Derivative):
-        variables = value.variables
+        variables = [x for x, _ in value.variable_count]
         return all(map(is_real, variables)) and _real_for_all(algebra, [value.expr], variables)
+    if isinstance(value, sp.Subs):
+        return real(*value.point) and _real_for_all(algebra, [value.expr], value.variables)
     if isinstance(value, sp.Piecewise):
         return real(*(x.expr for x in value.args))
     if isinstance(value, sp.Integral | sp.Sum | sp.Product):
         ends = [x for limit in value.limits for x in limit[1:] if not x.is_infinite]
-        definite = all(len(limit) == 3 for limit in value.limits)
-        return definite and _real_for_all(algebra, [value.function, *ends], value.variables)
-    if (where := range_of(value)) is not None:
-        return real(*value.args) and nonnegative(*where.closed, *where.open)
+        return _real_for_all(algebra, [value.function, *ends], [x[0] for x in value.limits])
+    if (conditions := real_where(value)) is not None:
+        return real(*value.args) and nonnegative(*conditions)
     return bool((value.is_Atom or isinstance(value, sp.CRootOf | Root)) and value.is_real)
 
 
@@ -280,8 +282,23 @@ def _derivative(algebra: Algebra, inner: sp.Expr, *variables: sp.Tuple) -> sp.Ex
     )
     if tied or not symbols <= inner.free_symbols:  # dr/dt of two symbols is a name, and not 0
         return None
-    slope = inner.diff(*variables)
-    return None if isinstance(slope, sp.Derivative) else algebra.rational(slope)
+    if isinstance(slope := inner.diff(*variables), sp.Derivative):
+        return None
+    for kink in kinks(inner, symbols):
+        algebra.divide_by(algebra.rational(kink), kink)
+    return algebra.rational(slope)
+
+
+def _substituted(algebra: Algebra, *arguments: sp.Expr) -> sp.Expr | None:
+    """A derivative at a point."""
+    whole = sp.Subs(*arguments)
+    if not whole.expr.is_Derivative or kinks(whole.expr, whole.variables):
+        return None
+    value = whole.expr.doit(deep=False)
+    if value.has(*BINDING) or not all(whole.expr.expr.has(x) for x in whole.variables):
+        return None
+    require_known([value := value.subs(zip(whole.variables, whole.point, strict=True))])
+    return algebra.rational(value)
 
 
 _QUICK: dict[Any, Law] = {
@@ -307,6 +324,7 @@ _THOROUGH: dict[Any, Law] = {
     sp.sign: _sign,
     sp.Piecewise: _piecewise,
     sp.Derivative: _derivative,
+    sp.Subs: _substituted,
     Call: lambda algebra, *arguments: algebra.rational(Call(*arguments).doit()),
     sp.UnevaluatedExpr: lambda algebra, x: algebra.rational(x),
     sn: lambda algebra, u, m: jacobi(algebra, u, m)[0],

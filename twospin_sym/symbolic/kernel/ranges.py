@@ -1,6 +1,7 @@
 """Where a function of real arguments is real, and where it is continuous."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -76,6 +77,22 @@ _RANGES: dict[tuple[Any, int], Callable[..., Range]] = {
     (elliprf, 3): lambda x, y, z: Range((x, y, z), (x * y + y * z + z * x,)),
     (elliprj, 4): lambda x, y, z, p: Range((x, y, z), (x * y + y * z + z * x, p)),
 }
+# Real where these are not negative, with poles or breaks that are not known here.
+_MERELY_REAL: dict[Any, Callable[..., tuple[sp.Expr, ...]]] = {
+    **dict.fromkeys((sp.beta, sp.binomial, sp.rf, sp.ff, sp.KroneckerDelta), lambda *xs: ()),
+    **dict.fromkeys((sp.uppergamma, sp.lowergamma, sp.expint, sp.li, sp.Li), lambda *xs: xs[-1:]),
+    **dict.fromkeys((sp.jn, sp.yn), lambda order, x: () if order.is_integer else (x,)),
+    **dict.fromkeys((sp.legendre, sp.chebyshevt, sp.chebyshevu), lambda order, x: (1 + x,)),
+    sp.gegenbauer: lambda n, a, x: () if n.is_integer else (1 + x,),
+    sp.jacobi: lambda n, a, b, x: () if n.is_integer else (1 + x,),
+    **dict.fromkeys((sp.laguerre, sp.assoc_laguerre, sp.hermite), lambda *xs: ()),
+    sp.assoc_legendre: lambda n, m, x: (1 - x**2,),
+    sp.polygamma: lambda order, x: () if order.is_integer else (x,),
+    sp.polylog: lambda order, x: (1 - x,),
+    sp.erfinv: lambda x: (1 - x**2,),
+    sp.erfcinv: lambda x: (x, 2 - x),
+}
+_CORNERED = (sp.Abs, sp.Min, sp.Max, sp.sign, sp.Heaviside, sp.floor, sp.ceiling, sp.frac, sp.Mod)
 POSITIVE_WHERE_REAL = (sp.elliptic_k, elliprf, elliprj)
 
 
@@ -87,3 +104,26 @@ def range_of(call: sp.Expr) -> Range | None:
         return Range()
     rule = _RANGES.get((call.func, len(call.args)))
     return rule(*call.args) if rule else None
+
+
+def real_where(call: sp.Expr) -> tuple[sp.Expr, ...] | None:
+    """What must not be negative for a function of real arguments to be real, if that is known."""
+    if (where := range_of(call)) is not None:
+        return (*where.closed, *where.open)
+    rule = _MERELY_REAL.get(call.func)
+    return rule(*call.args) if rule else None
+
+
+def kinks(expression: sp.Expr, variables: Iterable[sp.Symbol]) -> list[sp.Expr]:
+    """What must not vanish for SymPy's derivative to be one: it passes over corners and steps."""
+    found: list[sp.Expr] = []
+    for node in sp.ordered(expression.atoms(*_CORNERED, sp.Rel)):
+        if node.is_Relational:
+            found.append(node.lhs - node.rhs)
+        elif isinstance(node, sp.Min | sp.Max):
+            found += [x - y for x, y in combinations(node.args, 2)]
+        elif isinstance(node, sp.Abs):
+            found.append(node.args[0])
+        elif where := range_of(node):
+            found += where.breaks
+    return [x for x in dict.fromkeys(found) if x.has(*variables) and not x.has(sp.oo, -sp.oo)]
