@@ -82,7 +82,7 @@ def test_quantities_are_read_as_typed(typed, value, unit):
             for typed in (
                 "50-60ppm",
                 "50–60 ppm",
-                "(50-60)ppm",
+                "(50–60) ppm",
                 "50ppm-60ppm",
                 "-5e-1−1e3",
                 "9 +12",
@@ -94,7 +94,11 @@ def test_quantities_are_read_as_typed(typed, value, unit):
             for typed in ("2*pi*20MHz", "2π×20 MHz", "40*pi MHz", "(2*pi)*500", "500*2*pi")
         ),
         *(({"b1": typed}, "angular") for typed in ("6.28*20MHz", "2*3.1416*20 MHz")),
-        ({"spare": "176/56ppm"}, "two shifts"),
+        ({"spare": "176/5.6ppm"}, "two shifts"),
+        *(({"spare": typed}, "two values") for typed in ("176/56ppm", "900/1200", "1200/-900Hz")),
+        ({"flip": "90/180"}, "two values"),
+        ({"b1": "10/20us"}, "two values"),
+        ({"b1": "1.5T", "nucleus": "1H"}, "the magnet's field"),
         ({"flip": "90+-5"}, "spread"),
         ({"flip": "100-80deg"}, "a range"),
         ({"b1": "1/25us"}, "divisor"),
@@ -175,3 +179,16 @@ def test_the_rectangular_pulse_is_the_shortest_that_spares(b1, flip):
 
 def test_at_a_resonant_offset_the_rectangular_pulse_has_the_full_field():
     assert request("sqrt(15) kHz", 0).rectangular_pulse() == pytest.approx((250e-6, 1000))
+
+
+def test_plain_fractions_are_worked_out_in_silence_and_bracketed_sums_with_a_doubt():
+    plain = request(target="1000/3", spare="-1/16 kHz", flip="180/2")
+    assert (plain.target_hz * 3, plain.spare_hz * 2, plain.doubts) == (1000, -125, ())
+    bracketed = request(target="(3.9-4.7)ppm", spectrometer="600MHz")
+    assert bracketed.target_hz == -480
+    assert "arithmetic" in bracketed.doubts[0]
+
+
+def test_a_field_above_that_of_the_hard_pulse_is_doubted():
+    assert "above the field of the stated hard pulse" in request(hard_pulse="10ms").doubts[0]
+    assert request(hard_pulse="250us").doubts == ()

@@ -10,6 +10,8 @@ _SIGNED = rf"\s*[+-]?\s*{_VALUE}\s*"
 _SPREAD = re.compile(r"±|[+-]\s*/?\s*[+-]")
 _LIST = re.compile(rf"\(?{_SIGNED}(?:[+~:;&-]{_SIGNED})+\)?\s*[^\d()]*", re.IGNORECASE)
 _SLASHED = re.compile(rf"{_SIGNED}/{_SIGNED}", re.IGNORECASE)
+_TWO_NUMBERS = re.compile(r"[+-]?(\d+\.?\d*)\s*/\s*[+-]?(\d+\.?\d*)\s*[^\d()*/]*")
+_BRACKETED_SUM = re.compile(rf"\({_SIGNED}(?:[+-]{_SIGNED})+\)\s*[^\d()]*", re.IGNORECASE)
 _NOT_A_FACTOR = re.compile(r"(?:/|sqrt|sin|cos|a?tan)\s*\([^()]*\)|/\s*pi")
 _TWO_PI = re.compile(r"(?<![\d.])2(?:\.0*)?\s*[*×x·]?\s*pi|pi\s*\*\s*2(?![\d.])")
 _PI_IN_DIGITS = re.compile(r"^\W*(?:6\.28\d*|2\s*\*\s*3\.14\d*)\W*\*")
@@ -21,15 +23,27 @@ def plain_dashes(text: str) -> str:
 
 
 def require_one_value(typed: str, name: str) -> None:
-    """Refuse 50-60, 900 +1200 and 56+-10, each of which would be added up."""
+    """Refuse 50-60, 900 +1200, 56+-10 and 90/180, each of which would be worked out."""
     text = plain_dashes(typed).strip()
     if _SPREAD.search(text):
         fault = "two signs in a row, as for a spread"
-    elif _LIST.fullmatch(text):
-        fault = "a range or a list"
+    elif _LIST.fullmatch(text) and not is_bracketed_sum(typed):
+        fault = "a range or a list (a sum or difference needs brackets)"
+    elif (pair := _TWO_NUMBERS.fullmatch(text)) and _are_alike(*map(float, pair.groups())):
+        fault = "two values of like size around a slash"
     else:
         return
     raise InputError(f"{name} = {typed!r} is ambiguous: it has {fault}; give one value")
+
+
+def is_bracketed_sum(typed: str) -> bool:
+    """Such as (3.9-4.7)ppm. With a dash in place of the minus, it is a range."""
+    return bool(_BRACKETED_SUM.fullmatch(typed.strip().replace("−", "-")))
+
+
+def _are_alike(first: float, second: float) -> bool:
+    """As 900 and 1200 are, and the two of a fraction such as 1000/3 or 1/16 are not."""
+    return second >= 10 and second / 10 < first < second * 10
 
 
 def require_one_shift(number: str, typed: str, name: str) -> None:

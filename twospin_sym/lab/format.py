@@ -66,6 +66,10 @@ class Format(ABC):
         """Rows for the summary."""
         return []
 
+    def details(self, wave: Waveform) -> dict[str, float]:
+        """The numbers of those rows, by their keys in JSON."""
+        return {}
+
     def objections(self, wave: Waveform) -> Iterator[str]:
         """What the reader will not play as written."""
         yield from ()

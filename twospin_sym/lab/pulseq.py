@@ -48,12 +48,14 @@ class Pulseq(Format):
         pauses = f"dead time {self._dead_us} µs, ring-down {self._ringdown_us} µs"
         if not (self._dead_us and self._ringdown_us):
             pauses += " (scanners need both: --dead-time, --ringdown)"
-        centre = rotation_centre_s(wave)
-        outside = "" if 0 <= centre <= wave.duration_s else "; outside it, so the file has its edge"
-        return [
-            ("block", f"{time_text(self._block_us(wave) / 1e6, 10)}, with {pauses}"),
-            ("center", f"{time_text(centre)} after the pulse starts{outside}"),
-        ]
+        block, centre = self.details(wave).values()
+        place = f"{time_text(abs(centre))} {'before' if centre < 0 else 'after'} the pulse starts"
+        if self._version != "1.4" and not 0 <= centre <= wave.duration_s:
+            place += f"; the file holds its {'start' if centre < 0 else 'end'} instead"
+        return [("block", f"{time_text(block, 10)}, with {pauses}"), ("center", place)]
+
+    def details(self, wave: Waveform) -> dict[str, float]:
+        return {"block_s": self._block_us(wave) / 1e6, "center_s": rotation_centre_s(wave)}
 
     def text(self, wave: Waveform, title: str) -> Iterator[str]:
         digest = hashlib.md5(usedforsecurity=False)

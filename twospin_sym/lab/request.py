@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import LEAST_OMEGA, MOST_OMEGA
 from twospin_sym.control.resonance import next_resonant_offset
 from twospin_sym.errors import InputError
-from twospin_sym.lab.ambiguity import require_one_value
+from twospin_sym.lab.ambiguity import is_bracketed_sum, require_one_value
 from twospin_sym.lab.nuclei import PROTON_HZ_PER_TESLA, Nucleus, read_nucleus
 from twospin_sym.lab.units import Quantity, hertz_text, positive, quantity
 from twospin_sym.numbers.exact import Exact
@@ -17,6 +18,8 @@ _LEAST_SPECTROMETER_HZ = 10**5
 _SMALLEST_FLIP_DEG = 1e-6
 _MOST_IMPLIED_TESLA = 35  # above it, the frequency that was given is surely the proton's
 _MOST_TESLA = 100
+_MOST_B1_TESLA = Fraction(1, 10)  # beyond any coil, so it is surely the magnet's field
+_MOST_OVER_HARD_PULSE = Fraction(21, 20)
 
 
 @dataclass(frozen=True)
@@ -122,6 +125,16 @@ def read_request(
         for name, line in lines.items()
         if scale and line.bare and line.value != 0
     )
+    doubts += tuple(
+        f"{name} = {typed!r} was worked out as arithmetic, and not read as a range"
+        for name, typed in (("target", target), ("spare", spare), ("b1", b1), ("flip", flip_deg))
+        if isinstance(typed, str) and is_bracketed_sum(typed)
+    )
+    if 4 * b1_hz * hard_s > _MOST_OVER_HARD_PULSE:
+        doubts += (
+            f"b1 = {hertz_text(float(b1_hz))} is above the field of the stated hard pulse, "
+            f"{hertz_text(float(1 / (4 * hard_s)))}; check both before you set the power",
+        )
     request = Request(target_hz, spare_hz, b1_hz, _flip(flip_deg), scale, pulsed, hard_s, doubts)
     if not LEAST_OMEGA <= float(request.omega) <= MOST_OMEGA:
         raise InputError(
@@ -198,6 +211,8 @@ def _field_hz(typed: Number, scale: ShiftScale | None, nucleus: Nucleus | None) 
     size, unit, _ = positive(typed, "b1", "Hz", "ppm", "s", "T")
     if unit == "s":
         return 1 / (4 * size)  # a hard 90° pulse is a quarter of a turn
+    if unit == "T" and size > _MOST_B1_TESLA:
+        raise InputError(f"b1 = {typed!r} looks like the magnet's field; b1 is that of the pulse")
     if unit == "T":
         return size * _known(nucleus, "b1 in tesla or gauss").hz_per_tesla
     return size if unit == "Hz" else size * _needed(scale).hz_per_ppm

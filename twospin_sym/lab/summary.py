@@ -69,6 +69,7 @@ class Report:
             "flip_error_deg": wave.flip_error_deg,
             "spare_rotation_deg": rotation,
             "spare_gain_deg": gained,
+            **self.reader.details(wave),
         }
         return {
             "format": self.reader.name,
