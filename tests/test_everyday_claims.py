@@ -1,6 +1,6 @@
 """What theorists prove every day, and the near misses that must fail without the judge's help."""
 
-import pytest  # noqa: I001
+import pytest
 import sympy as sp
 from sympy import (
     Abs,

@@ -234,5 +234,5 @@ def test_the_pulseq_center_stays_in_the_pulse(tmp_path, flip, part):
     shape = shaped_pulse(500, -1500, 1000, flip, format="pulseq")
     shape.write(path := tmp_path / "pulse.seq")
     assert load_pulseq(path).get_block(1).rf.center == pytest.approx(part * shape.duration_s)
-    assert not 0 < float(shape.document()["center_s"]) < shape.duration_s
-    assert ("outside" in shape.summary()) == (part == 0)
+    assert ("the file holds its start" in shape.summary()) == (part == 0)
+    assert (float(shape.document()["center_s"]) < 0) == (part == 0)

@@ -121,9 +121,7 @@ class _Continuity:
     def _here(self, prove: Callable[[sp.Expr, Domain], Proof], value: sp.Expr) -> None:
         written, value = value, value.subs(self._at)
         if value == 0 and prove is prove_nonzero:
-            raise Unproved(
-                f"{readable(written)} vanishes there, so it may not be continuous"
-            )
+            raise Unproved(f"{readable(written)} vanishes there, so it may not be continuous")
         self._require(prove, value)
         if prove is prove_nonzero:
             self._on = self._on.also(nonzero=[value])
