@@ -35,6 +35,6 @@ def rows() -> list[tuple[str, str, str]]:
         raise subprocess.CalledProcessError(process.returncode, command)
     memory = f"{peak / 1e6:.0f} MB" if peak else "not measured"
     return [
-        ("twospin verify, nothing cached", f"{seconds:.1f} s", "40 s"),
+        ("twospin verify, nothing cached", f"{seconds:.1f} s", "30 s"),
         ("twospin verify, peak memory of all its processes", memory, "1000 MB"),
     ]

@@ -18,8 +18,6 @@ from twospin_sym.errors import ProofError, TwospinError
 from twospin_sym.symbolic import Derivation, Formula
 from twospin_sym.symbolic.script import Script, reported_at, run_script
 
-References = Sequence[tuple[Check, Sequence[Case]]]
-
 
 @dataclass
 class Report:
@@ -33,13 +31,17 @@ class Report:
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # beside those of the steps
 
+    def add(self, outcome: Outcome) -> None:
+        self.outcomes.append(outcome)
+        self.failures += outcome.failures
+
 
 def verify_paper(digits: int, progress: sources.Progress) -> Report:
     report = Report(digits, path=compiled.path_in_use(), failures=compiled.faults())
     modules = numeric.route_modules()
     # The routes and the compiler need no derived formula, so they run while this process derives.
     with _compiling(sources.GENERATED, "twospin") as c_library, workers() as pool:
-        pending = {x: pool.submit(_cases_of, x, digits) for x in modules}
+        pending = {x: pool.submit(_followed, x, digits) for x in modules}
         try:
             report.derivations = sources.paper_derivations(progress)
         except ProofError as error:
@@ -52,17 +54,25 @@ def verify_paper(digits: int, progress: sources.Progress) -> Report:
             return report
         if not report.stale:  # the audit runs the generated code
             _audit(report)
-        try:
-            references = [
-                pair
-                for module in progress(modules, "Following the independent routes")
-                for pair in zip(numeric.checks_of(module), pending[module].result(), strict=True)
-            ]
-        except BrokenExecutor:
-            report.failures.append("a worker process died, perhaps for lack of memory")
-            return report
-        _check_code(report, library, sources.GENERATED, c_library, references, progress)
+        code = _code(report, library, sources.GENERATED, c_library)
+        references: list[tuple[Check, list[Case]]] = []
+        for module in progress(modules, "Checking against the independent routes"):
+            try:
+                followed = pending[module].result()
+            except BrokenExecutor:
+                report.failures.append("a worker process died, perhaps for lack of memory")
+                return report
+            except Exception:
+                numeric.checks_of(module)  # if it cannot be imported, the traceback tells why
+                raise
+            for index, (cases, outcome) in enumerate(followed):
+                if outcome is None:
+                    check = numeric.checks_of(module)[index]
+                    references.append((check, cases))
+                    outcome = numeric.compare(check, cases, code, digits)
+                report.add(outcome)
     report.failures += numeric.uncovered(library.formulas, references)
+    report.warnings += numeric.unreached(library.formulas, references)
     return report
 
 
@@ -92,7 +102,10 @@ def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report
         with tempfile.TemporaryDirectory() as folder:
             Folder(part).write(root := Path(folder))
             with _compiling(root, part.name) as c_library:
-                _check_code(report, part, root, c_library, chosen, progress)
+                code = _code(report, part, root, c_library)
+                for check, cases in progress(chosen, "Checking the generated code"):
+                    report.add(numeric.compare(check, cases, code, digits))
+        report.warnings += numeric.unreached(part.formulas, chosen)
         if bare := numeric.uncovered(part.formulas, chosen):
             if file:  # the script did not export them
                 report.warnings += [f"{Path(file).name}: {fault}" for fault in bare]
@@ -120,8 +133,15 @@ def _audit(report: Report) -> None:
         report.failures.append(f"the audit: {error}")
 
 
-def _cases_of(module: str, digits: int) -> list[list[Case]]:
-    return [numeric.reference_cases(check, digits) for check in numeric.checks_of(module)]
+def _followed(module: str, digits: int) -> list[tuple[list[Case], Outcome | None]]:
+    """The cases of a module's checks, with the outcome where that needs only the package."""
+    package = targets.Code(Library("twospin", []), sources.GENERATED, None)
+    followed = []
+    for check in numeric.checks_of(module):
+        cases = numeric.reference_cases(check, digits)
+        alone = check.subjects and "c" not in check.subjects
+        followed.append((cases, numeric.compare(check, cases, package, digits) if alone else None))
+    return followed
 
 
 @contextmanager
@@ -131,22 +151,13 @@ def _compiling(root: Path, name: str) -> Iterator[Future[CDLL | None]]:
         yield thread.submit(targets.compiled, root / "c" / f"{name}.c", Path(folder))
 
 
-def _check_code(
-    report: Report,
-    library: Library,
-    root: Path,
-    compiling: Future[CDLL | None],
-    references: References,
-    progress: sources.Progress,
-) -> None:
+def _code(
+    report: Report, library: Library, root: Path, compiling: Future[CDLL | None]
+) -> targets.Code:
     c_library = None
     try:
         c_library = compiling.result()
     except TwospinError as error:
         report.failures.append(str(error))
     report.c_checked = c_library is not None
-    code = targets.Code(library, root, c_library)
-    for check, cases in progress(references, "Checking the generated code"):
-        report.outcomes.append(numeric.compare(check, cases, code, report.digits))
-        report.failures += report.outcomes[-1].failures
-    report.warnings += numeric.unreached(library.formulas, references)
+    return targets.Code(library, root, c_library)

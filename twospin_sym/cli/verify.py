@@ -1,5 +1,6 @@
 """`twospin verify`."""
 
+import gc
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -35,6 +36,7 @@ _BASES = {
     Basis.BALLS: "in ball arithmetic",
     Basis.SOLVER: "by the solver, z3",
 }
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000  # nearly all that SymPy makes stays in use
 _CONFIRMED = "confirmed"
 
 
@@ -45,6 +47,7 @@ _CONFIRMED = "confirmed"
 @click.pass_context
 def command(ctx: click.Context, script: Path | None, digits: int, as_json: bool) -> None:
     """Rederive and prove every step, and check the generated code against independent routes."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     report = verify_script(script, digits, progress) if script else verify_paper(digits, progress)
     if as_json:
         print_json(_document(report))
