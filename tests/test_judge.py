@@ -16,6 +16,7 @@ x, y, z, t = sp.symbols("x y z t", real=True)
 p, q = sp.symbols("p q", positive=True)
 c, n, plain = sp.Symbol("c", complex=True), sp.Symbol("n", integer=True), sp.Symbol("u")
 f, psi = sp.Function("f"), sp.Function("psi", complex=True)
+A = sp.IndexedBase("A")
 anywhere = Domain()
 circle = Domain(zero={y: x**2 + y**2 - 1})
 unit = Domain(chart={x: p / (1 + p)})
@@ -47,6 +48,7 @@ ascending = Domain(positive=[b - a for a, b in pairwise(chain)])
         (Integral(t**2, (t, 0, x)) / 10**70, "=", x**3 / 3 / 10**70, anywhere),
         (Integral(sin(t), (t, -x, x)), "=", 0, anywhere),
         (Integral(x * y, (x, 0, y), (y, 0, 1)), "=", Rational(1, 8), anywhere),
+        (A[1], "=", sp.Sum(A[n], (n, 1, 2)) - A[2], anywhere),
         (sp.Sum(n, (n, 1, 10)), "=", 55, anywhere),
         (sp.Limit(sin(x * t) / t, t, 0), "=", x, anywhere),
         (sn(y, x) ** 2 + cn(y, x) ** 2, "=", dn(y, x) ** 2 + x * sn(y, x) ** 2, unit),
@@ -89,6 +91,7 @@ def test_a_true_claim_passes_at_some_points(lhs, relation, rhs, on):
         (Integral(I * x * t, (t, 0, 1)) ** 2, "≥", 0, anywhere),
         (f(x + y), "=", f(x) + f(y), anywhere),
         (f(x, y), "=", f(y, x), anywhere),
+        (A[1], "=", A[2], anywhere),
         (x, "=", sp.Symbol("x"), anywhere),
         (sp.Dummy("d"), "=", sp.Dummy("d"), anywhere),
         (sqrt(1 - x**2), "=", y, circle),
@@ -151,6 +154,8 @@ def test_an_antiderivative_is_differentiated_through_definitions():
     on = Domain(equal={y: 1 + x**2})
     assert judge_antiderivative(x / sqrt(y), x, sqrt(y), on).disagreement is None
     assert "the integrand is" in judge_antiderivative(y, x, x * y, on).disagreement
+    assert judge_antiderivative(f(t), f(t), f(t) ** 3, anywhere).disagreement
+    assert judge_antiderivative(2 * f(t), f(t), f(t) ** 2, anywhere).disagreement is None
     assert judge_antiderivative(sp.sign(x), x, abs(x), anywhere).disagreement is None
     assert judge_antiderivative(sp.Heaviside(x, 1), x, sp.Max(x, 0), anywhere).disagreement is None
 
@@ -158,6 +163,7 @@ def test_an_antiderivative_is_differentiated_through_definitions():
 def test_what_it_cannot_evaluate_is_named():
     verdict = judge(sp.airyai(x), "=", 0, anywhere)
     assert (verdict.points, verdict.obstacle) == (0, "it does not know airyai")
+    assert "symbolic order" in judge(sp.Derivative(f(x), (x, n)), "=", 0, anywhere).obstacle
 
 
 def test_threads_and_the_global_precision_change_nothing():

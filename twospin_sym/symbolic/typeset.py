@@ -121,7 +121,7 @@ def displayed(*relations: tuple[Any, str, Any]) -> str:
 
 def entries(lhs: Any, rhs: Any) -> list[tuple[Any, Any]]:
     """Two matrices are shown entry by entry, since their rows would not line up."""
-    if isinstance(lhs, sp.MatrixBase) and lhs.shape == getattr(rhs, "shape", None):
+    if all(isinstance(x, sp.MatrixBase) for x in (lhs, rhs)) and lhs.shape == rhs.shape:
         return list(zip(lhs.T, rhs.T, strict=True))
     return [(lhs, rhs)]
 

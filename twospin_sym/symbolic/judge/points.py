@@ -282,12 +282,12 @@ class Region:
             return not is_complex(letter)
         value = self._written_out(letter)
         return not value.has(sp.I) and not any(
-            map(is_complex, value.atoms(sp.Symbol, AppliedUndef))
+            map(is_complex, value.atoms(sp.Symbol, sp.Indexed, AppliedUndef))
         )
 
 
 def _is_letter(expression: sp.Expr) -> bool:
-    return isinstance(expression, sp.Symbol | AppliedUndef | sp.Derivative)
+    return isinstance(expression, sp.Symbol | sp.Indexed | AppliedUndef | sp.Derivative)
 
 
 def _in_solving_order(equations: Iterable[tuple[sp.Expr, sp.Expr]]) -> list[Relation]:

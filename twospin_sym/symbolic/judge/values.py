@@ -93,7 +93,9 @@ class Values:
         if x.is_Symbol:
             return self(self.exact(x))
         if isinstance(x, AppliedUndef):
-            return self._stand_in(x)
+            return self._stand_in(x, x.func.__name__, x.args)
+        if isinstance(x, sp.Indexed):
+            return self._stand_in(x, f"{x.base}[]", [getattr(i, "label", i) for i in x.indices])
         name = type(x).__name__
         if name in FUNCTIONS:
             return self._applied(name, [*map(self, x.args)])
@@ -144,10 +146,10 @@ class Values:
             raise Undefined
         return self._perhaps_zero(value, arguments)
 
-    def _stand_in(self, call: sp.Expr) -> Number:
+    def _stand_in(self, call: sp.Expr, name: str, inputs: Sequence[sp.Expr]) -> Number:
         """A seeded sum of waves, which has the properties that the function was declared with."""
-        ctx, arguments = self.ctx, [*map(self, call.args)]
-        rng = random.Random(f"{call.func.__name__} {len(arguments)} {self.seed}")
+        ctx, arguments = self.ctx, [*map(self, inputs)]
+        rng = random.Random(f"{name} {len(arguments)} {self.seed}")
         if not is_complex(call):  # it is real whatever its arguments are
             arguments = [x.real + x.imag / ctx.pi for x in arguments]
 
@@ -159,7 +161,7 @@ class Values:
             return sum(rng.uniform(0.5, 2) * self._applied("sin", [x]) for x in phases)
 
         if call.is_integer or call.is_imaginary:
-            raise Unknown(f"it has no stand-in for {call.func.__name__}")
+            raise Unknown(f"it has no stand-in for {name}")
         if is_complex(call):
             return waves() + ctx.j * waves()
         if call.is_nonnegative or call.is_nonpositive:
@@ -188,7 +190,7 @@ class Values:
 
     def _derivative(self, derivative: sp.Derivative) -> Number:
         """By central differences."""
-        if not derivative.derivative_count.is_Integer:
+        if not all(sp.S(order).is_Integer for _, order in derivative.variable_count):
             raise Unknown("it does not know a derivative of symbolic order")
         bound = {*self.held, *self.definitions} - set(derivative.variables)
         if derivative.expr.has(AppliedUndef) and any(x.has(AppliedUndef) for x in bound):

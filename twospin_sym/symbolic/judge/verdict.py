@@ -49,7 +49,7 @@ def judge(
     `hints` and `suspects` give exact values to some symbols. Suspects are tried first, and hints
     are read only if sampling finds too few points. One outside the domain is passed over.
     """
-    if getattr(lhs, "shape", None) != getattr(rhs, "shape", None):
+    if len({x.shape if isinstance(x, sp.MatrixBase) else None for x in (lhs, rhs)}) > 1:
         return Verdict(0, "the two sides differ in shape")
     claim = _Claim(lhs, relation, rhs, ("the left side", "the right side"))
     return claim.verdict(domain, hints, suspects)
@@ -97,7 +97,7 @@ class _Claim:
         seen = passed_over = 0
         try:
             region = region_of(domain)
-            varies = any(x.is_Symbol or isinstance(x, AppliedUndef) for x in self._parts)
+            varies = any(isinstance(x, sp.Symbol | AppliedUndef) for x in self._parts)
             for source in _sources(region, hints, suspects):
                 for point in islice(source, tries if varies else 1):
                     try:
@@ -112,6 +112,8 @@ class _Claim:
                     break
         except Unknown as unknown:
             return Verdict(seen, obstacle=str(unknown))
+        except (TypeError, NotImplementedError):
+            return Verdict(seen, obstacle="mpmath has no such function of these arguments")
         if passed_over and not seen:
             return Verdict(0, obstacle="it got no value that it can trust at any point it tried")
         return Verdict(seen)
