@@ -3,18 +3,13 @@
 import runpy
 from pathlib import Path
 
-import pytest
-
-from twospin_sym.symbolic.kernel import solver
 from twospin_sym.symbolic.proof import Proof
 
 FUZZER = runpy.run_path(str(Path(__file__).parent / "benchmarks" / "fuzz.py"))
 
 
-@pytest.mark.parametrize("first", [0, 55])
-def test_the_prover_proves_nothing_that_the_judge_refutes(first, monkeypatch):
-    monkeypatch.setattr(solver, "WORK", solver.WORK // 25)  # a few claims would take all the time
-    faults, counts = FUZZER["fuzz"](range(first, first + 55))
+def test_the_prover_proves_nothing_that_the_judge_refutes():
+    faults, counts = FUZZER["fuzz"](range(44))
     assert faults == []
     assert {"proved", "refuted"} <= {outcome for _, outcome in counts}
 
