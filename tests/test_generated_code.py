@@ -164,7 +164,7 @@ def test_constants_keep_their_digits_however_they_are_written(code):
             "complex_root": roots[0],
             "cancelling": -(ctx.mpf(10) ** -60) / 2,
             "near_a_pole": ctx.pi / 2 / ctx.agm(1, ctx.sqrt(gap)),
-            "long": 1,
+            **dict.fromkeys(["long", "long_root", "balanced"], 1),
             "huge": ctx.mpf(10) ** 400 * ctx.exp(-690),
         }
         yield Case({"x": 3}, {name: 3 * value for name, value in values.items()})

@@ -92,6 +92,8 @@ derivation.export(
         "cancelling": x * sp.log(sp.cos(sp.Rational(1, 10**30))),
         "near_a_pole": x * sp.elliptic_k(near_one),
         "long": x * sp.Rational(7**600 + 1, 7**600),
+        "long_root": x * sp.sqrt(sp.Rational(2**2200 + 1, 2**2200), evaluate=False),
+        "balanced": x * (sp.exp(sp.Rational(1, 10**500)) - 1) * 10**500,
         "huge": x * 10**400 * sp.exp(-230 * x),
     },
 )

@@ -14,6 +14,7 @@ from twospin_sym.numbers.precision import (
 )
 from twospin_sym.symbolic.balls import BallNumber, Balls, RootNear, enclose, isolate, nodes
 
+LARGEST = 10**300
 _VALUE_BITS, _FIRST_BITS, _MOST_BITS = 80, 256, 16384
 _WIDEST_EXPONENT = 2500  # beyond it, no double as a factor brings the product into range
 _MOST_HARMLESS_LOSS = 6  # bits
@@ -37,11 +38,17 @@ def folded(number: sp.Expr) -> tuple[sp.Rational, int] | None:
         ball, lost = with_enough_precision(measured, _FIRST_BITS, _MOST_BITS)
     except PrecisionError:  # FLINT has no value for it, so its parts go their own ways
         return None
-    if lost <= _MOST_HARMLESS_LOSS and not any(isinstance(x, _COSTLY) for x in nodes(number, {})):
+    costly = any(isinstance(x, _COSTLY) for x in nodes(number, {}))
+    if lost <= _MOST_HARMLESS_LOSS and not costly and not overflows(number):
         return None
     with working_precision(_VALUE_BITS):
         mantissa, exponent = map(int, (+ball).mid().man_exp())
     return mantissa * sp.S(2) ** max(-_WIDEST_EXPONENT, min(exponent, _WIDEST_EXPONENT)), lost
+
+
+def overflows(number: sp.Expr) -> bool:
+    """Whether it is written with an integer too long for doubles."""
+    return any(x.is_Rational and max(abs(x.p), x.q) >= LARGEST for x in nodes(number, {}))
 
 
 @lru_cache(64)

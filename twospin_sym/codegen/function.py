@@ -83,7 +83,10 @@ def _certain(in_balls: Callable[..., Any]) -> Callable[..., Any]:
 
 def _ball(ctx: Any, value: Any) -> arb | acb:
     """The input, exactly as the context reads it."""
-    number = ctx.convert(value)
+    try:
+        number = ctx.convert(value)
+    except (TypeError, ValueError):
+        raise InputError(f"{value!r} is not a number") from None
     return acb(number) if number.imag else arb(number.real)
 
 

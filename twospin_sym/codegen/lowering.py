@@ -11,7 +11,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from twospin_sym.codegen.complex_parts import Arithmetic, Pair
-from twospin_sym.codegen.constants import as_root_near, folded
+from twospin_sym.codegen.constants import LARGEST, as_root_near, folded, overflows
 from twospin_sym.codegen.graph import (
     CONDITIONS,
     ELEMENTARY,
@@ -27,7 +27,6 @@ from twospin_sym.symbolic.formula import Call, Formula, entries
 from twospin_sym.symbolic.functions import Root
 
 _EXACT = 2**53  # doubles hold every integer up to it
-_LARGEST = 10**300  # of a constant; a larger one is applied in steps
 _HIGHEST_POWER, _DEEPEST_ROOT = 64, 12  # beyond them, products and roots lose more than pow does
 _LONGEST_CHAIN = 50  # terms added in a row; Python cannot parse a chain of thousands
 _RENAMED = {"Abs": "abs", "sign": "sign", "ceiling": "ceil", "hypot": "hypot"}
@@ -98,7 +97,7 @@ class _Lowering:
             raise self._refusal(f"{expression} is complex, where only a real number will do")
         if constant := self._constant(expression):
             return constant
-        if expression.is_Integer and abs(expression) < _LARGEST:
+        if expression.is_Integer and abs(expression) < LARGEST:
             return self._integer(expression)
         if expression.is_Add:
             return self._sum(expression)
@@ -139,7 +138,8 @@ class _Lowering:
             return self._lower(expression.rewrite(sp.Piecewise))
         if isinstance(expression, sp.Function) and not isinstance(expression, AppliedUndef):
             return self._function(kind, *map(self._lower, args))
-        raise self._refusal(f"no code can be generated for {kind}")
+        what = f"the derivative of {args[0].func}" if kind == "Derivative" else kind
+        raise self._refusal(f"no code can be generated for {what}")
 
     def _function(self, kind: str, x: Node, *more: Node) -> Node:
         node, one = self._node, self._integer(1)
@@ -245,17 +245,25 @@ class _Lowering:
 
     def _product(self, expression: sp.Expr) -> Node:
         coefficient, above, below = sp.S.One, [], []
-        for factor in _in_order(expression):
+        factors = _in_order(expression)
+        constants = [x for x in factors if self._kinds.is_constant(x)]
+        if 1 < len(constants) < len(factors) and any(map(overflows, constants)):
+            # Together they may well be of an ordinary size.
+            factors = [
+                sp.Mul(*constants, evaluate=False),
+                *(x for x in factors if x not in constants),
+            ]
+        for factor in factors:
             if factor.is_Rational:
                 coefficient *= factor
             elif _is_divisor(factor):
                 below.append(self._power(factor.base, -factor.exp))
             else:
                 above.append(self._lower(factor))
-        steps = []
-        while coefficient and not 1 / sp.S(_LARGEST) < abs(coefficient) < _LARGEST:
+        steps = []  # a coefficient beyond the range of doubles is applied in steps
+        while coefficient and not 1 / sp.S(LARGEST) < abs(coefficient) < LARGEST:
             steps.append("*" if abs(coefficient) > 1 else "/")
-            coefficient *= sp.S(_LARGEST) ** (-1 if steps[-1] == "*" else 1)
+            coefficient *= sp.S(LARGEST) ** (-1 if steps[-1] == "*" else 1)
         if coefficient.q > 1 and max(abs(coefficient.p), coefficient.q) > _EXACT:
             above.insert(0, self._node("rational", detail=Fraction(coefficient.p, coefficient.q)))
             coefficient = sp.S.One
@@ -268,7 +276,7 @@ class _Lowering:
         times = partial(self._node, "*")
         top = reduce(times, above)
         value = self._node("/", top, reduce(times, below)) if below else top
-        return reduce(lambda x, op: self._node(op, x, self._integer(_LARGEST)), steps, value)
+        return reduce(lambda x, op: self._node(op, x, self._integer(LARGEST)), steps, value)
 
     def _power(self, base: sp.Expr, exponent: sp.Expr) -> Node:
         node = self._lower(base)
