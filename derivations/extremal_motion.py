@@ -129,9 +129,11 @@ for x, name in zip(SWEPT[1:], ("alpha", "psi1_change", "psi2_change"), strict=Tr
     let[f"{x}_part"] = heading * swept[x] - start[x]
     let[name] = (2 * periods + heading / 2) * half[x] + real(f"{x}_part")
 state = call("extremal_state", sine=heading * place["sine"], cosine=place["cosine"])
-# Euler's angles lose accuracy as a momentum nears the z axis.
-fastest, upright = sp.Max(h / state["r"] ** 2, 1 + omega), 1 - state["mz"] ** 2 / (2 * lesser)
-roundings = (abs(t) + 2 * half["t"]) * fastest + 2 / sp.sqrt(upright)
+# The phase is fastest at the least r that the rounding of the time allows, for |ṙ| < 2ω. Euler's
+# angles lose accuracy as a momentum nears the z axis.
+span, upright = abs(t) + 2 * half["t"], 1 - state["mz"] ** 2 / (2 * lesser)
+let["least_r"] = sp.Max(state["r"] - 2 * ROUNDING * omega * span, real("r_min"))
+roundings = span * sp.Max(h / real("least_r") ** 2, 1 + omega) + 2 / sp.sqrt(upright)
 export(
     "general_motion",
     state | {"alpha": real("alpha"), "doubt": doubt(roundings, in_range & (upright > 0))},

@@ -13,8 +13,11 @@ from twospin_sym.checks import numeric
 
 DIGITS = 12
 FLIPPED = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.USub: ast.UAdd}
-# These guide a search, test a sum for NaN, split a double just as well, or lie below 1e-31.
-HARMLESS = r"^(level|eta|bend|slopes|size|\w+_scaled) =|abs\(alpha . mx|r0_sq \+ r0_sq_rest\)"
+# These guide a search, test a sum for NaN, split a double just as well, or lie below the
+# rounding of doubles, where only the checks at many digits see them.
+HARMLESS = (
+    r"^(level|eta|bend|slopes|size|least_r|\w+_scaled) =|abs\(alpha . mx|r0_sq \+ r0_sq_rest\)"
+)
 
 
 def mutants(module):

@@ -255,6 +255,7 @@ def test_c_turning_points(library, point):
     [
         (Extremal, (1, 0.9, "-1e-400"), 2),  # s underflows, but its sign decides that of α
         (Extremal, (1, 1e-158, 0), 2),
+        (Extremal, (1, 3e-29, 1e-29, True), 1e-40),  # a rounding of t moves r by far more than r
         (Extremal, (1e-161, 1e-161, 0), 9),
         (Extremal, (1, 1, "1 - 1e-320", True), 2),
         (Extremal, (1, 1, "1 - 1e-900", True), 2),

@@ -1358,31 +1358,35 @@ twospin_general_motion_result twospin_general_motion(
     const double psi1_change = half_psi1 * alpha_sum + psi1_part;
     const double psi2_part = heading * extremal_integrals_values.psi2 - start_psi2;
     const double psi2_change = half_psi2 * alpha_sum + psi2_part;
+    const double omega_abs_s = omega * fabs(s);
+    const double minimum_minus_plus = minimum(minus, plus);
     const twospin_extremal_state_result extremal_state_values = twospin_extremal_state(omega, r0, s,
         excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1, heading * sin_zeta_over_two,
         cos_zeta_over_two, alpha, psi1_change, psi2_change);
+    const double mz = extremal_state_values.mz;
+    const double mz_sq = mz * mz;
+    const int least_r_condition = minimum(omega_abs_s, sqrt(minimum_minus_plus)) > 1e-30
+        && mz_sq / minimum_minus_plus < 2.0;
     const double r = extremal_state_values.r;
+    const double abs_t = least_r_condition ? fabs(t) : NAN;
+    const double two_half_t_plus_abs_t = least_r_condition ? two_half_t + abs_t : NAN;
+    const double least_r = least_r_condition
+        ? maximum(r_min, r - omega * two_half_t_plus_abs_t / 281474976710656.0) : NAN;
     const double ux = extremal_state_values.ux;
     const double uy = extremal_state_values.uy;
     const double mx = extremal_state_values.mx;
     const double my = extremal_state_values.my;
-    const double mz = extremal_state_values.mz;
     const double x1 = extremal_state_values.x1;
     const double y1 = extremal_state_values.y1;
     const double z1 = extremal_state_values.z1;
     const double x2 = extremal_state_values.x2;
     const double y2 = extremal_state_values.y2;
     const double z2 = extremal_state_values.z2;
-    const double omega_abs_s = omega * fabs(s);
-    const double minimum_minus_plus = minimum(minus, plus);
-    const double mz_sq = mz * mz;
-    const int doubt_condition = minimum(omega_abs_s, sqrt(minimum_minus_plus)) > 1e-30
-        && mz_sq / minimum_minus_plus < 2.0;
-    const double abs_t = doubt_condition ? fabs(t) : NAN;
-    const double doubt = doubt_condition
-        ? (48828125.0 * (two_half_t + abs_t) * maximum(omega + 1.0, omega_abs_s / (r * r))
-        / 274877906944.0 + 48828125.0 / (137438953472.0
-        * sqrt(1.0 - mz_sq / (2.0 * minimum_minus_plus)))) / (abs_t + 1.0) : 100000000000.0;
+    const double doubt = least_r_condition
+        ? (48828125.0 * two_half_t_plus_abs_t
+        * maximum(omega + 1.0, omega_abs_s / (least_r * least_r)) / 274877906944.0
+        + 48828125.0 / (137438953472.0 * sqrt(1.0 - mz_sq / (2.0 * minimum_minus_plus))))
+        / (abs_t + 1.0) : 100000000000.0;
     return (twospin_general_motion_result){r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha,
         doubt};
 }

@@ -651,8 +651,8 @@ typedef struct {
 /* The state at time t (Eqs. 7–13).
  *
  * Domain: 0 < |s| < 1.
- * Operations: 59 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1 extremal_state, 2
- * extremal_time_rate, 1 floor, 2 maximum, 3 minimum, 1 root, 2 select, 2 sin, 3 sqrt.
+ * Operations: 62 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1 extremal_state, 2
+ * extremal_time_rate, 1 floor, 3 maximum, 3 minimum, 1 root, 2 select, 2 sin, 3 sqrt.
  */
 twospin_general_motion_result twospin_general_motion(
     double omega, double r0, double s, double excess, double plus, double minus, double r_low1,

@@ -290,8 +290,8 @@ def general_motion(
     """The state at time t (Eqs. 7–13).
 
     Domain: 0 < |s| < 1.
-    Operations: 59 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1
-    extremal_state, 2 extremal_time_rate, 1 floor, 2 maximum, 3 minimum, 1 root, 2 select, 2
+    Operations: 62 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1
+    extremal_state, 2 extremal_time_rate, 1 floor, 3 maximum, 3 minimum, 1 root, 2 select, 2
     sin, 3 sqrt.
     """
     omega = ctx.convert(omega)
@@ -362,36 +362,38 @@ def general_motion(
     psi1_change = half_psi1 * alpha_sum + psi1_part
     psi2_part = heading * extremal_integrals_values.psi2 - start_psi2
     psi2_change = half_psi2 * alpha_sum + psi2_part
+    omega_abs_s = omega * abs(s)
+    minimum_minus_plus = min(minus, plus)
     extremal_state_values = (
         extremal_state(omega, r0, s, excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1,
             heading * sin_zeta_over_two, cos_zeta_over_two, alpha, psi1_change, psi2_change,
             ctx=ctx)
     )
+    mz = extremal_state_values.mz
+    mz_sq = mz**2
+    least_r_condition = (
+        min(omega_abs_s, ctx.sqrt(minimum_minus_plus)) > ctx.mpf(1)
+        / 1000000000000000000000000000000 and mz_sq / minimum_minus_plus < 2
+    )
     r = extremal_state_values.r
+    if least_r_condition:
+        abs_t = abs(t)
+        two_half_t_plus_abs_t = two_half_t + abs_t
+        least_r = max(r_min, r - omega * two_half_t_plus_abs_t / 281474976710656)
     ux = extremal_state_values.ux
     uy = extremal_state_values.uy
     mx = extremal_state_values.mx
     my = extremal_state_values.my
-    mz = extremal_state_values.mz
     x1 = extremal_state_values.x1
     y1 = extremal_state_values.y1
     z1 = extremal_state_values.z1
     x2 = extremal_state_values.x2
     y2 = extremal_state_values.y2
     z2 = extremal_state_values.z2
-    omega_abs_s = omega * abs(s)
-    minimum_minus_plus = min(minus, plus)
-    mz_sq = mz**2
-    doubt_condition = (
-        min(omega_abs_s, ctx.sqrt(minimum_minus_plus)) > ctx.mpf(1)
-        / 1000000000000000000000000000000 and mz_sq / minimum_minus_plus < 2
-    )
-    if doubt_condition:
-        abs_t = abs(t)
     doubt = (
-        (48828125 * (two_half_t + abs_t) * max(omega + 1, omega_abs_s / r**2) / 274877906944
+        (48828125 * two_half_t_plus_abs_t * max(omega + 1, omega_abs_s / least_r**2) / 274877906944
             + 48828125 / (137438953472 * ctx.sqrt(1 - mz_sq / (2 * minimum_minus_plus))))
-        / (abs_t + 1) if doubt_condition else ctx.mpf(100000000000)
+        / (abs_t + 1) if least_r_condition else ctx.mpf(100000000000)
     )
     return GeneralMotionResult(r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha, doubt)
 

@@ -251,8 +251,8 @@ def general_motion(
     """The state at time t (Eqs. 7–13).
 
     Domain: 0 < |s| < 1.
-    Operations: 59 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1
-    extremal_state, 2 extremal_time_rate, 1 floor, 2 maximum, 3 minimum, 1 root, 2 select, 2
+    Operations: 62 arithmetic, 3 abs, 1 atan2, 2 cos, 1 extremal_integrals, 1
+    extremal_state, 2 extremal_time_rate, 1 floor, 3 maximum, 3 minimum, 1 root, 2 select, 2
     sin, 3 sqrt.
     """
     omega = doubles(omega)
@@ -319,33 +319,35 @@ def general_motion(
     psi1_change = half_psi1 * alpha_sum + psi1_part
     psi2_part = heading * extremal_integrals_values.psi2 - start_psi2
     psi2_change = half_psi2 * alpha_sum + psi2_part
+    omega_abs_s = omega * np.abs(s)
+    minimum_minus_plus = np.minimum(minus, plus)
     extremal_state_values = (
         extremal_state(omega, r0, s, excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1,
             heading * sin_zeta_over_two, cos_zeta_over_two, alpha, psi1_change, psi2_change)
     )
+    mz = extremal_state_values.mz
+    mz_sq = mz * mz
+    least_r_condition = (
+        (np.minimum(omega_abs_s, np.sqrt(minimum_minus_plus)) > 1e-30)
+        & (mz_sq / minimum_minus_plus < 2)
+    )
     r = extremal_state_values.r
+    abs_t = np.abs(t)
+    two_half_t_plus_abs_t = two_half_t + abs_t
+    least_r = np.maximum(r_min, r - omega * two_half_t_plus_abs_t / 281474976710656)
     ux = extremal_state_values.ux
     uy = extremal_state_values.uy
     mx = extremal_state_values.mx
     my = extremal_state_values.my
-    mz = extremal_state_values.mz
     x1 = extremal_state_values.x1
     y1 = extremal_state_values.y1
     z1 = extremal_state_values.z1
     x2 = extremal_state_values.x2
     y2 = extremal_state_values.y2
     z2 = extremal_state_values.z2
-    omega_abs_s = omega * np.abs(s)
-    minimum_minus_plus = np.minimum(minus, plus)
-    mz_sq = mz * mz
-    doubt_condition = (
-        (np.minimum(omega_abs_s, np.sqrt(minimum_minus_plus)) > 1e-30)
-        & (mz_sq / minimum_minus_plus < 2)
-    )
-    abs_t = np.abs(t)
     doubt = (
-        np.where(doubt_condition, (48828125 * (two_half_t + abs_t)
-            * np.maximum(omega + 1, omega_abs_s / (r * r)) / 274877906944
+        np.where(least_r_condition, (48828125 * two_half_t_plus_abs_t
+            * np.maximum(omega + 1, omega_abs_s / (least_r * least_r)) / 274877906944
             + 48828125 / (137438953472 * np.sqrt(1 - mz_sq / (2 * minimum_minus_plus))))
             / (abs_t + 1), 100000000000.0)
     )

@@ -1077,30 +1077,33 @@ static lanes_general_motion_values lanes_general_motion(const lanes *_in)
     const lanes psi1_change = half_psi1 * alpha_sum + psi1_part;
     const lanes psi2_part = heading * extremal_integrals_values.out[3] - start_psi2;
     const lanes psi2_change = half_psi2 * alpha_sum + psi2_part;
+    const lanes omega_abs_s = omega * lanes_abs(s);
+    const lanes minimum_minus_plus = lanes_minimum(minus, plus);
     const lanes_extremal_state_values extremal_state_values = lanes_extremal_state((const lanes[]){omega, r0, s, excess, plus, minus, r_min, r_max, mz_min, mz_max, g0, g1, heading * sin_zeta_over_two, cos_zeta_over_two, alpha, psi1_change, psi2_change});
+    const lanes mz = extremal_state_values.out[5];
+    const lanes mz_sq = mz * mz;
+    const lanes_mask least_r_condition = (lanes_minimum(omega_abs_s,
+        lanes_sqrt(minimum_minus_plus)) > lanes_of(1e-30)) & (mz_sq / minimum_minus_plus < 2.0);
     const lanes r = extremal_state_values.out[0];
+    const lanes abs_t = lanes_abs(t);
+    const lanes two_half_t_plus_abs_t = two_half_t + abs_t;
+    const lanes least_r = lanes_maximum(r_min, r
+        - omega * two_half_t_plus_abs_t / 281474976710656.0);
     const lanes ux = extremal_state_values.out[1];
     const lanes uy = extremal_state_values.out[2];
     const lanes mx = extremal_state_values.out[3];
     const lanes my = extremal_state_values.out[4];
-    const lanes mz = extremal_state_values.out[5];
     const lanes x1 = extremal_state_values.out[6];
     const lanes y1 = extremal_state_values.out[7];
     const lanes z1 = extremal_state_values.out[8];
     const lanes x2 = extremal_state_values.out[9];
     const lanes y2 = extremal_state_values.out[10];
     const lanes z2 = extremal_state_values.out[11];
-    const lanes omega_abs_s = omega * lanes_abs(s);
-    const lanes minimum_minus_plus = lanes_minimum(minus, plus);
-    const lanes mz_sq = mz * mz;
-    const lanes_mask doubt_condition = (lanes_minimum(omega_abs_s,
-        lanes_sqrt(minimum_minus_plus)) > lanes_of(1e-30)) & (mz_sq / minimum_minus_plus < 2.0);
-    const lanes abs_t = lanes_abs(t);
-    const lanes doubt = lanes_select(doubt_condition,
-        (48828125.0 * (two_half_t + abs_t) * lanes_maximum(omega + 1.0, omega_abs_s / (r * r))
-        / 274877906944.0 + 48828125.0 / (137438953472.0
-        * lanes_sqrt(1.0 - mz_sq / (2.0 * minimum_minus_plus)))) / (abs_t + 1.0),
-        lanes_of(100000000000.0));
+    const lanes doubt = lanes_select(least_r_condition,
+        (48828125.0 * two_half_t_plus_abs_t
+        * lanes_maximum(omega + 1.0, omega_abs_s / (least_r * least_r)) / 274877906944.0
+        + 48828125.0 / (137438953472.0 * lanes_sqrt(1.0 - mz_sq / (2.0 * minimum_minus_plus))))
+        / (abs_t + 1.0), lanes_of(100000000000.0));
     return (lanes_general_motion_values){{r, ux, uy, mx, my, mz, x1, y1, z1, x2, y2, z2, alpha,
         doubt}};
 }

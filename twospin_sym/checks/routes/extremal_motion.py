@@ -81,7 +81,8 @@ def _doubt(ctx: Any, point: Point) -> Real:
     """What the manual says that doubles lose, from the integrated state."""
     x, (omega, _, s, _, t) = integrated(ctx.dps, point), map(ctx.convert, point)
     span = abs(t) + (abs(s) < 1) * _timing(ctx.dps, point)["period"]
-    roundings = span * max(omega * abs(s) / x["r"] ** 2, 1 + omega)
+    least_r = max(x["r"] - 16 * ctx.ldexp(omega * span, -52), _timing(ctx.dps, point)["r_min"])
+    roundings = span * max(omega * abs(s) / least_r**2, 1 + omega)
     if 0 < abs(s) < 1:  # the lesser momentum's angle from the z axis counts too
         momentum = [x[f"l{axis}"] - ctx.sign(s) * x[f"m{axis}"] for axis in "xyz"]
         roundings += 2 * ctx.norm(momentum) / ctx.norm(momentum[:2])
@@ -89,7 +90,7 @@ def _doubt(ctx: Any, point: Point) -> Real:
 
 
 def _formula_cases(ctx: Any, _: random.Random) -> Iterator[Case]:
-    for point in (*_TIMED_POINTS, (*GENERAL[1][:4], 0)):
+    for point in (*_TIMED_POINTS, (*GENERAL[1][:4], 0), (*GENERAL[0][:4], 0.7)):
         doubt = _doubt(ctx, point) if point[4] else 0
         values = integrated(ctx.dps, point) | _named(point) | {"doubt": doubt}
         yield case(values, "omega r0 s direction t", f"{WHOLE_STATE} doubt")
