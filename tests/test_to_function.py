@@ -1,13 +1,17 @@
 """Expressions as functions, and the functions that SymPy lacks."""
 
+from pathlib import Path
+
 import mpmath
 import numpy as np
 import pytest
 import sympy as sp
+from click.testing import CliRunner
 from flint import arb
 
 from twospin_sym import InputError, PrecisionError, integrate_elliptic
 from twospin_sym.checks import targets
+from twospin_sym.cli import main
 from twospin_sym.codegen.folder import Folder, Library, Topic
 from twospin_sym.codegen.function import to_function
 from twospin_sym.symbolic import Derivation
@@ -103,3 +107,10 @@ def test_special_values_agree_with_the_general_ones(function):
 
 def test_evalf_is_right_where_mpmath_alone_is_not():
     assert float(elliprj(1, 2, 3, R(1, 10**50))) == pytest.approx(70.45377775301272, rel=1e-15)
+
+
+@pytest.mark.parametrize("name", ["kepler", "rigid_body"])
+def test_the_examples_verify(name):
+    script = Path(__file__).parents[1] / "docs" / "examples" / f"{name}.py"
+    result = CliRunner().invoke(main, ["verify", str(script), "--digits", "12"])
+    assert result.exit_code == 0, result.output
