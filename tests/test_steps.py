@@ -158,6 +158,7 @@ def test_what_has_no_law_can_still_take_part(d):
     for whole in (sp.Derivative(f(x), (x, n)), sp.Limit(f(x), x, sp.oo), sp.UnevaluatedExpr(x)):
         d.prove("A square", (whole + 1) ** 2, whole**2 + 2 * whole + 1)
     d.prove_positive("A wave's energy", wave.diff(t) ** 2 + wave.diff(x) ** 2, strict=False)
+    d.prove_positive("Rising", p * f(t).diff(t), on=Domain(positive=[f(t).diff(t)]))
     d.prove_positive("Real", 1 + sp.polylog(2, -p) ** 2 + sp.uppergamma(x, p) ** 2)
     d.prove_antiderivative("By a function", f(t), f(t), f(t) ** 2 / 2)
     assert "v[1]" in str(d)

@@ -56,7 +56,9 @@ def _require_a_point(on: Domain) -> None:
         prove_empty(on)
     except Unproved:
         return
-    raise ProofError("the domain is empty: no real point obeys all its hypotheses")
+    plain = [x for x in on.zero if x.is_Symbol and x.is_complex is None]
+    advice = f"; {readable(plain[0])} is real unless it is declared complex" if plain else ""
+    raise ProofError(f"the domain is empty: no real point obeys all its hypotheses{advice}")
 
 
 def _real_roots(on: Domain) -> list[sp.Expr]:

@@ -13,7 +13,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 from sympy.core.function import Application, AppliedUndef
 
-from twospin_sym.symbolic.domain import BINDING
+from twospin_sym.symbolic.domain import BINDING, Domain
 from twospin_sym.symbolic.formula import Call
 from twospin_sym.symbolic.functions import Root, cn, dn, sn
 from twospin_sym.symbolic.kernel import facts, roots
@@ -166,7 +166,14 @@ def _real_for_all(
 ) -> bool:
     """For all real values of the bound symbols, whatever their flags and the domain say."""
     anywhere = {x: sp.Dummy(real=True) for x in bound}
-    aside = type(algebra)(algebra.domain)  # what these divide by, the step does not
+    # In an algebra of their own, since the step does not divide by what they do. Its hypotheses
+    # must not lead back here.
+    on = algebra.domain
+    positive, nonnegative = (
+        [x for x in signs if not on.expand(x).has(*BINDING)]
+        for signs in (on.positive, on.nonnegative)
+    )
+    aside = type(algebra)(Domain(equal=on.equal, positive=positive, nonnegative=nonnegative))
     written = (algebra.domain.expand(x, holding=bound) for x in expressions)
     return all(all_real(aside.rational(x.xreplace(anywhere))) for x in written)
 
