@@ -50,6 +50,7 @@ def test_reference_optima(row, digits, tolerance):
         ("sin(pi/8) + 1e-7", 90),
         ("sqrt(15)/2 + 1e-9", 90),
         ("sqrt(15)/2 - 1e-9", 90),
+        ("sqrt(15)/2 - 1e-30", 90),
         ("0.77", 180),
         ("0.86", 180),
         ("1", "1e-6"),
@@ -71,6 +72,7 @@ def test_the_regimes_meet_at_the_threshold(degrees):
     threshold = f"sin({degrees}*pi/720)"
     at, below = solve(threshold, degrees, 40), solve(f"{threshold}*(1 - 1e-30)", degrees, 40)
     assert (at.kind, at.Ts, below.kind, len(at.switches)) == ("singular", 0, "singular", 1)
+    assert str(at.Ts) == "0.0"
     for exponent in (7, 13, 30):
         above = solve(f"{threshold}*(1 + 1e-{exponent})", degrees, 40)
         assert above.kind == "regular"

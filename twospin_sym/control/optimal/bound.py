@@ -53,7 +53,7 @@ def with_gap_closed(
         return raised
     error = GapLeftOpen(
         f"could not prove a gap of {within:g} within the budget; it is proved that no pulse is "
-        f"shorter than {raised.lower_bound}, a gap of {raised.gap:.3g}"
+        f"shorter than {raised.lower_bound}, a gap of about {raised.gap:.3g}"
     )
     error.pulse = raised
     raise error

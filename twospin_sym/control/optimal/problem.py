@@ -23,7 +23,7 @@ class Problem:
     """Every decision between cases is exact.
 
     Attributes:
-        excess: ω/ω_threshold − 1. `distance` is its size, as a double that is 0 only if it is.
+        excess: ω/ω_threshold − 1. `distance` is its size, as a double that never underflows.
         earliest: the lower bound, as a double.
     """
 
@@ -35,7 +35,7 @@ class Problem:
         self.theta = self.degrees * _DEGREE
         self.excess: Exact = self.omega / singular.threshold(self.theta, ctx=EXACT).omega - 1
         side = _sign(self.excess)
-        self.is_singular = side <= 0
+        self.is_singular, self.on_threshold = side != 1, side == 0
         self.distance = abs(signed_double(self.excess)) if side else 0.0
         self.earliest: float = rounded_down(self._bound, None)
 
@@ -57,11 +57,11 @@ class Problem:
         if not (number := round(turns)) or abs(turns / number - 1) > 1e-12:
             return 0
         offset = singular.resonant_offset(self.theta, number, ctx=EXACT).omega
-        return number if _sign(self.omega - offset) == 0 else 0
+        return 0 if _sign(self.omega - offset) else number
 
 
-def _sign(value: Exact) -> int:
-    """A number too small to tell from 0 is smaller than any digit that can be asked for."""
+def _sign(value: Exact) -> int | None:
+    """None if it cannot be told from 0. Then it is smaller than any digit that can be asked for."""
     with suppress(PrecisionError):
         return value.sign()
-    return 0
+    return None
