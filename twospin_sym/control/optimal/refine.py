@@ -29,8 +29,8 @@ from twospin_sym.numbers.precision import (
 _GUARD_BITS = 60
 _FIRST_BITS = 64
 _ESTIMATE_BITS = 56  # a double has nothing to gain from more
-_LINEAR = 2.0**-42  # over so short a step, slopes in doubles give the bits that are missing
-_MOST_CHORDS = 3
+_SLOPE_ERROR = 2.0**-14  # of slopes in doubles, where doubles came near enough for one step to do
+_MOST_CHORDS, _CHORD_BITS = 3, 96
 _MOST_SLOW_STEPS = 25
 _MOST_LOST_BITS = 1 << 15
 
@@ -135,22 +135,24 @@ class Solution:
     def _by_chords(self, slopes: Matrix) -> Known | None:
         """Steps with the seed's slopes, which cost a third as much. One is enough, as a rule."""
         (t_by_x, t_by_y), *jacobian = slopes
-        point, last = self.point, 1e-6
-        with working_precision(_FIRST_BITS + _GUARD_BITS), suppress(NeedsPrecision):
+        point, last = self.point, None
+        with working_precision(_CHORD_BITS), suppress(NeedsPrecision):
             for _ in range(_MOST_CHORDS):
                 values = self.equations.values(point)
                 dx, dy = step = _solved(jacobian, values["residual"])
-                if not (size := float(abs(dx).max(abs(dy)).upper())) < last:
+                size = float(abs(dx).max(abs(dy)).upper())
+                slope_error = size / last if last else _SLOPE_ERROR
+                if not (size < 1e-6 and slope_error < 1e-3):
                     break
-                point, last = _moved(point, step), size / 1000
-                if size < _LINEAR * self._unit:
+                point, last = _moved(point, step), size
+                if size * slope_error < self._unit * 2.0**-_ESTIMATE_BITS:
                     self.point, self._known_bits = point, _ESTIMATE_BITS
                     t_f = values["t_f"] - t_by_x * dx - t_by_y * dy
                     return values | self.equations.start(point) | {"t_f": t_f}
         return None
 
     def _by_newton(self) -> Known:
-        self._improve(_ESTIMATE_BITS)
+        self._improve(_ESTIMATE_BITS + 16)  # its count knows nothing of the curvature
         with working_precision(_FIRST_BITS + _GUARD_BITS + self._lost_bits):
             return self.equations.values(self.point)
 

@@ -27,7 +27,7 @@ def regular_pulse(problem: Problem, root: Solution) -> Pulse:
         known = _with_angles(root.estimate)
         estimate = {name: signed_double(known[name]) for name in {*NAMES, *_RESULTS, "returns"}}
         if known["phi2"].rel_accuracy_bits() < 56:  # it cancels beside a resonance
-            estimate |= to_digits(lambda: {"phi2": _enclosure(root)["phi2"]}, None)
+            estimate |= to_digits(lambda: _results(_enclosure(root)), None)
         timing = witness.Timing(
             period=2 * float(known["half_t"]),
             swing=-float(known["start_t"]),
@@ -41,6 +41,10 @@ def regular_pulse(problem: Problem, root: Solution) -> Pulse:
             powers = {"energy": 2, "s": 3}
             resolved = estimate | {x: float(known[x] * scale**n) for x, n in powers.items()}
     return _pulse(problem, partial(_enclosure, root), estimate, resolved, timing)
+
+
+def _results(known: Known) -> Known:
+    return {name: known[name] for name in _RESULTS}
 
 
 def _with_angles(known: Known) -> Known:
@@ -81,11 +85,8 @@ def _pulse(
     def starts(values: dict[str, float]) -> Starts:
         return Starts((), {x: np.array([values[x]]) for x in NAMES}, enclosure)
 
-    def results(known: Known) -> Known:
-        return {name: known[name] for name in _RESULTS}
-
     digits, duration = problem.digits, estimate["t_f"]
-    numbers = to_digits(lambda: results(enclosure()), digits, ()) if digits else results(estimate)
+    numbers = to_digits(lambda: _results(enclosure()), digits, ()) if digits else _results(estimate)
     # A rounding of the time cannot matter to a pulse, however far it moves the phase in a swing.
     in_doubles = Evaluator(starts(resolved), None, tolerance=math.inf)
     in_balls = digits or duration < 1e-9 * timing.period  # too short for doubles

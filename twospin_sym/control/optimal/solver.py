@@ -101,13 +101,13 @@ def _witnessed(pulse: Pulse) -> Pulse:
 def _roots(problem: Problem, latest: float, *, every: bool) -> list[Solution]:
     """True solutions up to a time, fastest first: all that are found, or the first few."""
     roots: list[Solution] = []
-    for found, units, stands_in in _searches(problem, latest, every):
+    for found, units, unresolved in _searches(problem, latest, every):
         first_t = None
         for index, t in enumerate(found.t):
             if not every and first_t and t > first_t * (1 + _TIE):
                 break
             with suppress(Diverged):
-                root = _refined(problem, found.take(index), units, stands_in)
+                root = _refined(problem, found.take(index), units, unresolved)
                 first_t = first_t or t
                 if not any(_is_same(root, other) for other in roots):
                     roots.append(root)
@@ -119,16 +119,19 @@ def _roots(problem: Problem, latest: float, *, every: bool) -> list[Solution]:
 def _searches(
     problem: Problem, latest: float, every: bool
 ) -> Iterator[tuple[search.Candidates, Any, bool]]:
-    """Candidates and their magnifier's units, from this problem and perhaps from a stand-in."""
+    """Candidates and their magnifier's units, from this problem and perhaps from a stand-in.
+
+    With each goes whether doubles fail to resolve the problem, so that their slopes are noise.
+    """
     omega, theta, distance = float(problem.omega), float(problem.theta), problem.distance
     tiny_angle = theta < _RESOLVED and omega * theta < 10 * _RESOLVED
+    unresolved = tiny_angle or distance < _RESOLVED
     if theta > 1e-9:
         target = search.Target(omega, theta, max(distance, _RESOLVED))
         found = search.search(target, problem.earliest, latest, every=every)
-        yield found, Magnifier.units(*target), False
-    if not problem.is_singular and (tiny_angle or distance < _RESOLVED):
-        # Doubles cannot resolve this problem. But in the magnifier's units its solution hardly
-        # differs from that of one that they can.
+        yield found, Magnifier.units(*target), unresolved
+    if unresolved and not problem.is_singular:
+        # In the magnifier's units, the solution hardly differs from that of a resolved problem.
         theta = _RESOLVED if tiny_angle else theta
         distance = min(max(distance, _RESOLVED), 1 / _RESOLVED)
         omega = float(threshold(theta).omega) * (1 + distance)
@@ -137,11 +140,11 @@ def _searches(
         yield found.take(found.chart != search.SPHERE), [rounded(unit, 17) for unit in units], True
 
 
-def _refined(problem: Problem, found: search.Candidates, units: Any, stands_in: bool) -> Solution:
+def _refined(problem: Problem, found: search.Candidates, units: Any, unresolved: bool) -> Solution:
     ratio_unit, s_unit = (arb(unit).mid().fmpq() for unit in units)
     chart = Magnifier(ratio_unit, s_unit, int(found.chart)) if found.chart else Sphere()
     ending = Ending(int(found.number), int(found.mirrored), int(found.sense))
-    seed = Seed(float(found.x), float(found.y), None if stands_in else found.slopes.tolist())
+    seed = Seed(float(found.x), float(found.y), None if unresolved else found.slopes.tolist())
     return Solution(Equations(problem.omega, problem.theta, chart, ending), seed)
 
 
