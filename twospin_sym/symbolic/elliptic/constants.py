@@ -28,6 +28,7 @@ Case = TypeVar("Case")
 
 _LARGEST_PLAIN_NUMBER = 60
 _MOST_STEPS = 4
+_BOUND_BITS = 40
 
 
 class Constants:
@@ -181,10 +182,21 @@ class Constants:
             *value.free_symbols - self.withheld.keys(), as_Add=False
         )
         try:
-            sign = sign_of(rest, self._domain)
+            sign = sign_of(rest, self._domain.also(positive=self._bounds(rest)))
         except ProofError:  # a function that the prover does not know
             return None
         return None if sign is None else sign * (self.sign(number) or 0)
+
+    def _bounds(self, value: sp.Expr) -> list[sp.Expr]:
+        """What the prover is told of the withheld numbers in a value: close rational bounds."""
+        bounds = []
+        for name in sorted(value.free_symbols & self.withheld.keys(), key=str):
+            middle = sp.Rational(
+                str(enclose(name, _BOUND_BITS + 2, self.withheld).real.mid().fmpq())
+            )
+            margin = abs(middle) / 2**_BOUND_BITS
+            bounds += [name - middle + margin, middle + margin - name] if margin else []
+        return bounds
 
     def cases(self, conditions: Mapping[Case, sp.Expr]) -> list[tuple[Case, sp.Expr | None]]:
         """The case whose condition is positive; or all that may be, each with its condition.
@@ -219,7 +231,7 @@ class Constants:
             return 0
         if sign := self.sign(x - y):
             return sign
-        # The prover knows nothing of a withheld number, but it can be compared with the order's.
+        # A withheld number may equal one in the order, which no bounds can show.
         for low, high in (pair for chain in self._chains for pair in combinations(chain, 2)):
             for sign, (small, large) in ((-1, (x, y)), (1, (y, x))):
                 if self._is_at_most(small, low) and self._is_at_most(high, large):

@@ -13,6 +13,7 @@ Roots = frozenset[tuple[sp.Expr, sp.Rational]]
 Sum = dict[Roots, sp.Expr]  # the rational function that goes with each product of roots
 
 _NO_ROOTS: Roots = frozenset()
+_HIGHEST_DEGREE = 100
 
 
 class Nested(Exception):
@@ -46,6 +47,10 @@ class Radicals:
     def _split(self, expression: sp.Expr) -> Sum:
         if not expression.has(self._u) or expression == self._u:
             return {_NO_ROOTS: expression}
+        if expression.is_Add:
+            degree = max(abs(term.as_coeff_exponent(self._u)[1]) for term in expression.args)
+            if degree.is_Rational and degree > _HIGHEST_DEGREE:
+                raise InputError(f"a sum of degree {degree} is too long to factor")
         if expression.is_Add or expression.is_Mul:
             return reduce(
                 _add if expression.is_Add else _multiply, map(self._split, expression.args)

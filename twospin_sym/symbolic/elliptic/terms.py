@@ -34,7 +34,7 @@ class Terms:
         """Add weight·formula at the values, and its complex conjugate too if `paired`.
 
         Each term of `formula` has one transcendental factor at most. With a `case`, the terms count
-        only where that is positive.
+        only where that is not negative: between two cases the sum reads 0/0, and not 0.
         """
         neat = self._constants.neat
         for term in sp.Add.make_args(formula):
@@ -46,8 +46,8 @@ class Terms:
                 function = applied(call.func, *arguments)
                 value = applied(call.func, *map(neat, arguments))
             if case is not None:
-                function = sp.Piecewise((factor * function, case > 0), (0, True))
-                value = sp.Piecewise((neat(factor) * value, neat(case) > 0), (0, True))
+                function = sp.Piecewise((factor * function, case >= 0), (0, True))
+                value = sp.Piecewise((neat(factor) * value, neat(case) >= 0), (0, True))
                 factor = sp.S.One
             self._collect(weight * factor, function, value, paired=paired)
 
