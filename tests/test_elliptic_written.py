@@ -48,6 +48,7 @@ WRITTEN = {
     "a sum of roots": (sqrt(1 + x**3) + x / sqrt(4 - x**4) + 1 / (1 + x**2), 0, 1),
     "a root in a denominator": (1 / (1 + sqrt(1 + x**3)), 1, 2),
     "a root in a root": (sqrt(1 + sqrt(x)) / sqrt(1 + x), 0, 1),
+    "a quartic that is even in 1/x": (sqrt(4 * x**4 + 4 * x**2 + 4 * x + 1), -1, 0, 1),
     "a sextic in x²": (1 / sqrt(2 + x**6), -1, 2),
     "a power that leaves an elementary part": ((1 + x) / (x * sqrt(1 + x**3)), 1, 2),
     "a cube root of a quadratic": ((x**2 + x + 1) ** -THIRD, -2, 1),

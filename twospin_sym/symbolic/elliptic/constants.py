@@ -27,7 +27,7 @@ Chain = Sequence[sp.Expr]  # in ascending order
 Case = TypeVar("Case")
 
 _LARGEST_PLAIN_NUMBER = 60
-_MOST_STEPS = 4
+_OFFSETS = (0, -1, 1, -2, 2, -3, 3, -4)
 _BOUND_BITS = 40
 
 
@@ -96,6 +96,8 @@ class Constants:
         if symbol is None:
             self.disguised[symbol := self.symbol("b", real=True)] = value
             self.record.define("A value of the new variable", symbol, value)
+            stated = [chain for chain in self._chains if any(x.has(value) for x in chain)]
+            self._chains += [[x.xreplace({value: symbol}) for x in chain] for chain in stated]
         self._chains += [[x, symbol] for x in above] + [[symbol, x] for x in below]
         self._domain = _ordered(self._chains)
         return symbol
@@ -191,9 +193,8 @@ class Constants:
         """What the prover is told of the withheld numbers in a value: close rational bounds."""
         bounds = []
         for name in sorted(value.free_symbols & self.withheld.keys(), key=str):
-            middle = sp.Rational(
-                str(enclose(name, _BOUND_BITS + 2, self.withheld).real.mid().fmpq())
-            )
+            ball = enclose(name, _BOUND_BITS + 2, self.withheld).real
+            middle = sp.Rational(str(ball.mid().fmpq()))
             margin = abs(middle) / 2**_BOUND_BITS
             bounds += [name - middle + margin, middle + margin - name] if margin else []
         return bounds
@@ -251,9 +252,7 @@ class Constants:
             ratio = enclose(x / step, 8, self.withheld).real
             bits = 16 + max(0, int(ratio.mid().fmpq().floor()).bit_length())
             guess = int(enclose(x / step, bits, self.withheld).real.mid().fmpq().floor())
-        for k in sorted(
-            range(guess - _MOST_STEPS, guess + _MOST_STEPS), key=lambda k: abs(k - guess)
-        ):
+        for k in (guess + x for x in _OFFSETS):
             with suppress(InputError):
                 if self.compare(x, k * step) >= 0 >= self.compare(x, (k + 1) * step):
                     return k

@@ -47,7 +47,7 @@ def integrate_elliptic(
             or `order` leaves a case open.
     """
     if limits is None and isinstance(P, tuple | list | sp.Tuple):
-        P, limits = None, P  # type: ignore[assignment]
+        P, limits = None, P
     u, a, b = limits_of(limits)
     if derivation is not None and not isinstance(derivation, Derivation):
         raise InputError(f"derivation must be a Derivation, not {type(derivation).__name__}")

@@ -85,7 +85,7 @@ class Angle(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """From the angle `low` up to `high`, where U goes from `start` to `end`; `count` such."""
+    """From the angle `low` up to `high`, where U goes from `start` to `end`; `repeats` such."""
 
     low: sp.Expr
     high: sp.Expr
@@ -93,7 +93,7 @@ class Stretch(NamedTuple):
     end: sp.Expr
     sigma: int
     direction: int
-    count: int
+    repeats: int
 
 
 def functions_of(f: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
@@ -204,9 +204,10 @@ def stretches(
         b = high if constants.compare(high, end) < 0 else end
         if constants.compare(a, b) < 0:
             inside = [x for x in others if x.free_symbols and _is_between(start, x, end, constants)]
-            values = _values(chart, {start: ends[0], end: ends[1]}, (a, b, *inside), constants)[:2]
+            known = {start: ends[0], end: ends[1]}
+            at_a, at_b, *_ = _values(chart, known, (a, b, *inside), constants)
             found.append(
-                Stretch(a, b, *values, (-1) ** (k % 2), 1 if ends[0] < ends[1] else -1, count)
+                Stretch(a, b, at_a, at_b, (-1) ** (k % 2), 1 if ends[0] < ends[1] else -1, count)
             )
     return found
 

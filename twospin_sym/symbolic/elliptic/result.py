@@ -70,7 +70,7 @@ def finished(formula: sp.Expr, constants: Constants) -> sp.Expr:
 def _rebuilt(node: sp.Basic, arguments: list[sp.Basic]) -> sp.Basic:
     if isinstance(node, sp.re):
         return re(*arguments)
-    if isinstance(node, (sp.elliptic_k, *_COMPLETE)):
+    if node.func in (sp.elliptic_k, *_COMPLETE):
         return node.func(*arguments, evaluate=False)
     return node.func(*arguments)
 

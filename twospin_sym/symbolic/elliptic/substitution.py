@@ -108,12 +108,11 @@ def _no_real_root(problem: Problem, constants: Constants) -> Form:
         m, scale = 1 - (width / other_width) ** 2, 1 / (sp.sqrt(problem.lead) * other_width)
         named = _named(constants, [centre, width, 1, 0], m, scale)
         return Tangent(*named, coincidences={other_centre: centre})
-    far, near = (
-        constants.let("A", sp.sqrt(shift**2 + height**2), "From one complex root to another")
-        for height in (width + other_width, width - other_width)
-    )
-    tilt = 2 * width * shift / (far * near + shift**2 + other_width**2 - width**2)
+    total = constants.let("X", shift**2 + width**2 + other_width**2, "A sum of squares")
+    product = sp.sqrt(total**2 - 4 * width**2 * other_width**2)
+    product = constants.let("A", product, "The product of the distances from one pair to the other")
+    tilt = 2 * width * shift / (product + total - 2 * width**2)
     tilt = constants.let("tan_theta", tilt, "The rotation")
-    m, scale = 4 * far * near / (far + near) ** 2, 2 / (sp.sqrt(problem.lead) * (far + near))
+    m, scale = 2 * product / (total + product), sp.sqrt(2 / (problem.lead * (total + product)))
     moebius = [centre + width * tilt, width - centre * tilt, 1, -tilt]
     return Tangent(*_named(constants, moebius, m, scale))

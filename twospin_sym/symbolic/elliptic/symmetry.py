@@ -57,6 +57,17 @@ def symmetry_of(polynomials: Sequence[sp.Poly]) -> Symmetry | None:
     return Symmetry(product.domain.to_sympy(shift), shift, order) if order > 1 else None
 
 
+def hidden_centre(quartic: sp.Poly) -> sp.Expr | None:
+    """A point c of the quartic's field such that it becomes even in 1/(u − c), about some centre.
+
+    These points are the roots of its covariant of degree six.
+    """
+    slope = quartic.diff()
+    hessian = 3 * slope**2 - 4 * quartic * slope.diff()
+    factors = (slope * hessian - quartic * hessian.diff()).factor_list()[1]
+    return next((-x.monic().nth(0) for x, _ in factors if x.degree() == 1), None)
+
+
 def _every(polynomial: sp.Poly, start: int, step: int) -> sp.Poly:
     """The polynomial with every step-th coefficient."""
     coefficients = polynomial.rep.to_list()[::-1][start::step][::-1]

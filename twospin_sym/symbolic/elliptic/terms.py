@@ -108,4 +108,4 @@ class Terms:
 
 
 def _with_content(total: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    return total.primitive() if total.is_Add else (total, sp.S.One)  # type: ignore[no-any-return]
+    return total.primitive() if total.is_Add else (total, sp.S.One)

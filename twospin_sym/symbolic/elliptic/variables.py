@@ -18,7 +18,7 @@ from twospin_sym.symbolic.elliptic.forms import point
 from twospin_sym.symbolic.elliptic.interval import Interval, SignChange
 from twospin_sym.symbolic.elliptic.problem import Problem, pose
 from twospin_sym.symbolic.elliptic.radicals import Nested, Radicals, Roots, product_of
-from twospin_sym.symbolic.elliptic.symmetry import Symmetry, symmetry_of
+from twospin_sym.symbolic.elliptic.symmetry import Symmetry, hidden_centre, symmetry_of
 
 Parts = list[tuple[sp.Expr, Problem]]  # the integral is the sum of these multiples
 
@@ -72,8 +72,11 @@ class Substitutions:
         return [(sp.S.One, self._problems[key])]
 
     def _folded(self, field: Field, span: Span, name: str) -> Parts:
-        """An even quartic is a cubic in u². Of an integrand in u³, a third is elementary."""
-        P, half = field.radicand, sp.S.Half
+        """An even quartic is a cubic in u², and another may be even in 1/(u − c).
+
+        Of an integrand with a threefold symmetry, a third is elementary.
+        """
+        P, R, half = field.radicand, field.top.as_expr() / field.bottom.as_expr(), sp.S.Half
         symmetry = symmetry_of([P])
         if symmetry and symmetry.order % 2 == 0 and P.degree() == 4:
             return self._power(field, [-half], symmetry._replace(order=2), span)
@@ -81,10 +84,18 @@ class Substitutions:
             u, z, j = span.u, span.u - symmetry.centre, 5 - P.degree()
             third = z**j * symmetry.classes(field.top, field.bottom, 1)[j].subs(u, z**3)
             if third != 0:
-                rest = sp.factor(field.top.as_expr() / field.bottom.as_expr() - third)
+                rest = sp.factor(R - third)
                 parts = self._power(Field(third, [P.as_expr()], u), [-half], symmetry, span)
                 return parts + (self.reduced(rest, P.as_expr(), span, name) if rest != 0 else [])
+        is_hard = not symmetry and P.degree() == 4 and len(P.factor_list()[1]) == 1
+        if is_hard and (centre := hidden_centre(P)) is not None:
+            return self._inverted(R / sp.sqrt(P.as_expr()), centre, span)
         return []
+
+    def _inverted(self, f: sp.Expr, centre: sp.Expr, span: Span) -> Parts:
+        if not (side := -self._interval(span).place(centre)):
+            return self._cut(partial(self._inverted, f, centre), span, centre)
+        return self._root(f, sp.S.One, side * (span.u - centre), 1, span)
 
     def _first(self, ways: Iterable[Callable[[], Parts]]) -> Parts:
         """The first way that works, or else the first refusal."""
@@ -200,8 +211,9 @@ class Substitutions:
         slope, offset = angle.value.diff(x), angle.value.subs(x, 0)
         forwards = constants.required_sign(slope, f"the factor of {x} in the angle")
         angles = [forwards * y if y.is_infinite else slope * y + offset for y in span[1:3]]
+        low, high = angles[::forwards]
         new, in_angle, parts = chart.function(angle.value), f.xreplace(angle.functions), []
-        for stretch in periodic.stretches(in_angle, chart, *angles[::forwards], constants):
+        for stretch in periodic.stretches(in_angle, chart, low, high, constants):
             in_u = partial(chart.put_in, sigma=stretch.sigma, u=u)
             named = in_angle.xreplace({value: y for y, value in constants.disguised.items()})
             if self._record:
@@ -209,8 +221,8 @@ class Substitutions:
             g = stretch.direction * in_u(named) / (forwards * slope * in_u(chart.rate))
             ends = [forwards * y if y.is_infinite else (y - offset) / slope for y in stretch[:2]]
             limits = [stretch.start, stretch.end][:: stretch.direction]
-            found = self._changed(f, Span(x, *ends[::forwards]), new, g, limits, stretch.count)
-            parts += _times(stretch.count, found)
+            found = self._changed(f, Span(x, *ends[::forwards]), new, g, limits, stretch.repeats)
+            parts += _times(stretch.repeats, found)
         return parts
 
     def _prove_chart(
@@ -232,23 +244,17 @@ class Substitutions:
         )
 
     def _changed(
-        self,
-        f: sp.Expr,
-        span: Span,
-        new: sp.Expr,
-        g: sp.Expr,
-        limits: list[sp.Expr],
-        count: int = 1,
+        self, f: sp.Expr, span: Span, new: sp.Expr, g: sp.Expr, ends: list[sp.Expr], count: int = 1
     ) -> Parts:
         """∫f is ∫g in the new variable, between its ascending limits."""
         w = self._variable(span)
         if self._record:
             text = f"{w} = {new} is monotone between these limits."
             text += f" By periodicity, this stretch counts {count} times." if count > 1 else ""
-            both = sp.Integral(f, tuple(span[:3])), sp.Integral(g, (w, *limits))
+            both = sp.Integral(f, tuple(span[:3])), sp.Integral(g, (w, *ends))
             self._record.add(_argue, text, sp.Eq(*both, evaluate=False))
         try:
-            return self._algebraic(g, Span(w, limits[0], limits[1], span.depth + 1))
+            return self._algebraic(g, Span(w, ends[0], ends[1], span.depth + 1))
         except InputError as error:
             raise type(error)(f"{error} (where {w} = {new}, for {self._shown(span)})") from None
 
