@@ -193,7 +193,7 @@ let["to_turning"] = by_kind(
 )
 let["odd"] = k - 2 * sp.floor(k / 2)
 on_rim, inside = sp.Eq(velocity, 0), abs(to_turning / half_period - sp.S.Half) < sp.S("4999/10000")
-tiny = by_kind(sp.Min(r0, abs(energy)), 1, sp.Min(h, sp.sqrt(lesser)))
+tiny = by_kind(sp.Min(r0, abs(energy)), half_period, sp.Min(h, sp.sqrt(lesser)))
 timing = {x: by_kind(arcs[x], circle["r"], real(x)) for x in ("r_min", "r_max")}
 timing["period"] = 2 * half_period
 timing["return_time"] = sp.Piecewise(

@@ -277,6 +277,10 @@ def test_doubles_keep_their_bound_at_the_edges_of_their_range(named, point, t):
         assert precise.rising
 
 
+def test_the_period_of_a_circle_does_not_underflow():
+    assert Extremal(1e200, 1, 1).period * 1e200 == pytest.approx(math.pi, rel=1e-15)
+
+
 def test_tiny_results_keep_their_digits():
     assert str(Extremal(1, 1, "1/2", digits=5).at("1e-900").alpha) == "5.0e-901"
     # After a passage near r = 0, uy/s is linear in log s.

@@ -1513,7 +1513,7 @@ twospin_timing_on_orbit_result twospin_timing_on_orbit(
         + collinear_arcs_values.to_peak : minus_plus_is_zero ? half_period
         : (velocity_above_zero ? half_period : 0.0) - start_t;
     const double odd = k - 2.0 * floor(k / 2.0);
-    const double smallest = s_is_zero ? minimum(r0, fabs(energy)) : minus_plus_is_zero ? 1.0
+    const double smallest = s_is_zero ? minimum(r0, fabs(energy)) : minus_plus_is_zero ? half_period
         : minimum(omega * fabs(s), sqrt(minimum(minus, plus)));
     const double period = 2.0 * half_period;
     const int velocity_is_zero = velocity == 0.0;

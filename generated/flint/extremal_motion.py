@@ -747,7 +747,7 @@ def timing_on_orbit(
     odd = k - 2 * arb.floor(k / 2)
     smallest = (
         select(s_is_zero, lambda: arb.min(r0, abs(energy)),
-            lambda: select(minus_plus_is_zero, lambda: arb(1),
+            lambda: select(minus_plus_is_zero, lambda: half_period,
             lambda: arb.min(omega * abs(s), sqrt(arb.min(minus, plus)))))
     )
     period = 2 * half_period

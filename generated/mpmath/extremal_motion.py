@@ -729,7 +729,7 @@ def timing_on_orbit(
     )
     odd = k - 2 * ctx.floor(k / 2)
     smallest = (
-        min(r0, abs(energy)) if s_is_zero else ctx.mpf(1) if minus_plus_is_zero
+        min(r0, abs(energy)) if s_is_zero else half_period if minus_plus_is_zero
         else min(omega * abs(s), ctx.sqrt(min(minus, plus)))
     )
     period = 2 * half_period

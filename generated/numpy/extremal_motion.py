@@ -679,7 +679,7 @@ def timing_on_orbit(
     odd = k - 2 * np.floor(k / 2)
     smallest = (
         np.where(s_is_zero, np.minimum(r0, np.abs(energy)),
-            np.where(minus_plus_is_zero, 1.0,
+            np.where(minus_plus_is_zero, half_period,
             np.minimum(omega * np.abs(s), np.sqrt(np.minimum(minus, plus)))))
     )
     period = 2 * half_period

@@ -9,7 +9,7 @@ from importlib.resources import files
 from typing import ClassVar
 
 from twospin_sym.codegen import c
-from twospin_sym.codegen.graph import CONDITIONS, Node
+from twospin_sym.codegen.graph import CONDITIONS, Node, fuse_carlson
 from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.printer import ATOM, LOGIC, Printer, Text, wrapped
 from twospin_sym.codegen.program import Program
@@ -79,13 +79,14 @@ class _LanesPrinter(Printer):
         ]
         kind = f"typedef struct {{ lanes out[{len(program.outputs)}]; }} {result};"
         body = self._body(program.inputs, f"({result}){{{{{self._outputs()}}}}}")
-        return "\n\n".join(
-            [*residuals, kind, f"static {result} {self.name}(const lanes *_in)\n{body}"]
-        )
+        # In its caller, a formula sheds the outputs that go unused there, and the loop invariants.
+        storage = "static" if program.formula.callees else "LANES_INLINE"
+        head = f"{storage} {result} {self.name}(const lanes *_in)"
+        return "\n\n".join([*residuals, kind, f"{head}\n{body}"])
 
     def _residual(self) -> str:
         unknown, *known = self.program.inputs
-        head = f"static lanes_residual {self.name}(lanes {unknown}, const lanes *_in)"
+        head = f"LANES_INLINE lanes_residual {self.name}(lanes {unknown}, const lanes *_in)"
         return f"{head}\n{self._body(known, f'(lanes_residual){{{self._outputs()}}}')}"
 
     def _outputs(self) -> str:
@@ -134,7 +135,7 @@ def _functions(formulas: Sequence[Formula]) -> str:
     series = re.sub(r"\bdouble\b", "lanes", series).replace("sqrt(", "lanes_sqrt(")
     parts = [_support("lanes.h").replace("/* SERIES */", series.strip()).strip()]
     for formula in _with_callees(formulas):
-        program = Program(lowered(formula), _is_reserved, c.fuse_carlson)
+        program = Program(lowered(formula), _is_reserved, fuse_carlson)
         parts.append(_LanesPrinter(program, _name(formula)).function())
     rows = []
     for formula in formulas:

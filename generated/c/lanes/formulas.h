@@ -298,7 +298,7 @@ LANES_INLINE void lanes_store(double *row, lanes out, size_t first, size_t count
 
 typedef struct { lanes out[5]; } lanes_start_from_invariants_values;
 
-static lanes_start_from_invariants_values lanes_start_from_invariants(const lanes *_in)
+LANES_INLINE lanes_start_from_invariants_values lanes_start_from_invariants(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], s = _in[2];
     const lanes r0_sq = r0 * r0;
@@ -312,7 +312,7 @@ static lanes_start_from_invariants_values lanes_start_from_invariants(const lane
 
 typedef struct { lanes out[7]; } lanes_start_from_angles_values;
 
-static lanes_start_from_angles_values lanes_start_from_angles(const lanes *_in)
+LANES_INLINE lanes_start_from_angles_values lanes_start_from_angles(const lanes *_in)
 {
     const lanes omega = _in[0], phi1 = _in[1], phi2 = _in[2];
     const lanes sin_phi1 = lanes_sin(phi1);
@@ -334,7 +334,7 @@ static lanes_start_from_angles_values lanes_start_from_angles(const lanes *_in)
 
 typedef struct { lanes out[7]; } lanes_start_on_sphere_values;
 
-static lanes_start_on_sphere_values lanes_start_on_sphere(const lanes *_in)
+LANES_INLINE lanes_start_on_sphere_values lanes_start_on_sphere(const lanes *_in)
 {
     const lanes omega = _in[0], polar = _in[1], azimuth = _in[2];
     const lanes sin_polar = lanes_sin(polar);
@@ -351,7 +351,7 @@ static lanes_start_on_sphere_values lanes_start_on_sphere(const lanes *_in)
 
 typedef struct { lanes out[2]; } lanes_start_from_energy_ratio_values;
 
-static lanes_start_from_energy_ratio_values lanes_start_from_energy_ratio(const lanes *_in)
+LANES_INLINE lanes_start_from_energy_ratio_values lanes_start_from_energy_ratio(const lanes *_in)
 {
     const lanes omega = _in[0], ratio = _in[1];
     const lanes ratio_plus_one = ratio + 1.0;
@@ -362,7 +362,7 @@ static lanes_start_from_energy_ratio_values lanes_start_from_energy_ratio(const 
 
 typedef struct { lanes out[6]; } lanes_bloch_poles_values;
 
-static lanes_bloch_poles_values lanes_bloch_poles(const lanes *_in)
+LANES_INLINE lanes_bloch_poles_values lanes_bloch_poles(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], s = _in[2], energy = _in[3], excess = _in[4],
         plus = _in[5], minus = _in[6];
@@ -478,7 +478,7 @@ static lanes_start_in_doubles_values lanes_start_in_doubles(const lanes *_in)
 
 typedef struct { lanes out[4]; } lanes_extremal_integrals_values;
 
-static lanes_extremal_integrals_values lanes_extremal_integrals(const lanes *_in)
+LANES_INLINE lanes_extremal_integrals_values lanes_extremal_integrals(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], s = _in[2], excess = _in[3], plus = _in[4],
         minus = _in[5], r_min = _in[6], r_max = _in[7], mz_min = _in[8], mz_max = _in[9],
@@ -623,7 +623,7 @@ static lanes_extremal_integrals_values lanes_extremal_integrals(const lanes *_in
 
 typedef struct { lanes out[8]; } lanes_extremal_orbit_values;
 
-static lanes_extremal_orbit_values lanes_extremal_orbit(const lanes *_in)
+LANES_INLINE lanes_extremal_orbit_values lanes_extremal_orbit(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], s = _in[2], excess = _in[3], velocity = _in[4],
         eta = _in[5];
@@ -655,7 +655,7 @@ static lanes_extremal_orbit_values lanes_extremal_orbit(const lanes *_in)
     return (lanes_extremal_orbit_values){{r_min, r_max, mz_min, mz_max, g0, g1, sine, cosine}};
 }
 
-static lanes_residual lanes_orbit_of_start__eta(lanes eta, const lanes *_in)
+LANES_INLINE lanes_residual lanes_orbit_of_start__eta(lanes eta, const lanes *_in)
 {
     const lanes energy = _in[0], omega = _in[1], r0_sq = _in[2], omega_sq_plus_one = _in[3],
         abs_s = _in[4], omega_r0_sq_abs_s = _in[5], eta_product = _in[6],
@@ -742,7 +742,7 @@ static lanes_orbit_of_start_values lanes_orbit_of_start(const lanes *_in)
 
 typedef struct { lanes out[14]; } lanes_circular_state_values;
 
-static lanes_circular_state_values lanes_circular_state(const lanes *_in)
+LANES_INLINE lanes_circular_state_values lanes_circular_state(const lanes *_in)
 {
     const lanes omega = _in[0], s = _in[1], t = _in[2];
     const lanes omega_s = omega * s;
@@ -785,7 +785,7 @@ static lanes_circular_state_values lanes_circular_state(const lanes *_in)
 
 typedef struct { lanes out[5]; } lanes_collinear_arcs_values;
 
-static lanes_collinear_arcs_values lanes_collinear_arcs(const lanes *_in)
+LANES_INLINE lanes_collinear_arcs_values lanes_collinear_arcs(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], energy = _in[2], velocity = _in[3];
     const lanes omega_sq = omega * omega;
@@ -810,7 +810,7 @@ static lanes_collinear_arcs_values lanes_collinear_arcs(const lanes *_in)
 
 typedef struct { lanes out[12]; } lanes_collinear_state_values;
 
-static lanes_collinear_state_values lanes_collinear_state(const lanes *_in)
+LANES_INLINE lanes_collinear_state_values lanes_collinear_state(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], velocity = _in[2], side = _in[3], psi_change = _in[4],
         t = _in[5];
@@ -911,7 +911,7 @@ static lanes_collinear_motion_values lanes_collinear_motion(const lanes *_in)
 
 typedef struct { lanes out[12]; } lanes_extremal_state_values;
 
-static lanes_extremal_state_values lanes_extremal_state(const lanes *_in)
+LANES_INLINE lanes_extremal_state_values lanes_extremal_state(const lanes *_in)
 {
     const lanes omega = _in[0], r0 = _in[1], s = _in[2], excess = _in[3], plus = _in[4],
         minus = _in[5], r_min = _in[6], r_max = _in[7], mz_min = _in[8], mz_max = _in[9],
@@ -971,7 +971,7 @@ static lanes_extremal_state_values lanes_extremal_state(const lanes *_in)
 
 typedef struct { lanes out[1]; } lanes_extremal_time_values;
 
-static lanes_extremal_time_values lanes_extremal_time(const lanes *_in)
+LANES_INLINE lanes_extremal_time_values lanes_extremal_time(const lanes *_in)
 {
     const lanes omega = _in[0], r_min = _in[1], r_max = _in[2], g0 = _in[3], g1 = _in[4],
         sine = _in[5], cosine = _in[6];
@@ -1009,7 +1009,7 @@ static lanes_extremal_time_values lanes_extremal_time(const lanes *_in)
 
 typedef struct { lanes out[2]; } lanes_extremal_time_rate_values;
 
-static lanes_extremal_time_rate_values lanes_extremal_time_rate(const lanes *_in)
+LANES_INLINE lanes_extremal_time_rate_values lanes_extremal_time_rate(const lanes *_in)
 {
     const lanes omega = _in[0], r_min = _in[1], r_max = _in[2], g0 = _in[3], g1 = _in[4],
         sine = _in[5], cosine = _in[6];
@@ -1022,7 +1022,7 @@ static lanes_extremal_time_rate_values lanes_extremal_time_rate(const lanes *_in
     return (lanes_extremal_time_rate_values){{rate, bend}};
 }
 
-static lanes_residual lanes_general_motion__zeta(lanes zeta, const lanes *_in)
+LANES_INLINE lanes_residual lanes_general_motion__zeta(lanes zeta, const lanes *_in)
 {
     const lanes omega = _in[0], r_min = _in[1], r_max = _in[2], g0 = _in[3], g1 = _in[4],
         target = _in[5];
@@ -1226,7 +1226,7 @@ static lanes_timing_on_orbit_values lanes_timing_on_orbit(const lanes *_in)
         lanes_select(velocity_above_zero, half_period, lanes_of(0.0)) - start_t));
     const lanes odd = k - 2.0 * lanes_floor(k / 2.0);
     const lanes smallest = lanes_select(s_is_zero, lanes_minimum(r0, lanes_abs(energy)),
-        lanes_select(minus_plus_is_zero, lanes_of(1.0),
+        lanes_select(minus_plus_is_zero, half_period,
         lanes_minimum(omega * lanes_abs(s), lanes_sqrt(lanes_minimum(minus, plus)))));
     const lanes period = 2.0 * half_period;
     const lanes_mask velocity_is_zero = velocity == 0.0;

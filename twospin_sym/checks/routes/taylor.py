@@ -106,7 +106,7 @@ def _series(omega: Real, state: list[Real], order: int, collinear: bool) -> list
 
 def _top(first: Series, second: Series) -> Real:
     """The highest coefficient that two series of one length fix in their product."""
-    return sum(map(mul, first, reversed(second)))
+    return gmpy2.fsum(map(mul, first, reversed(second)))
 
 
 def _horner(series: Series, step: Real) -> Real:

@@ -36,7 +36,9 @@ def fill(table: NDArray[np.float64], formula: Formula, known: Known) -> None:
         compiled.extension.evaluate(formula.__name__, lanes, inputs, table)
         return
     with np.errstate(all="ignore"):
-        for row, values in zip(table, formula(*inputs), strict=True):
+        # NumPy's arithmetic is far quicker on a scalar than on an array of length 1.
+        outputs = formula(*(x[0] if getattr(x, "shape", ()) == (1,) else x for x in inputs))
+        for row, values in zip(table, outputs, strict=True):
             row[:] = values
 
 
