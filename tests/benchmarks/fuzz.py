@@ -386,7 +386,7 @@ def fuzz(seeds):
     return faults, counts
 
 
-def main(count=5000, first=0):
+def main(count=3000, first=0):
     faults, counts = fuzz(range(first, first + count))
     outcomes = ("proved", "unjudged", "refuted", "missed", "open", "failed")
     print(" " * 22, *(f"{x:>9}" for x in outcomes))

@@ -22,7 +22,7 @@ BITS = 160
 _MOST_MISSES = 300  # in a row
 _HINT_COMPLETIONS = 12  # draws of the symbols that a hint leaves open
 _MOST_REMEMBERED = 5000  # values at a point
-_SCALES = (1, 1, 1, 1, 3, 3, 3, 10, 100, sp.Rational(1, 30))
+_SCALES = (1, 1, 1, 1, 3, 3, 3, 10, 100, sp.Rational(1, 10))
 _SIGNS = {"positive": {1}, "negative": {-1}, "nonnegative": {0, 1}, "nonpositive": {-1, 0}}
 
 Pairs = tuple[tuple[sp.Expr, sp.Expr], ...]
