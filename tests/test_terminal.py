@@ -3,7 +3,7 @@
 import pytest
 import sympy as sp
 
-from twospin_sym.symbolic.functions import elliprf
+from twospin_sym.symbolic.functions import elliprf, root_of
 from twospin_sym.symbolic.terminal import readable, readable_relation
 from twospin_sym.symbolic.typeset import breakable
 
@@ -30,6 +30,8 @@ x, y, n, omega, lambda1 = sp.symbols("x y n omega lambda1")
         (sp.Piecewise((x, x >= 0), (-1, True)), "{x if x ≥ 0; −1 otherwise}"),
         (elliprf(x, y, 1) + sp.elliptic_f(sp.asin(x), y), "R_F(x, y, 1) + F(arcsin(x), y)"),
         (sp.Matrix([[1, x], [y, -1]]), "[1, x; y, −1]"),
+        (sp.IndexedBase("omega")[n + 1] ** 2, "(ω[n + 1])²"),
+        (root_of(x - sp.cos(x), (x, 0, 1)), "root[0 ≤ x ≤ 1](x − cos(x))"),
         (0, "0"),
     ],
 )

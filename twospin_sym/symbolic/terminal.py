@@ -11,6 +11,7 @@ from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 from sympy.printing.str import StrPrinter
 
+from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.typeset import Held, entries, held, terms
 
 WIDTH = 96
@@ -91,8 +92,6 @@ def _name(name: str) -> str:
 
 
 class _Printer(StrPrinter):  # type: ignore[misc]
-    printmethod = "_readable"
-
     def __init__(self, expressions: Iterable[Any]) -> None:
         super().__init__()
         trees = [x for x in expressions if isinstance(x, sp.Basic | sp.MatrixBase)]
@@ -109,6 +108,8 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         if isinstance(expression, sp.Atom) and expression in _CONSTANTS:
             text = _CONSTANTS[expression]
             return {"e": "ℯ", "i": "ⅈ"}.get(text, text) if self._uses[text] else text
+        if isinstance(expression, Root):  # its own way to print would come first
+            return self._print_Root(expression)
         if isinstance(expression, sp.Number | int | float):
             return str(super()._print(expression)).replace("-", "−")
         return str(super()._print(expression, **settings))
