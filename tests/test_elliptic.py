@@ -10,7 +10,7 @@ import mpmath
 import pytest
 import sympy as sp
 
-from twospin_sym import InputError, ProofError, integrate_elliptic
+from twospin_sym import InputError, ProofError, integrate_elliptic, to_function
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.elliptic import table
 from twospin_sym.symbolic.elliptic.constants import Constants
@@ -101,7 +101,7 @@ def in_the_roots(name, column, complete):
         order=[*([gamma1, gamma2] if real else []), 0, beta1, x, u, y, beta2],
     )
     symbols = (gamma1, gamma2, centre, width, beta1, beta2, x, y)
-    return sp.lambdify(symbols, formula, "mpmath", cse=True, docstring_limit=0)
+    return to_function(symbols, formula, "mpmath")
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: row["omega"])
@@ -111,10 +111,16 @@ def test_symbolic_roots_give_the_papers_integrals(row, name):
     coefficients = [-((omega * s) ** 2), 0, 2 * omega**2 - r0**2, 2 * r0, -1 - omega**2]
     roots = sorted(mp.polyroots(coefficients, maxsteps=500, extraprec=500), key=mp.re)
     limits = row.get("from", 0), row.get("to", 0)
-    values = (*roots[:2], roots[0].real, abs(roots[0].imag), *roots[2:], *limits)
+    values = (
+        roots[0].real,
+        roots[1].real,
+        roots[0].real,
+        abs(roots[0].imag),
+        *map(mp.re, roots[2:]),
+        *limits,
+    )
     formula = in_the_roots(name, row["column"], complete="from" not in row)
-    with mpmath.workdps(70):
-        assert abs(formula(*map(mpmath.mpmathify, values)) / mp.mpf(row[name]) - 1) < 1e-43
+    assert abs(formula(*map(mp.mpf, values), ctx=mp) / mp.mpf(row[name]) - 1) < 1e-43
 
 
 @pytest.mark.parametrize(

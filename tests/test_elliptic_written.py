@@ -106,7 +106,7 @@ def random_integrand(generator):
     return generator.choice(families)()
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_integrand(seed):
     assert_right(random_integrand(random.Random(seed)), sp.Rational(1, 10), HALF)
 

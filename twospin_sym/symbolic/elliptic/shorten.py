@@ -10,6 +10,7 @@ from twospin_sym.symbolic.elliptic.surds import surd, written
 from twospin_sym.symbolic.proof import tidy
 
 _LARGEST_FACTORED = 400
+_MOST_EXPANDED = 6
 _MOST_RADICAND_BITS = 64
 
 # What Pythagoras makes of a product of factors in one function value x.
@@ -56,10 +57,12 @@ def is_hard_radicand(number: sp.Expr) -> bool:
 def shortened(number: sp.Expr) -> sp.Expr:
     """The shortest of a few forms. Symbols, functions and nested roots count as unknowns."""
     number = _with_short_surds(number)
-    if _unknowns(number) <= {number} or surd(number) is not None or not is_workable(number):
+    if _unknowns(number) in ((), (number,)) or surd(number) is not None or not is_workable(number):
         return number
     forms = [number, _factored(number)]
-    if any(x.is_Pow or x is sp.I for x in _unknowns(number)):
+    if len(_unknowns(number)) <= _MOST_EXPANDED and any(
+        x.is_Pow or x is sp.I for x in _unknowns(number)
+    ):
         top, bottom = map(_expanded, forms[1].as_numer_denom())
         if size(top) + size(bottom) <= _LARGEST_FACTORED:
             forms += [_factored(top / bottom), _expanded(top / bottom)]
@@ -68,15 +71,18 @@ def shortened(number: sp.Expr) -> sp.Expr:
 
 def square_root(radicand: sp.Expr) -> sp.Expr:
     """Without a root inside, if that is shorter."""
-    root, terms = sp.sqrt(radicand), surd(radicand)
-    if terms and len(terms) == 2 and not radicand.has(sp.I):
-        return min(root, sp.sqrtdenest(root), key=size)
-    return root
+    root, (a, b) = sp.sqrt(radicand), radicand.as_coeff_Add()
+    norm = a**2 - b**2
+    if not (a > 0 and norm.is_Rational and 0 < norm < a**2) or is_hard_radicand(norm):
+        return root
+    if not (gap := sp.sqrt(norm)).is_Rational:
+        return root
+    return min(root, sp.sqrt((a + gap) / 2) + sp.sign(b) * sp.sqrt((a - gap) / 2), key=size)
 
 
 @lru_cache(maxsize=1 << 12)
 def _with_short_surds(number: sp.Expr) -> sp.Expr:
-    if _unknowns(number) <= {number}:
+    if _unknowns(number) in ((), (number,)):
         return number
     parts = number.func(*map(_with_short_surds, number.args))
     if (terms := surd(number)) is not None:
@@ -97,13 +103,14 @@ def _with_short_surds(number: sp.Expr) -> sp.Expr:
     return min(forms, key=size)
 
 
-def _unknowns(number: sp.Expr) -> set[sp.Expr]:
+@lru_cache(maxsize=1 << 12)
+def _unknowns(number: sp.Expr) -> tuple[sp.Expr, ...]:
     """What `number` is a rational function of."""
     if number.is_Add or number.is_Mul:
-        return set().union(*map(_unknowns, number.args))
+        return tuple(dict.fromkeys(x for part in number.args for x in _unknowns(part)))
     if number.is_Pow and number.exp.is_Integer:
         return _unknowns(number.base)
-    return set() if number.is_Rational else {number}
+    return () if number.is_Rational else (number,)
 
 
 def _expanded(number: sp.Expr) -> sp.Expr:
@@ -125,8 +132,7 @@ def _expanded(number: sp.Expr) -> sp.Expr:
 
 
 def _factored(number: sp.Expr) -> sp.Expr:
-    unknowns = sorted(_unknowns(number), key=str)
-    names = {x: sp.Symbol(f"#{i}", real=True) for i, x in enumerate(unknowns)}
+    names = {x: sp.Symbol(f"#{i}", real=True) for i, x in enumerate(_unknowns(number))}
     product = tidy(_masked(number, names))
     for value, name in names.items():
         if value.func in _SQUARES:

@@ -45,12 +45,12 @@ def written(number: Surd) -> list[sp.Expr]:
 
 
 def _written(number: Surd) -> sp.Expr:
-    return sp.Add(
-        *(
-            sp.Mul(sp.Rational(x), *(sp.Integer(p) ** sp.Rational(e) for p, e in sorted(monomial)))
-            for monomial, x in number.items()
-        )
-    )
+    return sp.Add(*(sp.Rational(x.numerator, x.denominator) * _root(y) for y, x in number.items()))
+
+
+@lru_cache(maxsize=1 << 12)
+def _root(monomial: Monomial) -> sp.Expr:
+    return sp.Mul(*(sp.Integer(p) ** sp.Rational(e) for p, e in sorted(monomial)))
 
 
 def _monomial(exponents: dict[int, Fraction]) -> Surd:
