@@ -20,7 +20,7 @@ from twospin_sym.derivations.extremal_orbit import (
     r_min,
     sine,
 )
-from twospin_sym.derivations.maximum_principle import r, sides
+from twospin_sym.derivations.maximum_principle import positive_root, r, sides
 from twospin_sym.derivations.pole_lemma import kappa, m, n, z
 from twospin_sym.symbolic import Derivation, Domain, tidy
 from twospin_sym.symbolic.functions import elliprf, elliprj
@@ -84,12 +84,18 @@ between_ends = lemma.inside.also(
     zero={side: side**2 - 1},
     positive=[1 - m],
 )
-near = {kappa: side * sp.sqrt(1 - epsilon**2), pull: epsilon * steepness, slack: epsilon**2}
+close = between_ends.also(positive=[epsilon, 1 - epsilon, steepness**2])
+near = derivation.prove_solution(
+    "Its constants in ε, at unit residue and with pull > 0",
+    [unit_residue, slack - named[slack]],
+    {kappa: side * sp.sqrt(1 - epsilon**2), pull: epsilon * steepness, slack: epsilon**2},
+    on=close,
+)
 smooth = derivation.prove(
-    "Its angle, with pull > 0, in a form that is continuous at ε = 0",
+    "Its angle, in a form that is continuous at ε = 0",
     swept.xreplace(near),
     (swept + arctangent).xreplace(near) + tilt - sp.pi / 2,
-    on=between_ends.also(positive=[epsilon, 1 - epsilon, steepness**2]),
+    on=close,
 )
 derivation.prove_limit(
     "Between the turning points it tends to a quarter turn",
@@ -147,12 +153,13 @@ derivation.prove_positive("1 − m is positive", complement)
 # The arguments of R_F and R_J, from the half-angle of the orbit, as sums of positive terms.
 cos_square, delta_square = sp.symbols("cos_amplitude_sq delta_sq", positive=True)
 first_kind = sp.Symbol("first_kind", real=True)
-derivation.define("Two squares", *sides({cos_square: cos_amplitude**2, delta_square: delta**2}))
+squares = {cos_square: cos_amplitude**2, delta_square: delta**2}
+derivation.define("Two squares", *sides(squares))
 norm_value = derivation.define("A denominator", norm, A * cosine**2 + B * sine**2)
 point = {z: (B * sine**2 - A * cosine**2) / norm}
 with_norm = Domain(equal={norm: norm_value})
 point[cos_amplitude] = tidy(sp.sqrt(tidy(norm**2 * (1 - point[z] ** 2), with_norm))) / norm
-point[cos_square] = cos_amplitude**2
+point[cos_square] = squares[cos_square]
 point[delta_square] = cos_square + complement * z**2
 derivation.prove_solution(
     "z, and the arguments as sums of positive terms, at a half-angle",
@@ -171,7 +178,7 @@ derivation.prove_solution(
 )
 F = derivation.define("Legendre's F, by R_F", first_kind, z * elliprf(cos_square, delta_square, 1))
 shared = ends | {unit: modulus[unit], norm: norm_value} | point
-shared |= {delta: sp.sqrt(delta_square), first_kind: F}
+shared |= {delta: positive_root(squares[delta_square] - delta_square, delta), first_kind: F}
 
 # A pole at c, with residue ρ. Only the ratio of the gaps to the turning points matters, and the
 # strength, so any unit of length will do.
@@ -221,7 +228,7 @@ stable_last = derivation.prove(
     "The last argument of R_J as a sum of positive terms",
     last_argument,
     cos_square + slack * z**2,
-    on=lemma.domain.also(equal=named | {cos_square: cos_amplitude**2}),
+    on=lemma.domain.also(equal=named | squares),
 )
 
 
