@@ -17,12 +17,12 @@ from twospin_sym.derivations.maximum_principle import (
     components,
     north_pole,
     offset,
-    offsets,
     omega,
     r,
     r0,
     s,
     sides,
+    spin_offsets,
     t,
     ux,
     uy,
@@ -47,7 +47,7 @@ derivation.prove(
 turning_rate = reduction.alpha_rate.subs(at_rest)
 field = principle.in_plane(alpha)
 circling = []
-for spin, own_offset in enumerate(offsets, 1):
+for spin, own_offset in spin_offsets.items():
     M = sp.rot_ccw_axis3(alpha) * after(north_pole, x_axis, own_offset + turning_rate, t)
     derivation.prove_rate(
         f"This state of spin {spin} obeys the Bloch equation",
@@ -191,9 +191,9 @@ derivation.export(
 side, psi_change = sp.symbols("side psi_change", real=True)
 to_side = sp.diag(side, side, 1)  # the turn by nπ
 momenta, spins, let = [], [], {}
-for spin, own_offset in enumerate(offsets, 1):
+for spin, own_offset in spin_offsets.items():
     momentum, M = vector(f"Lx{spin} Ly{spin} Lz{spin}"), vector(f"x0_{spin} y0_{spin} z0_{spin}")
-    start = initial_momenta[:, spin - 1].subs(s, 0)
+    start = initial_momenta[:, int(spin) - 1].subs(s, 0)
     let |= components(momentum, after(start, x_axis, own_offset, t))
     let |= components(M, bloch_vector(start, psi_change))
     momenta.append(momentum)

@@ -17,6 +17,7 @@ derivation = Derivation("The maximum principle")
 omega, r0, r = sp.symbols("omega r0 r", positive=True)
 s, t, ux, uy, offset = sp.symbols("s t ux uy offset", real=True)
 offsets = (-omega, omega)
+spin_offsets = dict(zip("12", offsets, strict=True))
 north_pole = sp.Matrix([0, 0, 1])
 
 

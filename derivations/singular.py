@@ -14,13 +14,13 @@ from twospin_sym.derivations.maximum_principle import (
     in_plane,
     m,
     north_pole,
-    offsets,
     omega,
     only_solution,
     positive_root,
     r,
     r0,
     s,
+    spin_offsets,
     t,
     ux,
     uy,
@@ -103,7 +103,7 @@ def harmonics(polynomial: sp.Expr) -> sp.Expr:
     return total
 
 
-def end_state(detuning: sp.Expr, spin: int) -> sp.Matrix:
+def end_state(spin: str, detuning: sp.Expr) -> sp.Matrix:
     first = constant_pulse.after(north_pole, in_plane(0), detuning, regular_time)
     derivation.prove(f"The first arc takes spin {spin} to z = 0", first[2], 0, on=three_arcs)
     second = constant_pulse.after(tidy(first, three_arcs), singular_field, detuning, T_s)
@@ -117,7 +117,7 @@ def end_state(detuning: sp.Expr, spin: int) -> sp.Matrix:
     )
 
 
-M1, M2 = (end_state(detuning, spin) for spin, detuning in enumerate(offsets, 1))
+M1, M2 = (end_state(*spin) for spin in spin_offsets.items())
 derivation.export(
     "singular_end_state",
     [omega, delta_alpha, T_s],
@@ -213,7 +213,7 @@ resonant_field = derivation.define(
 frame = sp.rot_ccw_axis3(omega * t)
 
 
-def under_resonance(detuning: sp.Expr, spin: int) -> tuple[sp.Matrix, sp.Expr]:
+def under_resonance(spin: str, detuning: sp.Expr) -> tuple[sp.Matrix, sp.Expr]:
     """A spin's state at time t, and the rate at which it turns in the field's frame."""
     values = components(principle.field, resonant_field) | {principle.offset: detuning}
     matrix = principle.bloch_matrix.xreplace(values)
@@ -224,7 +224,7 @@ def under_resonance(detuning: sp.Expr, spin: int) -> tuple[sp.Matrix, sp.Expr]:
     return state, sp.sqrt(-(in_frame**2).trace() / 2)
 
 
-(driven, _), (spared, turning_rate) = (under_resonance(w, i) for i, w in enumerate(offsets, 1))
+(driven, _), (spared, turning_rate) = (under_resonance(*spin) for spin in spin_offsets.items())
 derivation.prove(
     "At time θ spin 1 is turned by θ", driven[2], sp.cos(theta), on=Domain(equal={t: theta})
 )
