@@ -113,7 +113,7 @@ half_arc = time_to_peak("the rise from 0", sp.S.Zero, crossing_speed, crossing)
 
 # At r = 0 the field changes sign.
 half_turn = sp.rot_ccw_axis3(sp.pi)
-m_at_entry = reduction.m.subs(s, 0).subs({r: 0, alpha: 0})
+m_at_entry = reduction.m.subs(s, 0)
 m_at_exit = components(principle.m, m_at_entry.subs(reduction.r_dot, -reduction.r_dot))
 derivation.prove(
     "A half turn about z maps m at the entry of an arc to m at its exit",

@@ -77,7 +77,8 @@ derivation.define("The gaps from the poles to the turning points, in m_z", *side
 
 mz_middle, radial = sp.symbols("mz_middle radial", real=True)
 middle = {mz_middle: between(mz_min, mz_max).subs(z, 0)}
-derivation.define("m_z and r² + s at z = 0", *sides(middle | {radial: r_middle**2 + s}))
+at_middle = middle | {radial: r_middle**2 + s}
+derivation.define("m_z and r² + s at z = 0", *sides(at_middle))
 orbit = named.also(equal=gaps | extremal_orbit.ends, positive=extremal_orbit.ends.values())
 
 span = mz_max - mz_min
@@ -91,7 +92,7 @@ weights = [
 steady = radial * length * (A + B) ** 2 / (high.gap_sum * low.gap_sum)
 moving = orbit.also(
     extremal_time.on_orbit.text,
-    equal={**extremal_time.on_orbit.equal, radial: r_middle**2 + s},
+    equal={**extremal_time.on_orbit.equal, **at_middle},
     positive=extremal_time.on_orbit.positive,
 )
 extremal_time.integral(

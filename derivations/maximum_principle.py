@@ -195,7 +195,7 @@ derivation.introduce(
     | {r0: "r at the start"}
 )
 polar = sp.Matrix.hstack(size1 * in_plane(phi1), size2 * in_plane(phi2))
-squared_norm, field_y = sum(x**2 for x in polar), sum(polar[1, :])
+squared_norm, field_y = sp.Add(*(x**2 for x in polar)), sum(polar[1, :])
 along_x = solve_linear([field_y], [size2])
 unit_scale = 1 / sp.sqrt(tidy(squared_norm.xreplace(along_x) / size1**2))
 started = Domain("t = 0, sin φ₂ ≠ 0", nonzero=[sp.sin(phi2)])

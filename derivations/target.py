@@ -12,6 +12,7 @@ from twospin_sym.derivations.bloch_vectors import M1, M2, psi1, psi2, psi_start
 from twospin_sym.derivations.maximum_principle import north_pole, r, r0, s, sides
 from twospin_sym.derivations.singular import theta
 from twospin_sym.symbolic import Derivation, Domain
+from twospin_sym.symbolic.linear import solve_linear
 
 derivation = Derivation("The two equations of a selective pulse")
 
@@ -50,11 +51,12 @@ derivation.prove(
 
 j, k = sp.symbols("j k", integer=True)
 derivation.introduce(dict.fromkeys([j, k], "whole numbers"))
-for word, sense in (("θ", 1), ("−θ", -1)):
+for word, argument in (("−θ", over), ("θ", under)):
+    equations = sp.Matrix([argument - 2 * sp.pi * j, change2 - 2 * sp.pi * k]).xreplace(changes)
     derivation.prove_solution(
         f"If ψ₁ changes by {word} and ψ₂ by nothing, modulo 2π, the pulse is on target",
         [misses[0], *(M2 - north_pole)],
-        {psi1: psi_start + sense * theta + 2 * sp.pi * j, psi2: psi_start + 2 * sp.pi * k},
+        solve_linear(equations, [psi1, psi2]),
         on=at_return,
     )
 

@@ -48,6 +48,8 @@ SCRIPTS = [x for x in TOPICS if x not in ("extremal_doubles", "extremal_motion")
 HARMLESS = {
     ("table2", "for word, sign, start in"): "twice the speed has the same sign",
     ("singular", "gamma / 3)"): "Eq. 14 is proved all the same, with powers of sin(γ/2) left in",
+    ("target", "equations = sp.Matrix("): "j and k range over all whole numbers, of either sign",
+    ("extremal_start", "directions = tidy("): "a positive factor changes no direction",
     ("extremal_integrals", "near_minus_one ="): "it chooses between forms that are proved equal",
 }
 
@@ -245,7 +247,8 @@ def bench():
 
 def test_a_share_of_the_mutants_is_stopped_or_harmless(bench):
     every = [mutant for topic in SCRIPTS for mutant in mutants(topic)]
-    fates = {x: judged(bench, x) for x in random.Random(1).sample(every, SHARE)}
+    every.sort(key=lambda x: random.Random(x.text).random())  # an edit elsewhere keeps the share
+    fates = {x: judged(bench, x) for x in every[:SHARE]}
     assert not [described(*pair) for pair in fates.items() if pair[1].startswith("changes")]
     assert "stopped" in fates.values()
 

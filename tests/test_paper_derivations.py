@@ -13,7 +13,7 @@ import sympy as sp
 
 from twospin_sym.checks.routes.taylor import flow, initial_momenta
 from twospin_sym.derivations import TOPICS, bloch_vectors, reduction, table2
-from twospin_sym.derivations.maximum_principle import omega, r, r0, s
+from twospin_sym.derivations.maximum_principle import omega, r, r0, s, t
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.step import Status
 
@@ -118,7 +118,7 @@ def test_the_rates_of_the_angles_are_those_of_the_flow():
     ("rho", "rising"), [(table2.rho_falling, False), (table2.rho_rising, True)]
 )
 def test_table_2_holds_for_both_starts(rho, rising):
-    radius = table2.harmonic.subs(table2.u, table2.frequency * table2.t + rho)
-    point = {omega: mp.mpf("0.5"), r0: mp.mpf("1.1"), table2.t: mp.mpf(2)}
+    radius = table2.harmonic.subs(table2.u, table2.frequency * t + rho)
+    point = {omega: mp.mpf("0.5"), r0: mp.mpf("1.1"), t: mp.mpf(2)}
     state = flow(mp, point[omega], initial_momenta(mp, point[r0], mp.zero, rising), 2)
     assert abs(value(radius, point) - state.r) < 1e-35

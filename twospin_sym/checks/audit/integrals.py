@@ -18,7 +18,7 @@ from twospin_sym.checks.printed import equations as paper
 from twospin_sym.checks.printed import table1 as printed_table
 from twospin_sym.checks.table1 import Table1
 from twospin_sym.derivations import pole_lemma, quartic, table1, table2
-from twospin_sym.derivations.maximum_principle import omega, r0
+from twospin_sym.derivations.maximum_principle import omega, r0, t
 from twospin_sym.derivations.pole_lemma import m, z
 from twospin_sym.derivations.quartic import A, B, C, S, beta1, beta2, lambda1, lambda2, u
 from twospin_sym.numbers.digits import to_text
@@ -207,7 +207,7 @@ def _substitution() -> Iterator[Finding]:
 
 def _table2() -> Iterator[Finding]:
     falling = table2.crossing.also(equal={table2.direction: sp.S.NegativeOne})
-    harmonic = table2.harmonic.subs(table2.u, table2.frequency * table2.t + paper.rho)
+    harmonic = table2.harmonic.subs(table2.u, table2.frequency * t + paper.rho)
     yield compare("Table 2, r(t)", paper.table2_radius, harmonic, table2.domain)
     for name, printed, derived in (
         ("ρ and ρ₀", paper.table2_rho_0, table2.rho),

@@ -7,12 +7,24 @@ import sympy as sp
 from sympy import Matrix, acos, atan, cos, pi, sin, sqrt, tan
 
 from twospin_sym.derivations.bloch_vectors import length, phi, psi, psi1, psi2, theta
-from twospin_sym.derivations.maximum_principle import L1, L2, L, ell, m, omega, phi1, phi2, r, r0, s
+from twospin_sym.derivations.maximum_principle import (
+    L1,
+    L2,
+    L,
+    ell,
+    m,
+    omega,
+    phi1,
+    phi2,
+    r,
+    r0,
+    s,
+    t,
+)
 from twospin_sym.derivations.pole_lemma import z
 from twospin_sym.derivations.quartic import A, B, C, S, beta1, beta2, lambda1, lambda2
 from twospin_sym.derivations.reduction import r_dot
 from twospin_sym.derivations.singular import T_s, gamma
-from twospin_sym.derivations.table2 import t
 
 u_x, u_y, omega_i, jump, n = sp.symbols("u_x u_y omega_i Δα n", real=True)
 Lx, Ly, Lz = L
