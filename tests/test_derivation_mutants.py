@@ -51,6 +51,8 @@ HARMLESS = {
     ("target", "equations = sp.Matrix("): "j and k range over all whole numbers, of either sign",
     ("extremal_start", "directions = tidy("): "a positive factor changes no direction",
     ("extremal_integrals", "near_minus_one ="): "it chooses between forms that are proved equal",
+    ("extremal_elementary", "s**3 - 1"): "the period keeps a factor s², which is 1",
+    ("extremal_elementary", "momenta[1][0] + momenta[1][0]"): "Lx₁ = Lx₂ where s = 0",
 }
 
 
