@@ -26,7 +26,7 @@ def regular_pulse(problem: Problem, root: Solution) -> Pulse:
     with working_precision(96):
         known = _with_angles(root.estimate)
         estimate = {name: signed_double(known[name]) for name in {*NAMES, *_RESULTS, "returns"}}
-        if min(known[x].rel_accuracy_bits() for x in _RESULTS) < 56:  # as beside a resonance
+        if known["phi2"].rel_accuracy_bits() < 56:  # it cancels beside a resonance
             estimate |= to_digits(lambda: _results(_enclosure(root)), None)
         timing = witness.Timing(
             period=2 * float(known["half_t"]),
