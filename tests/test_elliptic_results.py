@@ -73,7 +73,7 @@ def test_global_precision_changes_nothing(monkeypatch):
     [
         (1 / sp.sqrt(FLAT_UNIVERSE), (0, X), [], [{X: 1100}]),
         (1 / ((u**2 + u + 1) * sp.sqrt(u**3 + u + 1)), (0, X), [], [{X: 3}]),
-        (1 / ((u + 2) * sp.sqrt(u**4 + u + 1)), (0, X), [], [{X: 3}]),
+        (1 / ((u + 2) * sp.sqrt((u**2 + 1) * (u**2 + 2 * u + 5))), (0, X), [], [{X: 3}]),
         (sp.sqrt(sp.cos(u)), (0, X), [X, sp.pi / 2], [{X: 1}]),
         # The order leaves open whether an arctangent or an artanh is real.
         (1 / ((u - y) * sp.sqrt(u * (u + 2))), (1, 2), [y, 1], [{y: -1}, {y: -3}, {y: HALF}]),

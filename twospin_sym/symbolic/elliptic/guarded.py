@@ -1,7 +1,7 @@
 """A number that keeps its digits, and its form, whatever SymPy is asked to do with it."""
 
 import pickle
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import sympy as sp
@@ -78,7 +78,7 @@ class Guarded(BallNumber, sp.UnevaluatedExpr):  # type: ignore[misc]
 
     # To put the terms of a sum in order, SymPy would evaluate each of them.
     def _sympystr(self, printer: Any) -> str:
-        return str(sp.sstr(self.args[0], order="none"))
+        return _text(self.args[0])
 
     def _latex(self, printer: Any) -> str:
         return str(sp.latex(self.args[0], order="none"))
@@ -116,6 +116,11 @@ class re(sp.re):  # type: ignore[misc]
 
     def _sympyrepr(self, printer: Any) -> str:
         return f"{_imported(re)}({printer._print(self.args[0])})"
+
+
+@lru_cache(maxsize=1 << 8)  # SymPy sorts atoms by their text
+def _text(formula: sp.Expr) -> str:
+    return str(sp.sstr(formula, order="none"))
 
 
 def _imported(kind: type) -> str:
