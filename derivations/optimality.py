@@ -14,6 +14,7 @@ from twospin_sym.derivations.maximum_principle import (
     offset,
     offsets,
     omega,
+    spin_offsets,
     ux,
     uy,
     vector,
@@ -53,7 +54,7 @@ derivation.introduce(
     | dict.fromkeys(U2, "the propagator U₂ of spin 2")
 )
 propagator_flow: dict[sp.Symbol, sp.Expr] = {}
-for spin, (U, detuning) in enumerate(zip((U1, U2), offsets, strict=True), 1):
+for U, (spin, detuning) in zip((U1, U2), spin_offsets.items(), strict=True):
     propagator_flow |= components(U, times(sp.Matrix([0, ux, uy, detuning]), -U / 2))
     derivation.prove_rate(
         f"The north pole N, turned by the propagator of spin {spin}, obeys the Bloch equation",
@@ -95,7 +96,7 @@ derivation.prove_at_most(
 )
 on_sphere = Domain("|Q| = 1", zero={qz: Q.dot(Q) - 1})
 derivation.prove_at_most(
-    "arccos q₀ changes no faster than ω", flow[q0] ** 2, omega**2 * (1 - q0**2), on=on_sphere
+    "arccos q₀ changes no faster than ω", abs(rate_along(sp.acos(q0), flow)), omega, on=on_sphere
 )
 derivation.introduce(
     {
@@ -174,10 +175,10 @@ by_waiting = derivation.prove_rate(
     -sp.sin(a) * margin / (omega * Omega**2),
     on=named,
 )
-derivation.prove_at_most(
+derivation.prove_positive(
     "It does not rise",
-    by_waiting,
-    0,
+    -by_waiting,
+    strict=False,
     on=Domain("0 ≤ a ≤ π/2, ω² + cos Ωb ≥ 0", nonnegative=[sp.sin(a), margin]),
 )
 reach = derivation.prove(
@@ -239,13 +240,12 @@ derivation.argue(
 
 # Up to the threshold.
 needed = derivation.define("The ρ that each half must reach: the threshold", S, threshold)
-derivation.prove_at_most(
-    "It is at most 1/√2", needed**2, sp.S.Half, on=Domain("θ ≤ π", nonnegative=[sp.cos(theta / 2)])
-)
+highest = sp.sqrt(sp.S.Half)
+derivation.prove_at_most("It is at most 1/√2", needed, highest, on=flip)
 low = Domain(
     "ω ≤ 1/√2",
     equal={Omega: frequency, T_r: regular_time},
-    nonnegative=[sp.S.Half - omega**2],
+    nonnegative=[highest**2 - omega**2],
     positive=[1 - omega],
 )
 derivation.prove(
@@ -254,13 +254,8 @@ derivation.prove(
     omega,
     on=low,
 )
-derivation.prove_at_most(
-    "There ΩT_r ≤ 2π/3, by their cosines",
-    sp.cos(2 * sp.pi / 3),
-    sp.cos(Omega * T_r),
-    on=low,
-)
-derivation.prove_at_most("So ωT_r ≤ π/2", omega / Omega * 2 * sp.pi / 3, sp.pi / 2, on=low)
+derivation.prove_at_most("There ωT_r ≤ π/2", omega * T_r, sp.pi / 2, on=low)
+derivation.prove_at_most("There ΩT_r ≤ π", Omega * T_r, sp.pi, on=low)
 parted = 2 * sp.asin(omega) + 2 * omega * (T / 2 - T_r)
 derivation.prove(
     "The singular pulse has the length at which 2 arcsin ω + 2ω(T/2 − T_r) is θ/2",

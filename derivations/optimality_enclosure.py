@@ -132,7 +132,7 @@ short = Domain("a ≤ 1/2", nonnegative=[sp.S.Half - a])
 (pull,) = sizes("pull")
 derivation.introduce({pull: "r₀/Ω² of one extremal"})
 derivation.prove_at_most(
-    "In a slice the field adds no more than r₀/Ω² to r", pull * a**2 / 2, pull, on=short
+    "In a slice the field adds no more than r₀/Ω² to r", pull.integrate(a, a), pull, on=short
 )
 curvature = derivation.define("A bound on |ℓ″|", K, sp.Max(kappa, r + a * speed))
 derivation.argue(

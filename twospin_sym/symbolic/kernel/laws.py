@@ -48,7 +48,7 @@ _QUOTIENTS: dict[Any, Callable[[sp.Expr], tuple[sp.Expr, sp.Expr]]] = {
     sp.csch: lambda x: (sp.S.One, sp.sinh(x)),
 }
 # For real arguments at which the function is real.
-_ON_THEIR_BRANCH: dict[Any, Callable[..., sp.Expr]] = {
+_ON_THEIR_BRANCH: dict[Any, Any] = {
     sp.acot: lambda x: sp.atan(1 / x),
     sp.asec: lambda x: sp.acos(1 / x),
     sp.acsc: lambda x: sp.asin(1 / x),

@@ -103,7 +103,7 @@ class Solver:
         """What is known of the goal's symbols, of the symbols in that, and so on."""
         known: list[Condition | Fact] = [*self._algebra.conditions(), *self._algebra.facts]
         held = [(x, found) for x in known if all(map(all_real, found := _symbols([x])))]
-        reached = _symbols(goal or [x for x, _ in held])
+        reached = _symbols(goal) if goal else _symbols(x for x, _ in held)
         while more := set().union(*(found for _, found in held if found & reached)) - reached:
             reached |= more
         kept = [x for x, found in held if found <= reached]
