@@ -215,6 +215,7 @@ derivation.introduce(dict.fromkeys([a, b], "positive numbers that chart 0 < λ�
 chart = {lambda1: a / (1 + a), m: a / (1 + a) * (1 - b) / (1 + b)}
 charted = solve_linear([(chart[lambda1] - lambda1) * (1 + a)], [a])
 charted |= solve_linear([sp.numer(tidy(chart[m].xreplace(charted) - m))], [b])
+derivation.prove_solution("The chart, inverted", [chart[x] - x for x in chart], charted)
 for name, coordinate in (("0 < λ₁ < 1", a), ("|m| < λ₁, or |λ₂| > 1", b)):
     derivation.prove_positive(
         f"{name}, since the chart's {coordinate} is positive",

@@ -147,7 +147,7 @@ class Bench:
         self.verdicts = verdicts()
 
     def changes(self, mutant, cases_of):
-        """The steps and formulas that differ. Raises if a step, a check or the audit fails."""
+        """The steps and formulas that differ. Raises on a warning, and where anything fails."""
         later = SCRIPTS[SCRIPTS.index(mutant.topic) :]
         forget(later)
         module = util.module_from_spec(util.find_spec(f"{PACKAGE}.{mutant.topic}"))
@@ -157,7 +157,9 @@ class Bench:
         for topic in later:
             now, before = outcome(topic), self.originals[topic]
             changed |= {name for name, _ in now ^ before}
-            for formula in sys.modules[f"{PACKAGE}.{topic}"].derivation.formulas:
+            derivation = sys.modules[f"{PACKAGE}.{topic}"].derivation
+            assert not any(step.warnings for step in derivation.steps)
+            for formula in derivation.formulas:
                 if formula.name in changed:
                     run_checks(formula, cases_of(formula.name))
         assert verdicts() == self.verdicts
