@@ -147,7 +147,8 @@ class Point:
             roots = [x for x in roots if _is_allowed(values.ctx, x, unknown)]
         if not roots:
             raise Undefined
-        root = random.Random(f"{unknown} {self.seed}").choice(roots)
+        turn, place = divmod(self.seed, len(roots))  # in each turn, every root comes once
+        root = random.Random(f"{unknown} {turn}").sample(roots, len(roots))[place]
         if abs(root - self._roots.setdefault(unknown, root)) > 1e-9 * abs(root):
             raise Undefined  # it moves with the precision
         return root

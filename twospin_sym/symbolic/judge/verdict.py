@@ -17,8 +17,8 @@ from twospin_sym.symbolic.terminal import readable
 
 Hints = Iterable[Mapping[sp.Symbol, Any]]
 
-_FEWEST_POINTS, _MOST_POINTS = 4, 16
-_WORK = 1000  # points times operations, for a step
+_FEWEST_POINTS, _MOST_POINTS = 4, 12
+_WORK = 700  # points times operations, for a step
 _COSTS = {"Integral": 500, "elliptic_pi": 150, "elliprj": 150, "elliptic_f": 40, "elliprf": 40}
 _APPROXIMATED = (sp.Derivative, sp.Integral, sp.Limit)
 _MOST_BITS = 4000
