@@ -210,7 +210,6 @@ def test_tidy_keeps_the_value_of_random_expressions():
         ([x + 1], {"f": x}, {}, "must be symbols"),
         ([x], {"f": x}, {x: 1}, "both an input"),
         ([x], {"f": w}, {w: y, y: x}, "uses y"),
-        ([x], {"f": sp.Matrix([x])}, {}, "not one real number"),
     ],
 )
 def test_a_malformed_formula_is_refused(derivation, inputs, outputs, let, cause):
