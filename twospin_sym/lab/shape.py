@@ -3,12 +3,15 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from twospin_sym.control.optimal import solve
 from twospin_sym.files import written_whole
 from twospin_sym.lab.format import Format, header_text
-from twospin_sym.lab.optimum import Optimum
+from twospin_sym.lab.formats import FORMATS
+from twospin_sym.lab.optimum import Optimum, in_the_laboratory
 from twospin_sym.lab.summary import Report
 from twospin_sym.lab.waveform import Waveform
 
@@ -20,6 +23,18 @@ class Shape(Waveform):
     kind: str  # regular or singular
     reader: Format = field(repr=False)
     optimum: Optimum = field(repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A stored pickle may hold only the name of the reader and the duration of the optimum."""
+        fields = vars(self)
+        fields.update(state)
+        if "reader" not in fields:
+            fastest = solve(self.request.omega, self.request.flip_deg)
+            optimum = in_the_laboratory(fastest, self.request, self.phase_sign)
+            shortest_s = fields.pop("shortest_s")
+            bound_s = shortest_s if optimum.proved else min(optimum.lower_bound_s, shortest_s)
+            fields["optimum"] = optimum._replace(duration_s=shortest_s, lower_bound_s=bound_s)
+            fields["reader"] = FORMATS[fields.pop("format")]()
 
     @property
     def format(self) -> str:

@@ -27,11 +27,12 @@ def _context(digits: int) -> Any:
     context.pretty = True  # or repr, which arrays and tuples print, would append wrong digits
     # Each context makes a class of its own, and keeps in _ctxdata which class arithmetic returns.
     context.mpf = context.mpf._ctxdata[0] = type("mpf", (context.mpf, mpmath.mpf), {})
-    copyreg.pickle(context.mpf, lambda x: (_unpickled, (digits, x._mpf_)))
+    copyreg.pickle(context.mpf, lambda x: (restored, (digits, x._mpf_)))
     return context
 
 
-def _unpickled(digits: int, parts: tuple[int, ...]) -> Any:
+def restored(digits: int, parts: tuple[int, ...]) -> Any:
+    """What a pickle calls."""
     return _context(digits).make_mpf(parts)
 
 

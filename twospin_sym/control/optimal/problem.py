@@ -16,7 +16,7 @@ from twospin_sym.numbers.parser import Number
 from twospin_sym.numbers.results import rounded_down, signed_double
 
 _LEAST_DEGREES = 1e-100  # below it, the sizes of r₀ and s leave the range of doubles
-_DEGREE = PI / 180
+DEGREE = PI / 180
 
 
 class Problem:
@@ -32,7 +32,7 @@ class Problem:
         if float(self.degrees) < _LEAST_DEGREES:
             raise InputError(f"a flip of {self.degrees}° is too small: the least is 1e-100°")
         self.digits = None if digits is None else valid_digits(digits)
-        self.theta = self.degrees * _DEGREE
+        self.theta = self.degrees * DEGREE
         self.excess: Exact = self.omega / singular.threshold(self.theta, ctx=EXACT).omega - 1
         side = _sign(self.excess)
         self.is_singular, self.on_threshold = side != 1, side == 0

@@ -58,6 +58,13 @@ class Pulse:
     duration: float = dataclasses.field(repr=False)
     unchecked_at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "lower_bound" not in state:
+            from twospin_sym.control.optimal.stored import with_bound
+
+            state = with_bound(state)
+        vars(self).update(state)
+
     @property
     def optimality(self) -> str:
         """What is proved, in words. They start with "proved" only where no pulse is faster."""

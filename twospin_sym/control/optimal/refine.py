@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from flint import arb, ctx
 
@@ -92,33 +92,38 @@ def _in_jets(name: str, known: Known) -> Known:
     return apply(getattr(generic_start, name), known, ctx=jet.context())
 
 
-class Seed(NamedTuple):
-    """A point near a root, and the slopes of t_f, ψ₁ and ψ₂ there if doubles can give them."""
-
-    x: float
-    y: float
-    slopes: Matrix | None
-
-
 class Solution:
     """A root of the equations, refined on demand. Raises `Diverged` if there is none.
+
+    (x, y) lies near it. `slopes` are those of t_f, ψ₁ and ψ₂ there, if doubles can give them.
+    Pickles hold these arguments.
 
     Attributes:
         estimate: `Equations.values` near the root. t_f and the start values are the root's, to the
             digits of a double.
     """
 
-    def __init__(self, equations: Equations, seed: Seed) -> None:
-        self.equations, self._seed = equations, seed
-        self.point: Point = arb(seed.x), arb(seed.y)
+    def __init__(
+        self,
+        omega: Exact,
+        theta: Exact,
+        chart: Chart,
+        ending: Ending,
+        x: float,
+        y: float,
+        slopes: Matrix | None = None,
+    ) -> None:
+        self._arguments = omega, theta, chart, ending, x, y, slopes
+        self.equations = Equations(omega, theta, chart, ending)
+        self.point: Point = arb(x), arb(y)
         self._known_bits, self._lost_bits = 0, 0  # of the point, and by the equations' conditioning
-        self._unit = equations.chart.scale(seed.x)  # in which steps and bits are counted
+        self._unit = chart.scale(x)  # in which steps and bits are counted
         self._enclosures: dict[int, Known] = {}
-        self.estimate = (seed.slopes and self._by_chords(seed.slopes)) or self._by_newton()
+        self.estimate = (slopes and self._by_chords(slopes)) or self._by_newton()
         self.t_f = float(self.estimate["t_f"])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solution, (self.equations, self._seed)
+        return Solution, self._arguments
 
     def enclosure(self) -> Known:
         """The start values and t_f as balls, proved to hold a true root's."""

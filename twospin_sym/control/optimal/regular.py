@@ -11,10 +11,11 @@ from twospin_sym.control.extremal.chain import Known, apply
 from twospin_sym.control.extremal.evaluate import Evaluator
 from twospin_sym.control.extremal.start import NAMES, Starts
 from twospin_sym.control.optimal import bound, witness
-from twospin_sym.control.optimal.problem import Problem
+from twospin_sym.control.optimal.problem import DEGREE, Problem
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
+from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.numbers.results import rounded, signed_double, to_digits
 
@@ -57,19 +58,18 @@ def _enclosure(root: Solution, _index: int = 0) -> Known:
 
 def resonant_pulse(problem: Problem, turns: int) -> Pulse:
     """The field follows spin 1, while spin 2 makes a whole number of turns."""
-    values = partial(_resonant, problem, turns)
+    values = partial(_resonant, problem.omega, problem.degrees, turns)
     estimate = to_digits(values, None)
     period = estimate["t_f"] / turns
     timing = witness.Timing(period, swing=0, swing_length=period)
     return _pulse(problem, values, estimate, estimate, timing, resonant=True)
 
 
-def _resonant(problem: Problem, turns: int, _index: int = 0) -> Known:
-    omega = problem.omega.ball()
-    known = extremal_start.start_on_sphere(omega, 0, 0)._asdict()
+def _resonant(omega: Exact, degrees: Exact, turns: int, _index: int = 0) -> Known:
+    known = {"omega": omega.ball(), "t_f": (degrees * DEGREE).ball(), "returns": arb(turns)}
+    known |= extremal_start.start_on_sphere(known["omega"], 0, 0)._asdict()
     # L₂ = 0 has no direction: Eq. 4 gives this extremal for φ₁ = 0 and any φ₂ but 0 or π.
-    angles = {"phi1": arb(0), "phi2": arb.pi() / 2}
-    return known | angles | {"omega": omega, "t_f": problem.theta.ball(), "returns": arb(turns)}
+    return known | {"phi1": arb(0), "phi2": arb.pi() / 2}
 
 
 def _pulse(

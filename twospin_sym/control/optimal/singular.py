@@ -24,7 +24,8 @@ from twospin_sym.numbers.results import rounded, signed_double, to_digits
 
 
 def singular_pulse(problem: Problem) -> Pulse:
-    design, digits = partial(_design, problem), problem.digits
+    design = partial(_design, problem.omega, problem.theta, problem.on_threshold)
+    digits = problem.digits
     sizes = [problem.distance]  # Ts is about as small
     estimate = to_digits(design, None, sizes)
     numbers = to_digits(design, digits, sizes) if digits else estimate
@@ -61,10 +62,10 @@ def _at(design: partial[dict[str, arb]], estimate: Known, digits: int | None, t:
     return from_table(table, times.shape)
 
 
-def _design(problem: Problem) -> dict[str, arb]:
-    known = {"omega": problem.omega.ball(), "theta": problem.theta.ball(), "s": arb(0)}
+def _design(omega: Exact, theta: Exact, on_threshold: bool = False) -> dict[str, arb]:
+    known = {"omega": omega.ball(), "theta": theta.ball(), "s": arb(0)}
     known |= apply(singular.singular_pulse, known)
-    if problem.on_threshold:  # exactly, which no ball can show
+    if on_threshold:  # exactly, which no ball can show
         known["T_s"] = arb(0)
     known["velocity"] = -apply(extremal_start.start_from_invariants, known)[
         "velocity_squared"

@@ -12,7 +12,7 @@ from twospin_sym.control.optimal import bound, search
 from twospin_sym.control.optimal.equations import Ending, Magnifier, Sphere
 from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.optimal.pulse import Pulse
-from twospin_sym.control.optimal.refine import Diverged, Equations, Seed, Solution
+from twospin_sym.control.optimal.refine import Diverged, Solution
 from twospin_sym.control.optimal.regular import regular_pulse, resonant_pulse
 from twospin_sym.control.optimal.singular import singular_pulse
 from twospin_sym.errors import InputError, PrecisionError
@@ -144,8 +144,8 @@ def _refined(problem: Problem, found: search.Candidates, units: Any, unresolved:
     ratio_unit, s_unit = (arb(unit).mid().fmpq() for unit in units)
     chart = Magnifier(ratio_unit, s_unit, int(found.chart)) if found.chart else Sphere()
     ending = Ending(int(found.number), int(found.mirrored), int(found.sense))
-    seed = Seed(float(found.x), float(found.y), None if unresolved else found.slopes.tolist())
-    return Solution(Equations(problem.omega, problem.theta, chart, ending), seed)
+    seed = float(found.x), float(found.y), None if unresolved else found.slopes.tolist()
+    return Solution(problem.omega, problem.theta, chart, ending, *seed)
 
 
 def _is_same(first: Solution, second: Solution) -> bool:
