@@ -120,7 +120,7 @@ def test_a_ball_holds_the_root_for_every_value_of_its_parameters(code, radius):
 
 
 def test_a_thousand_digits_take_one_value_at_full_precision(code):
-    support, precisions = code.module("flint", named(code, "kepler")), []
+    support, precisions = code.module("flint", named(code, "kepler"))._support, []
 
     def residual(x):
         precisions.append(arb.pi().rel_accuracy_bits())

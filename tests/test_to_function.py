@@ -13,7 +13,7 @@ from twospin_sym import InputError, PrecisionError, integrate_elliptic
 from twospin_sym.checks import targets
 from twospin_sym.cli import main
 from twospin_sym.codegen.folder import Folder, Library, Topic
-from twospin_sym.codegen.function import to_function
+from twospin_sym.codegen.function import loaded, to_function
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.functions import cn, dn, elliprf, elliprj, sn
 
@@ -114,3 +114,13 @@ def test_the_examples_verify(name):
     script = Path(__file__).parents[1] / "docs" / "examples" / f"{name}.py"
     result = CliRunner().invoke(main, ["verify", str(script), "--digits", "12"])
     assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize("target", ["numpy", "mpmath", "flint"])
+def test_a_formula_and_its_inputs_may_be_named_like_helpers(target):
+    inputs = u, m, _ = sp.symbols("ellipj find_root ComplexValue", positive=True)
+    value = sn(u, m) + elliprf(u, m, 1) + elliprj(u, m, 1, inputs[2])
+    function = loaded(Derivation("Names").export("carlson", inputs, {"y": value}), target)
+    expected = float(value.subs(dict(zip(inputs, (1, R(1, 2), 2), strict=True))))
+    assert function.__name__ == "carlson"
+    assert float(function(ellipj=1, find_root=0.5, ComplexValue=2).y) == pytest.approx(expected)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import arb
 
+from . import _support
 from ._support import (
     Real,
     above,
@@ -12,7 +13,6 @@ from ._support import (
     both,
     either,
     equal,
-    find_root,
     nth_root,
     select,
     sqrt,
@@ -129,8 +129,8 @@ def orbit_of_start(
         eta_product = omega_r0_sq * omega_sq_plus_one * abs_s
         two_omega_r0_sq_abs_s = two_omega * r0_sq * abs_s
         eta = (
-            find_root(_orbit_of_start__eta, _orbit_of_start__eta__slope, arb(0), arb.pos_inf(),
-                select(level_below_zero, lambda: pull / arb.max(scale, -level),
+            _support.find_root(_orbit_of_start__eta, _orbit_of_start__eta__slope, arb(0),
+                arb.pos_inf(), select(level_below_zero, lambda: pull / arb.max(scale, -level),
                 lambda: sqrt(level + scale)), arb(0), energy, omega, r0_sq, omega_sq_plus_one,
                 abs_s, omega_r0_sq_abs_s, eta_product, two_omega_r0_sq_abs_s)
         )
@@ -333,7 +333,7 @@ def general_motion(
     )
     pi_part_over_two = arb.pi() * part / 2
     zeta = (
-        find_root(_general_motion__zeta, _general_motion__zeta__slope, arb(0), arb.pi(),
+        _support.find_root(_general_motion__zeta, _general_motion__zeta__slope, arb(0), arb.pi(),
             2 * arb.atan2(arb.sin(pi_part_over_two), slopes * arb.cos(pi_part_over_two)),
             6 * half_t, omega, r_min, r_max, g0, g1, target)
     )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import mpmath
 
-from ._support import find_root
+from . import _support
 from .extremal_doubles import start_in_doubles
 from .extremal_elementary import circular_state, collinear_arcs, collinear_state
 from .extremal_integrals import bloch_poles, extremal_integrals
@@ -129,8 +129,8 @@ def orbit_of_start(
         eta_product = omega_r0_sq * omega_sq_plus_one * abs_s
         two_omega_r0_sq_abs_s = two_omega * r0_sq * abs_s
         eta = (
-            find_root(_orbit_of_start__eta, _orbit_of_start__eta__slopes, ctx.mpf(0), ctx.inf,
-                pull / max(scale, -level) if level_below_zero else ctx.sqrt(level + scale),
+            _support.find_root(_orbit_of_start__eta, _orbit_of_start__eta__slopes, ctx.mpf(0),
+                ctx.inf, pull / max(scale, -level) if level_below_zero else ctx.sqrt(level + scale),
                 ctx.mpf(0), energy, omega, r0_sq, omega_sq_plus_one, abs_s, omega_r0_sq_abs_s,
                 eta_product, two_omega_r0_sq_abs_s, ctx=ctx)
         )
@@ -343,8 +343,8 @@ def general_motion(
     )
     pi_part_over_two = (+ctx.pi) * part / 2
     zeta = (
-        find_root(_general_motion__zeta, _general_motion__zeta__slopes, ctx.mpf(0), (+ctx.pi),
-            2 * ctx.atan2(ctx.sin(pi_part_over_two), slopes * ctx.cos(pi_part_over_two)),
+        _support.find_root(_general_motion__zeta, _general_motion__zeta__slopes, ctx.mpf(0),
+            (+ctx.pi), 2 * ctx.atan2(ctx.sin(pi_part_over_two), slopes * ctx.cos(pi_part_over_two)),
             6 * half_t, omega, r_min, r_max, g0, g1, target, ctx=ctx)
     )
     zeta_over_two = zeta / 2

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, plane_angle
+from . import _support
+from ._support import Array, doubles
 
 
 class CircularStateResult(NamedTuple):
@@ -120,8 +121,8 @@ def collinear_arcs(
     energy_above_zero = energy > 0
     sqrt_energy = np.sqrt(energy)
     half_arc = (
-        np.where(energy_above_zero, plane_angle(np.sqrt(2.0) * Omega * sqrt_energy, -r0) / Omega,
-            np.pi / Omega)
+        np.where(energy_above_zero, _support.plane_angle(np.sqrt(2.0) * Omega * sqrt_energy, -r0)
+            / Omega, np.pi / Omega)
     )
     psi_per_arc = np.where(energy_above_zero, -2 * np.arctan(1 / sqrt_energy), 0.0)
     return CollinearArcsResult(r_min, r_max, to_peak, half_arc, psi_per_arc)

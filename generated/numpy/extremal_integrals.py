@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, carlson, doubles
+from . import _support
+from ._support import Array, doubles
 
 
 class BlochPolesResult(NamedTuple):
@@ -208,7 +209,7 @@ def extremal_integrals(
     gap_sum_alpha_sq = gap_sum_alpha * gap_sum_alpha
     slack_alpha = four_A_B * r_max * r_min / gap_sum_alpha_sq
     integrals = (
-        carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_high1 * z_sq,
+        _support.carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_high1 * z_sq,
             cos_amplitude_sq + slack_low1 * z_sq, cos_amplitude_sq + slack_high2 * z_sq,
             cos_amplitude_sq + slack_low2 * z_sq, cos_amplitude_sq + slack_t * z_sq,
             cos_amplitude_sq + slack_alpha * z_sq)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, find_root, nth_root, only_where, plane_angle
+from . import _support
+from ._support import Array, doubles, nth_root
 from .extremal_doubles import start_in_doubles
 from .extremal_elementary import circular_state, collinear_arcs, collinear_state
 from .extremal_integrals import bloch_poles, extremal_integrals
@@ -109,13 +110,13 @@ def orbit_of_start(
     eta_product = omega_r0_sq * omega_sq_plus_one * abs_s
     two_omega_r0_sq_abs_s = two_omega * r0_sq * abs_s
     eta = (
-        only_where(~level_condition, find_root)(_orbit_of_start__eta, 0.0, np.inf,
+        _support.only_where(~level_condition, _support.find_root)(_orbit_of_start__eta, 0.0, np.inf,
             np.where(level_below_zero, pull / np.maximum(scale, -level), np.sqrt(level + scale)),
             0.0, energy, omega, r0_sq, omega_sq_plus_one, abs_s, omega_r0_sq_abs_s, eta_product,
             two_omega_r0_sq_abs_s)
     )
     extremal_orbit_values = (
-        only_where(~level_condition, extremal_orbit)(omega, r0, s, excess, velocity, eta)
+        _support.only_where(~level_condition, extremal_orbit)(omega, r0, s, excess, velocity, eta)
     )
     r_min = np.where(level_condition, 0.0, extremal_orbit_values.r_min)
     r_max = np.where(level_condition, 0.0, extremal_orbit_values.r_max)
@@ -124,7 +125,7 @@ def orbit_of_start(
     g0 = np.where(level_condition, 0.0, extremal_orbit_values.g0)
     g1 = np.where(level_condition, 0.0, extremal_orbit_values.g1)
     extremal_integrals_values = (
-        only_where(~level_condition, extremal_integrals)(omega, r0, s, excess, plus, minus,
+        _support.only_where(~level_condition, extremal_integrals)(omega, r0, s, excess, plus, minus,
             extremal_orbit_values.r_min, extremal_orbit_values.r_max, extremal_orbit_values.mz_min,
             extremal_orbit_values.mz_max, extremal_orbit_values.g0, extremal_orbit_values.g1,
             r_low1, residue_high1, residue_low1, r_low2, residue_high2, residue_low2, 0.0, 1.0)
@@ -134,7 +135,7 @@ def orbit_of_start(
     half_psi1 = np.where(level_condition, 0.0, -2 * extremal_integrals_values.psi1)
     half_psi2 = np.where(level_condition, 0.0, -2 * extremal_integrals_values.psi2)
     extremal_integrals_values_2 = (
-        only_where(~level_condition, extremal_integrals)(omega, r0, s, excess, plus, minus,
+        _support.only_where(~level_condition, extremal_integrals)(omega, r0, s, excess, plus, minus,
             extremal_orbit_values.r_min, extremal_orbit_values.r_max, extremal_orbit_values.mz_min,
             extremal_orbit_values.mz_max, extremal_orbit_values.g0, extremal_orbit_values.g1,
             r_low1, residue_high1, residue_low1, r_low2, residue_high2, residue_low2,
@@ -300,8 +301,8 @@ def general_motion(
     )
     pi_part_over_two = np.pi * part / 2
     zeta = (
-        find_root(_general_motion__zeta, 0.0, np.pi,
-            2 * plane_angle(np.sin(pi_part_over_two), slopes * np.cos(pi_part_over_two)),
+        _support.find_root(_general_motion__zeta, 0.0, np.pi,
+            2 * _support.plane_angle(np.sin(pi_part_over_two), slopes * np.cos(pi_part_over_two)),
             6 * half_t, omega, r_min, r_max, g0, g1, target)
     )
     zeta_over_two = zeta / 2
@@ -520,15 +521,17 @@ def state_on_orbit(
     t_is_zero = t == 0
     s_is_zero = s == 0
     collinear_motion_values = (
-        only_where(~t_is_zero & s_is_zero, collinear_motion)(omega, r0, energy, velocity, t)
+        _support.only_where(~t_is_zero & s_is_zero, collinear_motion)(omega, r0, energy, velocity,
+            t)
     )
     minus_plus_is_zero = minus * plus == 0
     circular_state_values = (
-        only_where(~t_is_zero & ~s_is_zero & minus_plus_is_zero, circular_state)(omega, s, t)
+        _support.only_where(~t_is_zero & ~s_is_zero & minus_plus_is_zero, circular_state)(omega, s,
+            t)
     )
     general_motion_values = (
-        only_where(~t_is_zero & ~s_is_zero & ~minus_plus_is_zero, general_motion)(omega, r0, s,
-            excess, plus, minus, r_low1, residue_high1, residue_low1, r_low2, residue_high2,
+        _support.only_where(~t_is_zero & ~s_is_zero & ~minus_plus_is_zero, general_motion)(omega,
+            r0, s, excess, plus, minus, r_low1, residue_high1, residue_low1, r_low2, residue_high2,
             residue_low2, r_min, r_max, mz_min, mz_max, g0, g1, half_t, half_alpha, half_psi1,
             half_psi2, start_t, start_alpha, start_psi1, start_psi2, t)
     )
@@ -659,10 +662,12 @@ def timing_on_orbit(
     start_t = doubles(start_t)
     k = doubles(k)
     s_is_zero = s == 0
-    collinear_arcs_values = only_where(s_is_zero, collinear_arcs)(omega, r0, energy, velocity)
+    collinear_arcs_values = (
+        _support.only_where(s_is_zero, collinear_arcs)(omega, r0, energy, velocity)
+    )
     minus_plus_is_zero = minus * plus == 0
     circular_state_values = (
-        only_where(~s_is_zero & minus_plus_is_zero, circular_state)(omega, s, 0.0)
+        _support.only_where(~s_is_zero & minus_plus_is_zero, circular_state)(omega, s, 0.0)
     )
     half_period = (
         np.where(s_is_zero, collinear_arcs_values.half_arc,

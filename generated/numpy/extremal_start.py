@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, plane_angle
+from . import _support
+from ._support import Array, doubles
 
 
 class StartFromInvariantsResult(NamedTuple):
@@ -91,8 +92,8 @@ def angles_of_start(r0: ArrayLike, s: ArrayLike, velocity: ArrayLike) -> AnglesO
     velocity = doubles(velocity)
     minus_velocity = -velocity
     r0_sq = r0 * r0
-    phi1 = plane_angle(minus_velocity, r0_sq + s)
-    phi2 = plane_angle(minus_velocity, s - r0_sq)
+    phi1 = _support.plane_angle(minus_velocity, r0_sq + s)
+    phi2 = _support.plane_angle(minus_velocity, s - r0_sq)
     return AnglesOfStartResult(phi1, phi2)
 
 

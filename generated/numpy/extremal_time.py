@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, carlson, doubles
+from . import _support
+from ._support import Array, doubles
 
 
 class ExtremalTimeResult(NamedTuple):
@@ -55,7 +56,7 @@ def extremal_time(
     gap_sum_t = A + B
     gap_sum_t_sq = gap_sum_t * gap_sum_t
     slack_t = 4 * A * B / gap_sum_t_sq
-    integrals = carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_t * z_sq)
+    integrals = _support.carlson(cos_amplitude_sq, delta_sq, 1.0, cos_amplitude_sq + slack_t * z_sq)
     first_kind = z * integrals.rf
     r_middle = (A * r_max + B * r_min) / gap_sum_t
     kappa_t = (A - B) / gap_sum_t

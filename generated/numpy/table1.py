@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._support import Array, doubles, ellipf, ellippiinc, plane_angle
+from . import _support
+from ._support import Array, doubles, ellipf, ellippiinc
 
 
 class Table1RealResult(NamedTuple):
@@ -68,13 +69,13 @@ def table1_real(
     cosine_sqrt = np.sqrt(-m_minus_one / lambda1_plus_m)
     cosine = np.sqrt(Q1) * cosine_sqrt / u_minus_c2
     ratio = cosine / np.sqrt(1 - m * (z * z))
-    sigma = plane_angle(z, cosine)
+    sigma = _support.plane_angle(z, cosine)
     Q1_start = (u0 - beta1) * (beta2 - u0)
     u0_minus_c2 = u0 - c2
     z_start = K * (u0 - c1) / u0_minus_c2
     cosine_start = np.sqrt(Q1_start) * cosine_sqrt / u0_minus_c2
     ratio_start = cosine_start / np.sqrt(1 - m * (z_start * z_start))
-    sigma_start = plane_angle(z_start, cosine_start)
+    sigma_start = _support.plane_angle(z_start, cosine_start)
     n_a = (
         lambda1_plus_one * (lambda1_minus_m * lambda1_minus_m)
         / (lambda1_minus_one * lambda1_minus_one * lambda1_plus_m)
@@ -184,13 +185,13 @@ def table1_complex(
     cosine = np.sqrt(Q1) * cosine_sqrt / u_minus_c2
     ratio = cosine / np.sqrt(1 - m * (z * z))
     pi_over_two = np.pi / 2
-    sigma = pi_over_two - plane_angle(z, cosine)
+    sigma = pi_over_two - _support.plane_angle(z, cosine)
     Q1_start = (u0 - beta1) * (beta2 - u0)
     u0_minus_c2 = u0 - c2
     z_start = K * (u0 - c1) / u0_minus_c2
     cosine_start = np.sqrt(Q1_start) * cosine_sqrt / u0_minus_c2
     ratio_start = cosine_start / np.sqrt(1 - m * (z_start * z_start))
-    sigma_start = pi_over_two - plane_angle(z_start, cosine_start)
+    sigma_start = pi_over_two - _support.plane_angle(z_start, cosine_start)
     n_a = (
         lambda1_plus_one * (lambda1_minus_m * lambda1_minus_m)
         / (lambda1_minus_one * lambda1_minus_one * lambda1_plus_m)

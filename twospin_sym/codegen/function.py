@@ -59,7 +59,9 @@ def loaded(formula: Formula, target: str) -> Callable[..., Any]:
     """The generated function of a Python target, which comes with those that it calls."""
     library = Library("memory", [Topic("memory", "In memory", [formula])])
     source = PRINTERS[target].module("In memory", library.formulas, {})
-    source = source.replace("from ._support ", f"from twospin_sym.codegen.support.{target} ", 1)
+    home = "twospin_sym.codegen.support"
+    source = source.replace("from ._support ", f"from {home}.{target} ", 1)
+    source = source.replace("from . import _support", f"from {home} import {target} as _support", 1)
     scope: dict[str, Any] = {"__name__": __name__}
     exec(compile(source, f"<{formula.name} in {target}>", "exec"), scope)
     found: Callable[..., Any] = scope[function_name(formula)]

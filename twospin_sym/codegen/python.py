@@ -6,12 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import ClassVar
 
-from twospin_sym.codegen.graph import (
-    Graph,
-    Guard,
-    Node,
-    separate_branches,
-)
+from twospin_sym.codegen.graph import COMPOUND, Graph, Guard, Node, separate_branches
 from twospin_sym.codegen.lowering import lowered
 from twospin_sym.codegen.names import Scope
 from twospin_sym.codegen.printer import (
@@ -24,7 +19,13 @@ from twospin_sym.codegen.printer import (
     wrapped,
 )
 from twospin_sym.codegen.program import Program
-from twospin_sym.codegen.python_names import field_names, function_name, is_reserved, result_type
+from twospin_sym.codegen.python_names import (
+    field_names,
+    function_name,
+    is_reserved,
+    qualified,
+    result_type,
+)
 from twospin_sym.symbolic.formula import Field, Formula
 
 _INDENT = "    "
@@ -33,7 +34,7 @@ _DOCSTRING_WIDTH = WIDTH - 12
 
 class PythonPrinter(Printer):
     imports: ClassVar[Sequence[str]]
-    support: ClassVar[Sequence[str]]  # the names that its support module offers
+    support: ClassVar[Sequence[str]]  # the names that it imports from its support module
     argument_types: ClassVar[tuple[str, str]]  # of a real input, and of a complex one
     result_type: ClassVar[str]
     converters: ClassVar[tuple[str, str]]
@@ -64,7 +65,8 @@ class PythonPrinter(Printer):
             lines.append("# ruff: noqa: E741, SIM300, RUF100")
         if any(len(line) > WIDTH for line in code.splitlines()):  # a long integer
             lines.append("# ruff: noqa: E501")
-        lines += ["", *cls.imports, *[""] * any(local.values())]
+        whole = ["from . import _support"] * bool(re.search(r"\b_support\.", code))
+        lines += ["", *cls.imports, *[""] * any([whole, *local.values()]), *whole]
         for module, names in sorted(local.items()):
             if used := sorted(names, key=lambda name: (name[0].islower(), name)):
                 lines += _listed(f"from .{module} import ", used, "", "", bare=True)
@@ -132,30 +134,33 @@ class PythonPrinter(Printer):
             return self.invocation(node, function_name(node.detail), *map(self.text, node.args))
         if node.op == "root":
             parts = [Text(self.residual_name(node) + suffix) for suffix in self.residual_parts]
-            return self.invocation(node, "find_root", *parts, *map(self.text, node.args))
+            return self.invocation(node, "_support.find_root", *parts, *map(self.text, node.args))
         if node.op == "constant" and self.is_exact:
             exact = Text(self.residual_name(node)), self.literal(node.detail.lost_bits)
             return self.call("exact_constant", *exact, *self.passed_on)
-        if node.op in self.support and self.passed_on:
+        if node.op in (*self.support, *COMPOUND) and self.passed_on:
             return self.call(node.op, *map(self.text, node.args), *self.passed_on)
         return super().definition(node)
 
     @classmethod
     def field_type(cls, field: Field) -> str:
         if field.shape:
-            return "MatrixValue"
-        return "ComplexValue" if field.is_complex else cls.result_type
+            return "_support.MatrixValue"
+        return "_support.ComplexValue" if field.is_complex else cls.result_type
 
     def complex(self, real: str, imag: str) -> str:
-        return f"{self.spellings.get('complex', 'as_complex')}({real}, {imag})"
+        return f"{self.spellings.get('complex', '_support.as_complex')}({real}, {imag})"
 
     def matrix(self, rows: list[list[str]]) -> str:
         listed = ", ".join(f"[{', '.join(row)}]" for row in rows)
-        return f"{self.spellings.get('matrix', 'as_matrix')}([{listed}])"
+        return f"{self.spellings.get('matrix', '_support.as_matrix')}([{listed}])"
+
+    def call(self, function: str, *args: Text) -> Text:
+        return super().call(qualified(function), *args)
 
     def invocation(self, node: Node, function: str, *args: Text) -> Text:
         """Of another formula, or of the search for a root."""
-        return self.call(function, *args, *self.passed_on)
+        return super().call(function, *args, *self.passed_on)
 
     def rational(self, value: Fraction) -> Text:
         top, bottom = self.number(value.numerator), self.literal(value.denominator)

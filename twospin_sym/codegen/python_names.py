@@ -11,28 +11,29 @@ BALL_CONDITIONS = {
     "<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal",
     "and": "both", "or": "either",
 }  # fmt: skip
-_SHARED = ("find_root", *SPECIAL.values(), *COMPOUND)
-_TYPES = ("ComplexValue", "MatrixValue")
-_CONTAINERS = (*_TYPES, "as_complex", "as_matrix")
-# What each target's support module offers.
+# What is imported by name from each target's support module. These names are reserved, so adding
+# one would rename the functions and parameters of users' formulas: add to `_QUALIFIED` instead.
 SUPPORT = {
-    "mpmath": ("acosh", "exact_constant", *_SHARED),
-    "numpy": (
-        *("Array", "doubles", "nth_root", "plane_angle", "only_where", "carlson"),
-        *(*_SHARED, *_CONTAINERS),
-    ),
+    "mpmath": ("acosh", *SPECIAL.values()),
+    "numpy": ("Array", "doubles", "nth_root", *SPECIAL.values()),
     "flint": (
         *("Real", "sqrt", "square", "nth_root", "power", "asin", "acos", "acosh", "select"),
-        *("plane_length", "exact_constant", *_SHARED, *_CONTAINERS, *BALL_CONDITIONS.values()),
+        *(*SPECIAL.values(), *BALL_CONDITIONS.values()),
     ),
 }
+_QUALIFIED = {"exact_constant", "plane_angle", "plane_length", "carlson", *COMPOUND}
 _RESERVED = {
     *keyword.kwlist,
     *("ctx", "mpmath", "np", "arb", "abs", "min", "max", "Any", "ArrayLike", "NamedTuple"),
     *(name for names in SUPPORT.values() for name in names),
 }
 # A tuple's methods, and the fields' types.
-_NO_FIELDS = {*keyword.kwlist, "count", "index", "Any", "Array", "arb", *_TYPES}
+_NO_FIELDS = {*keyword.kwlist, "count", "index", "Any", "Array", "arb"}
+
+
+def qualified(function: str) -> str:
+    """A helper, by way of its module: no name from a formula starts with an underscore."""
+    return f"_support.{function}" if function in _QUALIFIED else function
 
 
 def is_reserved(name: str) -> bool:

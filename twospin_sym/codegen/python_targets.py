@@ -69,7 +69,7 @@ class NumpyPrinter(PythonPrinter):
     support = SUPPORT["numpy"]
     rewrites = (fuse_carlson,)  # both branches are computed anyway
     argument_types, result_type = ("ArrayLike", "ArrayLike"), "Array"
-    converters, is_exact = ("doubles", "as_complex"), False
+    converters, is_exact = ("doubles", "_support.as_complex"), False
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: "np." + re.sub("^a", "arc", op) for op in ELEMENTARY},
         **{op: f"np.{op}" for op in ("sqrt", "square", "power", "abs", "sign", "ceil", "hypot")},
@@ -98,8 +98,8 @@ class NumpyPrinter(PythonPrinter):
         names = self.program.names
         if guard := self.program.guards[node]:
             mask = " & ".join(names[x] if truth else f"~{names[x]}" for x, truth in guard)
-            function = f"only_where({mask}, {function})"
-        return self.call(function, *args)
+            function = f"_support.only_where({mask}, {function})"
+        return super().invocation(node, function, *args)
 
     def binary(self, node: Node, operator: str) -> Text:
         if node.op in ("and", "or"):
@@ -117,8 +117,8 @@ class NumpyPrinter(PythonPrinter):
 class FlintPrinter(PythonPrinter):
     imports = ("from typing import NamedTuple", "", "from flint import arb")
     support = SUPPORT["flint"]
-    argument_types, result_type = ("Real", "Real | complex | ComplexValue"), "arb"
-    converters = ("arb", "as_complex")
+    argument_types, result_type = ("Real", "Real | complex | _support.ComplexValue"), "arb"
+    converters = ("arb", "_support.as_complex")
     residual_parts: ClassVar[Mapping[str, slice]] = {"": slice(0, 1), "__slope": slice(1, 2)}
     spellings: ClassVar[Mapping[str, str]] = {
         **{op: f"arb.{op}" for op in (*ELEMENTARY, "ceil") if op not in ("asin", "acos", "acosh")},
