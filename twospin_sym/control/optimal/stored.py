@@ -8,7 +8,7 @@ from twospin_sym.control.optimal.problem import DEGREE, Problem
 
 def with_bound(stored: dict[str, Any]) -> dict[str, Any]:
     """The fields of a `Pulse`. Every stored value is kept."""
-    fields = dict(stored, lower_bound=stored["t_f"], gap=0.0)
+    fields: dict[str, Any] = dict(stored, lower_bound=stored["t_f"], gap=0.0)
     fields["duration"], fields["unchecked_at"] = fields.pop("_duration"), fields.pop("_at")
     if fields["kind"] == "regular" and not fields["resonant"]:
         # The fields omega and flip_deg are rounded, and a proof needs the root's exact ones.
