@@ -53,6 +53,10 @@ HARMLESS = {
     ("extremal_integrals", "near_minus_one ="): "it chooses between forms that are proved equal",
     ("extremal_elementary", "s**3 - 1"): "the period keeps a factor s², which is 1",
     ("extremal_elementary", "momenta[1][0] + momenta[1][0]"): "Lx₁ = Lx₂ where s = 0",
+    ("optimality", "sp.Eq(D(tau)"): "the conclusion of an argument, which no machine checks",
+    ("optimality", "sp.Le(theta,"): "the same",
+    ("optimality", "[1, *north_pole]"): "a scalar part does not turn, and is left out",
+    ("optimality", "sp.pi / (3 * omega)"): "a lower cap gives a weaker bound, which holds too",
 }
 
 

@@ -128,7 +128,7 @@ def test_the_landscape_is_drawn_with_the_cross_where_the_table_puts_it():
     assert np.isnan(invariants["J"]).tolist() == [False, False, True, False]
     angles = landscape.by_angles([0.5, 1.5], [1, 2.5])
     figure = drawn(3, angles=angles, invariants=invariants, solutions=joined(landscape.SOLUTIONS))
-    (cross,) = (x for x in figure.axes[0].lines if x.get_label() == "global optimum")
+    (cross,) = (x for x in figure.axes[0].lines if x.get_label() == "fastest found")
     assert_allclose(cross.get_xydata() / np.pi, [[0.18590, 0.75641]], atol=1e-5)
 
 

@@ -10,8 +10,17 @@ import pytest
 import sympy as sp
 from click.testing import CliRunner
 
-from twospin_sym import Extremal, grape, integrate_elliptic, shaped_pulse, solve, solve_all
+from twospin_sym import (
+    Extremal,
+    PrecisionError,
+    grape,
+    integrate_elliptic,
+    shaped_pulse,
+    solve,
+    solve_all,
+)
 from twospin_sym.cli import main
+from twospin_sym.numbers.precision import working_precision
 
 
 @contextmanager
@@ -85,3 +94,10 @@ def test_grape():
 def test_integrate_elliptic():
     u = sp.Symbol("u")
     assert_unchanged(lambda: integrate_elliptic(1 / (u + 3), u**4 + u + 1, (u, 0, 2)).evalf(30))
+
+
+def test_a_precision_that_is_changed_within_a_call_gives_no_result():
+    before = flint.ctx.prec
+    with pytest.raises(PrecisionError, match="another thread"), working_precision(100):
+        flint.ctx.prec = 10
+    assert flint.ctx.prec == before

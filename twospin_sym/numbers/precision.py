@@ -32,6 +32,8 @@ def working_precision(bits: int) -> Iterator[None]:
         try:
             ctx.prec = bits
             yield
+            if ctx.prec != bits:
+                raise PrecisionError("another thread changed FLINT's precision during the call")
         finally:
             ctx.prec = _interrupted[-1]
             _interrupted.pop()

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
@@ -142,13 +143,17 @@ def rate(quantity: sp.Expr, flow: Flow, value: sp.Expr, on: Domain) -> Claim:
 
     trial = tried(prove, partial(judge, unevaluated_rate(written, flow), "=", value), on)
     names = {x.name for x in symbols_in([quantity, value, *flow, *flow.values()])}
-    time = sp.Symbol(next(x for x in ("t", "tau", "time") if x not in names), real=True)
-
-    def dotted(x: sp.Expr) -> sp.Expr:
-        return x.applyfunc(dotted) if isinstance(x, sp.MatrixBase) else sp.Derivative(x, time)
-
-    given = tuple(Relation(dotted(x), "=", y) for x, y in flow.items() if written.has(x))
-    return Claim(Relation(dotted(quantity), "=", value), *trial, given=given)
+    fresh = (sp.Symbol(x, real=True) for x in ("t", "tau", "time") if x not in names)
+    time = next(chain((x for x in flow if flow[x] == 1 and x.is_Symbol), fresh))
+    moving = (x for x in flow if written.has(x) and x != time)
+    given = tuple(Relation(sp.Derivative(x, time), "=", flow[x]) for x in moving)
+    if not isinstance(quantity, sp.MatrixBase):
+        return Claim(Relation(sp.Derivative(quantity, time), "=", value), *trial, given=given)
+    # That a constant entry has no rate goes without saying.
+    rows = [(x, y) for x, y in _pairs(quantity, value) if not (x.is_number and y == 0)]
+    slopes = sp.Matrix([sp.Derivative(x, time) for x, _ in rows])
+    statement = Relation(slopes, "=", sp.Matrix([y for _, y in rows]))
+    return Claim(statement, *trial, given=given)
 
 
 def function_of(expression: sp.Expr, symbols: Iterable[sp.Symbol], on: Domain) -> Claim:

@@ -46,12 +46,14 @@ class Context:
         domain: Domain,
         nonzero: Iterable[sp.Expr] = (),
         given: Sequence[Relation] = (),
+        smooth: bool = True,
     ) -> tuple[tuple[Clause, ...], tuple[sp.Symbol, ...]]:
         """All that a claim assumes, and the symbols in it that are new to the reader.
 
         Args:
             nonzero: what the proof divides by.
             given: equations that hold beside those of the domain.
+            smooth: whether undefined functions were taken to be smooth, as the prover does.
         """
         used = [*claim, *domain.constraints, *domain.chart, *(x.rhs for x in given)]
         definitions = domain.definitions_in(x for x in used if hasattr(x, "atoms"))
@@ -74,7 +76,7 @@ class Context:
 
         ranging = sorted((x for x in free if x in undefined or _kind(x) != "real"), key=_kind)
         clauses = [Clause(f"for {kind}", (), tuple(xs)) for kind, xs in groupby(ranging, _kind)]
-        calls = {y for x in used if hasattr(x, "atoms") for y in x.atoms(AppliedUndef)}
+        calls = {y for x in used if smooth and hasattr(x, "atoms") for y in x.atoms(AppliedUndef)}
         calls -= {y for x in equations for y in x.lhs.atoms(AppliedUndef) if x.sign != "="}
         for kind, same in groupby(sorted(calls, key=lambda x: (_kind(x), str(x))), _kind):
             clauses.append(Clause(f"for smooth {kind}", (), tuple(same)))

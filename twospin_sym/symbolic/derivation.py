@@ -285,7 +285,7 @@ class Derivation:
         self, name: str, claim: Claim, equation: str, status: Status = Status.PROVED
     ) -> None:
         hypotheses, undefined = self._context.hypotheses(
-            claim.parts(), claim.domain, claim.proof.nonzero, claim.given
+            claim.parts(), claim.domain, claim.proof.nonzero, claim.given, status is Status.PROVED
         )
         self._add(
             Step(

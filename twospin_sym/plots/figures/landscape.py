@@ -141,7 +141,7 @@ def draw_landscape(angles: Table, invariants: Table, solutions: Table) -> Figure
 def _mark(axes: Any, x: Any, y: Any) -> None:
     """White marks with a dark rim show on every colour."""
     white = {"color": "white", "path_effects": [withStroke(linewidth=3, foreground="black")]}
-    axes.plot(x[:1], y[:1], "x", markersize=7, mew=1.6, label="global optimum", **white)
+    axes.plot(x[:1], y[:1], "x", markersize=7, mew=1.6, label="fastest found", **white)
     axes.plot(
         x[1:],
         y[1:],
