@@ -292,3 +292,12 @@ def test_pulses_can_be_pickled(omega, digits):
     copy = pickle.loads(pickle.dumps(pulse))
     assert copy == pulse
     assert (copy.at(1).M1 == pulse.at(1).M1).all()
+
+
+@pytest.mark.parametrize(("omega", "flip"), [("1.9364916731037085", 90), (1, "1e-100")])
+def test_with_digits_a_gap_can_be_smaller_than_a_double_resolves(omega, flip):
+    pulse = solve(omega, flip, digits=40, within=1e-20)
+    assert 0 < pulse.gap < 1e-30
+    assert 1 - pulse.lower_bound / pulse.t_f < pulse.gap + 1e-38
+    with pytest.raises(PrecisionError, match="1e-20 in doubles"):
+        solve(omega, flip, within=1e-20)

@@ -124,3 +124,12 @@ def test_a_formula_and_its_inputs_may_be_named_like_helpers(target):
     expected = float(value.subs(dict(zip(inputs, (1, R(1, 2), 2), strict=True))))
     assert function.__name__ == "carlson"
     assert float(function(ellipj=1, find_root=0.5, ComplexValue=2).y) == pytest.approx(expected)
+
+
+def test_an_mpmath_function_takes_fractions_exactly_and_finds_tiny_values():
+    quarter_period = to_function(x, sp.elliptic_k(x), "mpmath")(1 - sp.Rational(1, 10**30))
+    assert mpmath.almosteq(quarter_period, mpmath.log(4 * 10**15), 1e-15)
+    tail = to_function(x, 1 - sp.tanh(x), "mpmath")(500)
+    assert mpmath.almosteq(tail * mpmath.exp(1000), 2, 1e-15)
+    with pytest.raises(PrecisionError, match="jump"):
+        to_function(x, sp.floor(10 * x), "mpmath")(sp.Rational(3, 10))

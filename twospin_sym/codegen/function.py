@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence, Set
 from functools import wraps
+from numbers import Rational
 from typing import Any
 
 import mpmath
 import sympy as sp
-from flint import acb, acb_mat, arb, arb_mat
+from flint import acb, acb_mat, arb, arb_mat, fmpq
 
 from twospin_sym.codegen.folder import Library, Topic
 from twospin_sym.codegen.python_names import function_name
@@ -17,6 +18,7 @@ from twospin_sym.symbolic.formula import Formula
 
 _GUARD_BITS = 32
 _MOST_SPARE_BITS = 1 << 15
+_TINIEST_BITS = 3000  # so that the least value told from zero is below 1e-1000
 
 
 def to_function(
@@ -84,7 +86,9 @@ def _certain(in_balls: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _ball(ctx: Any, value: Any) -> arb | acb:
-    """The input, exactly as the context reads it."""
+    """The input: a fraction as it is, and anything else exactly as the context reads it."""
+    if isinstance(value, Rational):
+        return arb(fmpq(int(value.numerator), int(value.denominator)))
     try:
         number = ctx.convert(value)
     except (TypeError, ValueError):
@@ -97,7 +101,7 @@ def _number(ctx: Any, ball: Any) -> Any:
         return ctx.matrix([[_number(ctx, x) for x in row] for row in ball.tolist()])
     if not ball.is_finite():
         raise NeedsPrecision("the function has no finite value here, or one that is not real")
-    if ball.rel_accuracy_bits() < ctx.prec + 2 and not is_negligible(ball, ctx.prec):
+    if ball.rel_accuracy_bits() < ctx.prec + 2 and not is_negligible(ball, ctx.prec, _TINIEST_BITS):
         raise NeedsPrecision("the value cannot be told to this precision; it may lie at a jump")
     real, imag = (ctx.mpf(0 if 0 in x else x.mid()._mpf_) for x in (ball.real, ball.imag))
     return ctx.mpc(real, imag) if isinstance(ball, acb) else real

@@ -1,14 +1,20 @@
 """The gap between a pulse and its lower bound, and closing it by exclusion."""
 
 import dataclasses
+import sys
 from collections.abc import Callable
+
+from flint import arb
 
 from twospin_sym.control.optimal.problem import Problem
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.errors import InputError, PrecisionError
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number, exact
+from twospin_sym.numbers.precision import with_enough_precision
 from twospin_sym.numbers.results import rounded_down
+
+_LEAST_IN_DOUBLES = 1e-13
 
 Progress = Callable[[float, float], None]  # takes the bound so far, and the share of the budget
 
@@ -22,6 +28,18 @@ class GapLeftOpen(PrecisionError):
 def gap(bound: float, duration: float) -> float:
     """1 − bound/t_f, enlarged to cover the last bits of both doubles."""
     return max(1 - bound / duration, 0) + 1e-15
+
+
+def gap_of(problem: Problem, duration: float, t_f: Callable[[], arb]) -> float:
+    """The gap to the theorem's bound. With `digits`, it is not limited by the bits of a double."""
+    rough = gap(problem.earliest, duration)
+    if not problem.digits or rough > _LEAST_IN_DOUBLES:
+        return rough
+    bits = 4 * problem.digits + 64
+    fine = with_enough_precision(
+        lambda: float((1 - problem.bound() / t_f()).upper()), bits, 8 * bits
+    )
+    return min(rough, max(fine * (1 + 1e-15), sys.float_info.min))
 
 
 def valid_share(within: Number) -> float:
@@ -51,8 +69,9 @@ def with_gap_closed(
     )
     if raised.gap <= within:
         return raised
+    limit = "in doubles" if raised.gap < _LEAST_IN_DOUBLES else "within the budget"
     error = GapLeftOpen(
-        f"could not prove a gap of {within:g} within the budget; it is proved that no pulse is "
+        f"could not prove a gap of {within:g} {limit}; it is proved that no pulse is "
         f"shorter than {raised.lower_bound}, a gap of about {raised.gap:.3g}"
     )
     error.pulse = raised

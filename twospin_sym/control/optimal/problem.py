@@ -37,14 +37,15 @@ class Problem:
         side = _sign(self.excess)
         self.is_singular, self.on_threshold = side != 1, side == 0
         self.distance = abs(signed_double(self.excess)) if side else 0.0
-        self.earliest: float = rounded_down(self._bound, None)
+        self.earliest: float = rounded_down(self.bound, None)
 
-    def _bound(self) -> Any:
+    def bound(self) -> Any:
+        """The lower bound, as a ball."""
         return optimality.lower_bound(self.omega.ball(), self.theta.ball()).T
 
     def lower_bound(self) -> Any:
         """No field at all reaches the target sooner. Rounding it down keeps that true."""
-        return rounded_down(self._bound, self.digits) if self.digits else self.earliest
+        return rounded_down(self.bound, self.digits) if self.digits else self.earliest
 
     @property
     def window(self) -> float:

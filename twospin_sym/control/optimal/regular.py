@@ -95,7 +95,7 @@ def _pulse(
         omega=rounded(problem.omega, digits),
         flip_deg=rounded(problem.degrees, digits),
         lower_bound=numbers["t_f"] if resonant else min(numbers["t_f"], problem.lower_bound()),
-        gap=0.0 if resonant else bound.gap(problem.earliest, duration),
+        gap=0.0 if resonant else bound.gap_of(problem, duration, lambda: enclosure()["t_f"]),
         rising=estimate["velocity"] > 0,
         returns=int(estimate["returns"]),
         resonant=resonant,
