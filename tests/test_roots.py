@@ -23,6 +23,15 @@ ROOTS = {
     "falling": (root_of(sp.cos(x) - a, (x, 0, sp.pi)), sp.acos(a), [0.3, -0.999]),
     "poles": (root_of(sp.tan(x) - a, (x, sp.pi / 2, 3 * sp.pi / 2)), sp.pi + sp.atan(a), [-1e6, 9]),
     "steep": (root_of(sp.exp(x) - a, (x, -sp.oo, sp.oo), guess=500), sp.log(a), [3, 1e-200]),
+    "overflow": (
+        root_of(sp.sinh(x) - a, (x, -sp.oo, sp.oo), guess=0), sp.asinh(a), [1e3],
+    ),
+    "lambert": (root_of(a - x * sp.exp(x), (x, 0, 1000)), sp.LambertW(a), [1e300, 1e308]),
+    "inf_minus_inf": (
+        root_of(sp.exp(2 * x) - sp.exp(x) - a, (x, 0, sp.oo), guess=2000),
+        sp.log(half + sp.sqrt(a + half**2)), [1e30, 1e300],
+    ),
+    "scaled": (root_of(sp.exp(x) / 10**30 - a, (x, 0, 1000)), sp.log(10**30 * a), [1e270]),
     "flat": (root_of(sp.atan(x) - a, (x, -1000, 3000)), sp.tan(a), [1, 0, -1e-40]),
     "any_size": (root_of(sp.log(x) - a, (x, 0, sp.oo), guess=1), sp.exp(a), [-2.5, 40]),
     "tiny": (root_of(a - 1 / x**2, (x, 0, 1)), 1 / sp.sqrt(a), [1e100, 2]),
@@ -91,6 +100,18 @@ def test_a_bracket_without_a_root_gives_no_number(code, name, point):
         assert math.isnan(code.evaluator(target, named(code, name))({"a": point}, 30)["x"])
     with pytest.raises(ValueError, match="no root"):
         code.function("mpmath", named(code, name))(point)
+
+
+@pytest.mark.parametrize("point", [1e30, -1e300, 1e308])
+def test_a_first_step_far_into_overflow_is_taken_back(code, point):
+    for target in set(code.targets) & set(targets.IN_DOUBLES):
+        root = code.evaluator(target, named(code, "overflow"))({"a": point}, 30)["x"]
+        assert root == pytest.approx(math.asinh(point), rel=1e-15)
+
+
+def test_the_edge_of_an_overflow_is_not_taken_for_a_root(code):
+    for target in set(code.targets) & set(targets.IN_DOUBLES):
+        assert math.isnan(code.evaluator(target, named(code, "scaled"))({"a": 1e290}, 30)["x"])
 
 
 def test_keplers_equation_is_solved_near_its_inflections_too(code):

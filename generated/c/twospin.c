@@ -76,12 +76,11 @@ typedef struct {
  */
 static inline int carlson_complete(double y, int count, const double *poles, carlson_values *values)
 {
-    double p[8], a[8], b[8], arithmetic = 1.0, geometric = sqrt(y), scale = 1.0, gap;
+    double p[8] = {0}, a[8] = {0}, b[8] = {0}, arithmetic = 1.0, geometric = sqrt(y), scale = 1.0, gap;
     for (int i = 0; i < count; i++) {
         if (!(poles[i] > 1e-60 && poles[i] < 1e18))
             return 0;
         p[i] = sqrt(poles[i]);
-        a[i] = 0.0;
         b[i] = 1.0 / p[i];
     }
     do { /* both means are doubled at each step */
@@ -115,14 +114,13 @@ static inline carlson_values carlson(double x, double y, double z, int count, co
 #else
     const int lanes = count;
 #endif
-    double p[8], rp[8], inverse[8], e[8], rc[8], sum[8], weight = 1.0;
+    double p[8] = {0}, rp[8], inverse[8], e[8], rc[8], sum[8] = {0}, weight = 1.0;
     double least = minimum(x, minimum(y, z)), most = maximum(x, maximum(y, z));
     if (!(least >= 0.0 && most <= DBL_MAX && x + y > 0.0 && y + z > 0.0 && z + x > 0.0))
         return values;
     const double remote = 1e18 * most; /* beyond it, two terms in 1/sqrt(p) give every digit */
     for (int i = 0; i < lanes; i++) {
         p[i] = i < count && poles[i] > 0.0 && poles[i] < remote ? poles[i] : most;
-        sum[i] = 0.0;
         least = p[i] < least ? p[i] : least;
         most = p[i] > most ? p[i] : most;
     }
@@ -221,7 +219,7 @@ static inline double find_root(residual_values (*residual)(double, const double 
     double first, double last, double guess, double noise, const double *known)
 {
     double lower = first, upper = last, x = fmin(fmax(guess, first), last), reach = 1.0;
-    double move = NAN, bend_before = NAN;
+    double move = NAN, bend_before = NAN, value_before = NAN, trend = NAN;
     int failures = 0;
     for (int i = 0; i < 200 && first <= last && failures < 4; i++) {
         const residual_values f = residual(x, known);
@@ -238,8 +236,25 @@ static inline double find_root(residual_values (*residual)(double, const double 
             const double root = fmin(fmax(next, first), last);
             return fabs(root - next) <= 64.0 * ulp ? root : NAN;
         }
-        lower = newton < 0.0 ? x : lower;
-        upper = newton > 0.0 ? x : upper;
+        double side = newton;
+        if (isfinite(newton * f.slope)) {
+            value_before = f.value;
+            trend = f.slope;
+            failures = 0;
+        } else {
+            /* Signs outlast an overflow. A NaN is taken for an overshoot, unless it is 0/0 at 0. */
+            const double value = isnan(f.value) && x != 0.0 ? -value_before : f.value;
+            value_before = isnan(f.value) ? value_before : f.value;
+            trend = fabs(f.slope) > 0.0 || isnan(trend) ? f.slope : trend;
+            side = isnan(trend) ? NAN : value * copysign(1.0, trend);
+            failures = isnan(value) ? failures + 1 : 0;
+            if (!isfinite(f.value)) { /* it ends the bracket, but is no evidence of a root */
+                first = side < 0.0 ? x : first;
+                last = side > 0.0 ? x : last;
+            }
+        }
+        lower = side < 0.0 ? x : lower;
+        upper = side > 0.0 ? x : upper;
         if (upper - lower <= 4.0 * ulp)
             return first < lower && upper < last ? x : NAN;
         if (i == 8 && lower <= 0.0 && upper >= 0.0 && x != 0.0) {
@@ -248,7 +263,6 @@ static inline double find_root(residual_values (*residual)(double, const double 
             reach *= 16.0;
             next = bracket_middle(lower, upper, reach);
         }
-        failures = isnan(f.value) ? failures + 1 : 0;
         move = next - x;
         bend_before = f.bend;
         x = next;

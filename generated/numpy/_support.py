@@ -98,7 +98,8 @@ def find_root(residual: Callable[..., tuple[Any, ...]], *args: ArrayLike) -> Arr
     waiting = np.arange(roots.size)
     x = np.broadcast_to(np.fmin(np.fmax(guess, first), last), roots.shape)
     lower, upper, noise = first, last, noise * _EPSILON
-    move, bend_before, reach, failures = doubles([np.nan, np.nan, 1, 0])
+    move = bend_before = value_before = trend = doubles(np.nan)
+    reach, failures = doubles([1, 0])
     for count in range(200):
         value, slope, bend = residual(x, *known)
         newton, scale = value / slope, abs(x)
@@ -109,11 +110,21 @@ def find_root(residual: Callable[..., tuple[Any, ...]], *args: ArrayLike) -> Arr
         if count:  # the error left is the cube of the step, times a factor that the bends tell
             factor = bend * bend + abs((bend - bend_before) / move)
             close |= (size <= 5e-6 * scale) & (size * factor * size * size <= ulp)
-        lower, upper = np.where(newton < 0, x, lower), np.where(newton > 0, x, upper)
+        if np.isfinite(newton * slope).all():
+            side, value_before, trend, failures = newton, value, slope, 0
+        else:  # Signs outlast an overflow. A nan is taken for an overshoot, unless it is 0/0 at 0.
+            signed = np.where(np.isnan(value) & (x != 0), -value_before, value)
+            value_before = np.where(np.isnan(value), value_before, value)
+            trend = np.where((abs(slope) > 0) | np.isnan(trend), slope, trend)
+            side = np.where(np.isnan(trend), np.nan, signed * np.copysign(1, trend))
+            failures = (failures + 1) * np.isnan(signed)
+            wall = ~np.isfinite(value)  # it ends the bracket, but is no evidence of a root
+            first = np.where(wall & (side < 0), x, first)
+            last = np.where(wall & (side > 0), x, last)
+        lower, upper = np.where(side < 0, x, lower), np.where(side > 0, x, upper)
         if close.any():
             close &= (size * abs(bend) < 1) & np.isfinite(slope)  # or it is a pole
         exact, closed = abs(value) <= noise, ~(upper - lower > 4 * ulp)
-        failures = (failures + 1) * np.isnan(value)
         going = ~(exact | close | closed | (failures >= 4))
         if not going.all():
             root = np.clip(aim, first, last)
@@ -123,6 +134,7 @@ def find_root(residual: Callable[..., tuple[Any, ...]], *args: ArrayLike) -> Arr
             kept = partial(_taken, np.flatnonzero(going))
             waiting, x, aim, step, move, bend = kept(waiting, x, aim, step, move, bend)
             lower, upper, first, last = kept(lower, upper, first, last)
+            value_before, trend = kept(value_before, trend)
             reach, failures, noise, *known = kept(reach, failures, noise, *known)
         if not waiting.size:
             break

@@ -134,8 +134,6 @@ class _Lowering:
             return self._node(expression.rel_op, *map(self._lower, expression.args))
         if kind in _FOLDED:
             return reduce(partial(self._node, _FOLDED[kind]), map(self._lower, sp.ordered(args)))
-        if kind == "Heaviside":
-            return self._lower(expression.rewrite(sp.Piecewise))
         if isinstance(expression, sp.Function) and not isinstance(expression, AppliedUndef):
             return self._function(kind, *map(self._lower, args))
         what = f"the derivative of {args[0].func}" if kind == "Derivative" else kind
@@ -158,6 +156,9 @@ class _Lowering:
         at_zero = node("==", x, self._integer(0))
         if kind == "acot":
             return node("select", at_zero, self._lower(sp.pi / 2), node("atan", node("/", one, x)))
+        if kind == "Heaviside":  # by the sign, which passes on a nan as no comparison does
+            step = node("/", node("+", one, node("sign", x)), self._integer(2))
+            return node("select", at_zero, *more, step)
         if kind == "sinc":
             return node("select", at_zero, one, node("/", node("sin", x), x))
         op = (
