@@ -189,7 +189,7 @@ def test_a_wrong_entry_is_not_proved(entry):
         (1, u**4 - 1, (u, 0, 1), "negative"),
         (1, 1 + u**5, (u, 0, 1), "degree 5"),
         (1, 0, (u, 0, 1), "P is zero"),
-        (sp.sin(u), 1 - u**4, (u, 0, 1), "rational function"),
+        (sp.sin(u), 1 - u**4, (u, 0, 1), "both inside"),
         (1, 1 / u, (u, 1, 2), "polynomial"),
         (1, 1 - 0.5 * u**4, (u, 0, 1), "float"),
         (1, 1 - u**4, (u, 0, 0.5), "float"),

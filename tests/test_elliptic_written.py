@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 from sympy import cos, cosh, exp, pi, sec, sin, sinh, sqrt, tan, tanh
 
-from twospin_sym import InputError, ProofError, integrate_elliptic
+from twospin_sym import InputError, ProofError, integrate_elliptic, to_function
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.elliptic import periodic
 from twospin_sym.symbolic.step import Status
@@ -133,8 +133,17 @@ DELTA, ACUTE = sqrt(1 - m * sin(x) ** 2), [[0, m, 1], [0, phi, pi / 2]]
         (sqrt(tan(x)), (0, pi / 2), [], pi / sqrt(2)),
         (1 / sqrt((1 - x**2) * (1 - m * x**2)), (0, 1), [0, m, 1], K(m)),
         (1 / DELTA, (0, phi), ACUTE, F(phi, m)),
+        (DELTA, (0, X), [0, m, 1], E(X, m)),
+        (1 / sqrt(1 + 3 * cos(2 * x) ** 2), (X, 0), [], -F(2 * X, 3 * QUARTER) / 4),
+        (
+            1 / sqrt(x**4 + 2 * x**2 * cos(2 * a) + 1),
+            (0, X),
+            [0, a, pi / 2],
+            F(2 * sp.atan(X), sin(a) ** 2) / 2,
+        ),
         (1 / ((1 + X * sin(x) ** 2) * DELTA), (0, phi), ACUTE, Pi(-X, phi, m)),
-        (1 / sqrt(cos(x) - cos(a)), (0, a), [0, a, pi], sqrt(2) * K((1 - cos(a)) / 2)),
+        (1 / sqrt(cos(x) - cos(a)), (0, a), [0, a, pi], sqrt(2) * K(sin(a / 2) ** 2)),
+        (1 / DELTA, (0, phi), [[0, m, 1], [0, phi, pi]], F(phi, m)),
         (
             sqrt(a**2 * sin(x) ** 2 + b**2 * cos(x) ** 2),
             (0, 2 * pi),
@@ -148,6 +157,24 @@ def test_answer_is_the_tables(f, limits, order, table):
     assert (result.args[0] if isinstance(result, sp.UnevaluatedExpr) else result) == table
 
 
+@pytest.mark.parametrize(
+    ("f", "sign"),
+    [
+        (1 / sqrt(cos(x) - cos(a)), 1),
+        (1 / sqrt(cos(x) - cos(a)), -1),
+        (1 / sqrt(cosh(a) - cosh(x)), -1),
+        (sqrt(cos(x)), 1),
+    ],
+)
+def test_small_angles_keep_their_digits_in_doubles(f, sign):
+    order = [0, phi, a, 1] if sign > 0 else [-1, a, phi, 0]
+    function = to_function([phi, a], integrate_elliptic(f, (x, 0, phi), order=order))
+    for swing in (sp.Rational(sign, 10**8), sign * HALF):
+        with mp.workdps(50):
+            exact = quadrature(f.subs(a, swing), [0, swing / 2])
+        assert abs(function(float(swing / 2), float(swing)) / exact - 1) < 1e-14
+
+
 def test_even_quartic_with_no_real_root_is_one_short_f():
     result = assert_right(1 / sqrt(x**4 + x**2 + 2), 0, 1)
     assert len(result.atoms(F, E, K, Pi)) == 1
@@ -157,22 +184,28 @@ def test_even_quartic_with_no_real_root_is_one_short_f():
 @pytest.mark.parametrize(
     ("f", "limits", "cause"),
     [
-        (sp.log(x) * sqrt(1 + x**3), (1, 2), r"not elliptic, because of log\(x\)"),
-        (x**X * sqrt(1 + x), (1, 2), r"not elliptic, because of x\*\*X"),
-        (sqrt(sin(x**2)), (0, 1), "not elliptic.*not linear in x"),
-        (x * sqrt(sin(x)), (0, 1), r"not elliptic.*both inside sin\(x\) and outside"),
-        (sqrt(3 + sin(x) + sinh(x)), (0, 1), "not elliptic.*no common period"),
-        (sqrt(1 + x + x**5), (0, 1), "not elliptic.*degree 5"),
+        (sp.log(x) * sqrt(1 + x**3), (1, 2), r"known here.*elliptic, because of log\(x\)"),
+        (x**X * sqrt(1 + x), (1, 2), r"known here.*elliptic, because of x\*\*X"),
+        (sqrt(sin(x**2)), (0, 1), "known here.*elliptic.*not linear in x"),
+        (x * sqrt(sin(x)), (0, 1), r"known here.*both inside sin\(x\) and outside"),
+        (sqrt(3 + sin(x) + sinh(x)), (0, 1), "known here.*elliptic.*no common period"),
+        (sqrt(1 + x + x**5), (0, 1), "known here.*elliptic.*degree 5"),
         (sqrt(1 + x**1000), (0, 1), "degree 1000"),
-        (sin(x) ** sp.Rational(1, 5), (0, 1), "not elliptic"),
+        (sin(x) ** sp.Rational(1, 5), (0, 1), "known here.*elliptic"),
         (sqrt(x + sqrt(1 + x**3)), (0, 1), "roots inside a root"),
-        (sqrt(sin(x)), (0, 4), "not real"),
+        (sqrt(sin(x)), (0, 4), "not real for x from pi to 4:"),
+        (sqrt(cos(1 - 2 * x)), (2, 3), "not real for x from 2 to "),
+        (sqrt(2 - cosh(x)), (-3, 0), "not real for x from -3 to -"),
+        (1 / DELTA, (0, pi / 2), r"order=\[0, m\]"),
+        ((1 + x**3) ** 0.5, (0, 1), r"float 0.5.*Rational\(1, 2\)"),
         (x**THIRD * sqrt(2 + x), (-1, 0), "not real"),
         (sqrt(1 + x**3) / (x - 1), (0, 2), "the integrand has a pole at x = 1"),
         (sqrt(sin(x)) / cos(x), (0, 2), "diverges.*for x from 0 to pi/2"),
         (sqrt(2 + sin(x)), (0, sp.oo), "diverges at infinity"),
         (1 / (1 + sqrt(1 + x**3)), (0, 2), "split into terms"),
-        (sqrt(2 + sin(x)), (0, X), r"order=\[0, x, pi/2\]"),
+        (sqrt(2 + sin(x)), (0, X), r"order=\[0, X, pi/2\]"),
+        (sqrt(1 - 2 * sin(x) ** 2), (0, X), "multiples of π/2"),
+        (sqrt(2 + 1 / (1 + sin(x) ** 2)), (0, X), "multiples of π/2"),
         (DELTA, (0, 1), "order="),
         (sqrt(0.5 + x**3), (0, 1), "float"),
         ("sqrt(1 + x**3)", (0, 1), "not str"),

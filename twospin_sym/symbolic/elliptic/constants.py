@@ -15,6 +15,7 @@ from twospin_sym.symbolic.domain import Domain
 from twospin_sym.symbolic.elliptic.record import Record
 from twospin_sym.symbolic.elliptic.shorten import (
     holds_root,
+    in_half_angles,
     is_hard_radicand,
     is_workable,
     shortened,
@@ -180,6 +181,8 @@ class Constants:
             return int(ball > 0) - int(ball < 0)
         if self.is_complex(value) and self.is_complex(value := self.neat(value)):
             return None
+        if _is_multiple_of_square(square := in_half_angles(value)):
+            value = square  # the prover takes seconds to see a square in 1 − cos²2a
         number, rest = value.as_independent(
             *value.free_symbols - self.withheld.keys(), as_Add=False
         )
@@ -237,9 +240,10 @@ class Constants:
             for sign, (small, large) in ((-1, (x, y)), (1, (y, x))):
                 if self._is_at_most(small, low) and self._is_at_most(high, large):
                     return sign
+        example = ", ".join(map(self.shown, (y, x) if y == 0 else (x, y)))
         raise InputError(
             f"cannot tell whether {self.shown(x)} is below or above {self.shown(y)}; "
-            "list them in ascending order, as in order=[x, y]"
+            f"list them in ascending order, as in order=[{example}]"
         )
 
     def _is_at_most(self, x: sp.Expr, y: sp.Expr) -> bool:
@@ -261,9 +265,12 @@ class Constants:
     def required_sign(self, expression: sp.Expr, role: str) -> int:
         if sign := self.sign(expression):
             return sign
+        _, open_part = self.value(expression).as_coeff_Mul()
+        base, exponent = open_part.as_base_exp()
+        example = self.shown(base if exponent.is_odd else open_part)
         raise InputError(
             f"cannot tell the sign of {self.shown(expression)}, {role}; declare its symbols "
-            "positive, or state the sign, as in order=[0, x]"
+            f"positive, or state the sign, as in order=[0, {example}]"
         )
 
     def shown(self, expression: sp.Expr) -> str:
@@ -278,6 +285,10 @@ def _ordered(chains: Sequence[Chain]) -> Domain:
     gaps = [high - low for chain in chains for low, high in combinations(chain, 2)]
     text = ", ".join(" < ".join(map(str, chain)) for chain in chains)
     return Domain(text, positive=[gap for gap in gaps if gap.free_symbols])
+
+
+def _is_multiple_of_square(value: sp.Expr) -> bool:
+    return bool(value.as_coeff_Mul()[1].as_base_exp()[1].is_even)
 
 
 def _is_plain(number: sp.Expr) -> bool:

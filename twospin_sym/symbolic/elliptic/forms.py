@@ -17,7 +17,7 @@ import sympy as sp
 
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.elliptic import table
-from twospin_sym.symbolic.elliptic.angles import arcsine
+from twospin_sym.symbolic.elliptic.angles import arcsine, arctangent
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.problem import Problem
 from twospin_sym.symbolic.elliptic.table import Entry, cosine, delta, phi, sine
@@ -194,7 +194,8 @@ class Cosine(BetweenRoots):
             far = sp.Integer(limit != self.origin)
             return self._at(far * sp.pi, sp.S.Zero, 1 - 2 * far)
         r = self.constants.let("tau", self.pencil.r(limit), "tan²(φ/2) at a limit")
-        values = self._at(2 * sp.atan(sp.sqrt(r)), 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
+        angle = 2 * arctangent(r, self.constants)
+        values = self._at(angle, 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
         if not limit.is_infinite:  # Δ = g√P·dφ/du has no root inside a root
             rate = self.pencil.slope(limit) / (sp.sqrt(r) * (1 + r))
             values[delta] = self.scale * sp.sqrt(self.problem.at(limit)) * rate

@@ -24,14 +24,22 @@ def exact(value: object, role: str, *, infinite: bool = False) -> sp.Expr:
         )
     if infinite and value in (sp.oo, -sp.oo):
         return value
-    if value.has(sp.Float):
-        raise InputError(f"{role} holds a float; write it exactly, as in Rational(1, 10)")
+    if floats := value.atoms(sp.Float):
+        raise InputError(_float_refusal(min(floats), role))
     if value.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
         raise InputError(f"{role} is not finite: {value}")
     if value.has(sp.I):  # (u − i)(u + i) is real
         value = sp.cancel(sp.expand(value))
     _require_real(value, role)
     return value
+
+
+def _float_refusal(number: sp.Float, role: str) -> str:
+    refusal = f"{role} holds the float {float(number)}; write it exactly"
+    if not 1e-9 < abs(number) < 1e9:
+        return f"{refusal}, with Integer or Rational"
+    near = sp.Rational(number).limit_denominator(10**9)
+    return f"{refusal}, as in {near if near.q == 1 else f'Rational({near.p}, {near.q})'}"
 
 
 def _require_real(value: sp.Expr, role: str) -> None:

@@ -11,6 +11,8 @@ from twospin_sym.symbolic.elliptic.elementary import Elementary
 from twospin_sym.symbolic.elliptic.hermite import Reduction, hermite, residue, tail, value_at
 from twospin_sym.symbolic.elliptic.inputs import chains_of, exact, limits_of
 from twospin_sym.symbolic.elliptic.legendre import Legendre
+from twospin_sym.symbolic.elliptic.normal_form import add_normal_form
+from twospin_sym.symbolic.elliptic.periodic import OpenAngle
 from twospin_sym.symbolic.elliptic.problem import Problem
 from twospin_sym.symbolic.elliptic.result import finished
 from twospin_sym.symbolic.elliptic.terms import Terms
@@ -43,8 +45,8 @@ def integrate_elliptic(
         derivation: if given, the steps are proved and appended to it.
 
     Raises:
-        InputError: the integral is not real, not finite or not elliptic, the input is not exact,
-            or `order` leaves a case open.
+        InputError: the integral is not real or not finite, no known substitution makes it
+            elliptic, the input is not exact, or `order` leaves a case open.
     """
     if limits is None and isinstance(P, tuple | list | sp.Tuple):
         P, limits = None, P
@@ -65,12 +67,18 @@ def integrate_elliptic(
         return sp.S.Zero
     constants.record.introduce({u: "the variable of integration"})
     substitutions, span = Substitutions(constants), Span(u, *(a, b)[::direction])
+    f, terms = R / sp.sqrt(radicand), Terms(constants)
     if P is not None and R.is_rational_function(u) and sp.degree(radicand, u) <= 4:
         parts = substitutions.reduced(R, radicand, span)
     else:
-        parts = substitutions.written(R / sp.sqrt(radicand), span)
+        try:
+            parts = substitutions.written(f, span)
+        except OpenAngle:
+            if f.is_Add or not add_normal_form(f, span, constants, terms.times(direction)):
+                raise
+            parts = []
 
-    terms, weights = Terms(constants), dict.fromkeys((x for _, x in parts), sp.S.Zero)
+    weights = dict.fromkeys((x for _, x in parts), sp.S.Zero)
     for weight, problem in parts:
         weights[problem] += direction * weight
     for problem, weight in weights.items():
@@ -78,7 +86,7 @@ def integrate_elliptic(
             _integrate(problem, constants, terms.times(weight))
     result = finished(terms.total(), constants)
     if derivation:
-        whole = sp.Integral(R / sp.sqrt(radicand), (u, a, b)), sp.Add(*terms.named)
+        whole = sp.Integral(f, (u, a, b)), sp.Add(*terms.named)
         constants.record.add(Derivation.define, "The parts, taken between the limits", *whole)
         constants.record.write()
     return result

@@ -10,7 +10,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.elliptic.constants import Constants
-from twospin_sym.symbolic.elliptic.radicals import Nested, Radicals
+from twospin_sym.symbolic.elliptic.radicals import NO_WAY, Nested, Radicals
 
 # The sine and cosine of the angle, or their hyperbolic twins; a new variable; and a sign.
 S, C, U, SIGMA = sp.symbols("S C U sigma", cls=sp.Dummy, real=True)
@@ -23,7 +23,15 @@ _QUOTIENTS = {
     **dict.fromkeys((sp.csc, sp.csch), 1 / S),
     sp.exp: C + S,
 }
+_INVERSES = {
+    **{sp.sin: sp.asin, sp.cos: sp.acos, sp.tan: sp.atan},
+    **{sp.sinh: sp.asinh, sp.cosh: sp.acosh, sp.tanh: sp.atanh, sp.exp: sp.log},
+}
 _MOST_MULTIPLE = 12
+
+
+class OpenAngle(InputError):
+    """The order does not say between which turning points a limit lies."""
 
 
 class Chart(NamedTuple):
@@ -47,6 +55,15 @@ class Chart(NamedTuple):
     def put_in(self, expression: sp.Expr, sigma: int, u: sp.Symbol) -> sp.Expr:
         in_u = expression.xreplace({S: self.sine, C: self.cosine})
         return in_u.xreplace({SIGMA: sp.Integer(sigma), U: u})
+
+    def angle_at(self, value: sp.Expr, stretch: "Stretch") -> sp.Expr:
+        """The angle of the stretch at which U has this value."""
+        ends = {stretch.start: stretch.low, stretch.end: stretch.high}
+        if value in ends:
+            return ends[value]
+        rising = 1 if self.ends[0] < self.ends[1] else -1
+        inverse = _INVERSES.get(self.function, lambda tangent: 2 * sp.atan(tangent))
+        return stretch.shift + rising * stretch.direction * inverse(value)
 
 
 def _root(radicand: sp.Expr) -> sp.Expr:
@@ -85,7 +102,10 @@ class Angle(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """From the angle `low` up to `high`, where U goes from `start` to `end`; `repeats` such."""
+    """From the angle `low` up to `high`, where U goes from `start` to `end`; `repeats` such.
+
+    Its angles are `shift` plus or minus those of the chart's first stretch.
+    """
 
     low: sp.Expr
     high: sp.Expr
@@ -94,6 +114,7 @@ class Stretch(NamedTuple):
     sigma: int
     direction: int
     repeats: int
+    shift: sp.Expr
 
 
 def functions_of(f: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
@@ -104,30 +125,25 @@ def functions_of(f: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
 
 def charts(f: sp.Expr, x: sp.Symbol) -> list[tuple[Angle, Chart]]:
     """The substitutions for f, those that leave the simplest roots first."""
-    angle = _angle(f, x)
+    angle = angle_of(f, x)
     angles = [*_turned(f.xreplace(angle.functions), angle), angle]
     ways = [(a, chart) for a in angles for chart in (_CIRCULAR if a.is_circular else _HYPERBOLIC)]
     return sorted(ways, key=lambda way: _cost(f.xreplace(way[0].functions), way[1]))
 
 
-def _angle(f: sp.Expr, x: sp.Symbol) -> Angle:
+def angle_of(f: sp.Expr, x: sp.Symbol) -> Angle:
     functions = functions_of(f, x)
     for function in functions:
         if function.args[0].diff(x).has(x):
-            raise InputError(
-                f"the integral is not elliptic: the argument of {function} is not linear in {x}"
-            )
+            raise InputError(f"{NO_WAY}: the argument of {function} is not linear in {x}")
     if f.xreplace(dict.fromkeys(functions, sp.Dummy())).has(x):
-        raise InputError(
-            f"the integral is not elliptic: {x} stands both inside {functions[0]} and outside it, "
-            "so no substitution leaves a rational function and roots"
-        )
+        raise InputError(f"{NO_WAY}: {x} stands both inside {functions[0]} and outside it")
     kinds = {isinstance(function, TrigonometricFunction) for function in functions}
     first = functions[0].args[0]
     ratios = [sp.cancel(function.args[0].diff(x) / first.diff(x)) for function in functions]
     if len(kinds) > 1 or not all(ratio.is_Rational for ratio in ratios):
         names = ", ".join(map(str, functions))
-        raise InputError(f"the integral is not elliptic: {names} have no common period")
+        raise InputError(f"{NO_WAY}: {names} have no common period")
     unit, theta, in_theta = abs(sp.gcd(ratios)), sp.Dummy(real=True), {}
     for function, ratio in zip(functions, ratios, strict=True):
         if abs(ratio / unit) > _MOST_MULTIPLE:
@@ -192,7 +208,7 @@ def stretches(
         spans = [(-end, start, 1, 1), (start, end, 0, 1)]
     else:
         step = end - start
-        first, last = (_stretch_of(x - start, step, constants) for x in (low, high))
+        first, last = (_stretch_of(x, start, step, constants) for x in (low, high))
         counts = {k: (last - k + 1) // 2 for k in (first + 1, first + 2) if k < last}
         counts = {first: 1, **counts, last: 1}
         spans = [(start + k * step, end + k * step, k, count) for k, count in counts.items()]
@@ -206,9 +222,10 @@ def stretches(
             inside = [x for x in others if x.free_symbols and _is_between(start, x, end, constants)]
             known = {start: ends[0], end: ends[1]}
             at_a, at_b, *_ = _values(chart, known, (a, b, *inside), constants)
-            found.append(
-                Stretch(a, b, at_a, at_b, (-1) ** (k % 2), 1 if ends[0] < ends[1] else -1, count)
-            )
+            direction = 1 if ends[0] < ends[1] else -1
+            shift = start + chart.first[1] if turns else start - chart.first[0]
+            shift = shift if (end - start).is_finite else sp.S.Zero
+            found.append(Stretch(a, b, at_a, at_b, (-1) ** (k % 2), direction, count, shift))
     return found
 
 
@@ -218,13 +235,13 @@ def _is_between(start: sp.Expr, angle: sp.Expr, end: sp.Expr, constants: Constan
     return False
 
 
-def _stretch_of(angle: sp.Expr, step: sp.Expr, constants: Constants) -> int:
+def _stretch_of(angle: sp.Expr, start: sp.Expr, step: sp.Expr, constants: Constants) -> int:
     if angle.is_infinite:
         raise InputError("the integral diverges at infinity: the integrand is periodic")
-    if (index := constants.floor(angle, step)) is None:
-        raise InputError(
-            "cannot tell between which multiples of π/2 the angle lies at a limit; state it, "
-            "as in order=[0, x, pi/2]"
+    if (index := constants.floor(angle - start, step)) is None:
+        raise OpenAngle(
+            f"cannot tell between which multiples of π/2 the angle {angle} lies; state it, "
+            f"as in order=[0, {angle}, pi/2]"
         )
     return index
 

@@ -12,6 +12,7 @@ from twospin_sym.errors import InputError
 Roots = frozenset[tuple[sp.Expr, sp.Rational]]
 Sum = dict[Roots, sp.Expr]  # the rational function that goes with each product of roots
 
+NO_WAY = "none of the substitutions known here makes the integral elliptic"
 _NO_ROOTS: Roots = frozenset()
 _HIGHEST_DEGREE = 100
 
@@ -59,9 +60,8 @@ class Radicals:
             return self._root(self._power(expression.args[0], 2), sp.S.Half, expression)
         if not (expression.is_Pow and expression.exp.is_Rational):
             raise InputError(
-                f"the integral is not elliptic, because of {expression}: only rational functions "
-                "and roots may stand in the integrand, of the variable or of its sin, cos, tan, "
-                "sinh, cosh, tanh and exp"
+                f"{NO_WAY}, because of {expression}: they take only rational functions and roots, "
+                "of the variable or of its sin, cos, tan, sinh, cosh, tanh and exp"
             )
         if expression.exp.is_Integer:
             return self._power(expression.base, int(expression.exp))

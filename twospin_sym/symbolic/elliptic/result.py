@@ -6,9 +6,10 @@ import sympy as sp
 
 from twospin_sym.numbers.precision import working_precision
 from twospin_sym.symbolic.balls import Balls, condition, enclose, nodes
+from twospin_sym.symbolic.elliptic.angles import root_without_squares
 from twospin_sym.symbolic.elliptic.constants import Constants
 from twospin_sym.symbolic.elliptic.guarded import Guarded, is_compound, re
-from twospin_sym.symbolic.elliptic.shorten import holds_root
+from twospin_sym.symbolic.elliptic.shorten import holds_root, in_half_angles
 
 _TRIAL_BITS = 192
 _MOST_BITS_LOST = 48  # SymPy makes up for this much cancellation in a sum
@@ -62,17 +63,19 @@ def finished(formula: sp.Expr, constants: Constants) -> sp.Expr:
             return number if number is node and _is_tame(number) else Guarded(number)
         if node in withheld:
             return guarded(withheld[node])
-        return _rebuilt(node, [*map(guarded, node.args)]) if node.args else node
+        return _rebuilt(node, [*map(guarded, node.args)], constants) if node.args else node
 
     return guarded(formula)
 
 
-def _rebuilt(node: sp.Basic, arguments: list[sp.Basic]) -> sp.Basic:
+def _rebuilt(node: sp.Basic, arguments: list[sp.Basic], constants: Constants) -> sp.Basic:
     if isinstance(node, sp.re):
         return re(*arguments)
     if node.func in (sp.elliptic_k, *_COMPLETE):
         return node.func(*arguments, evaluate=False)
-    return node.func(*arguments)
+    if node.is_Pow and node.exp.is_Rational and node.exp.q == 2:
+        return root_without_squares(arguments[0], node.exp, constants)
+    return in_half_angles(node.func(*arguments))
 
 
 def _is_tame(number: sp.Expr) -> bool:

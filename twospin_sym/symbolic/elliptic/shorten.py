@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from itertools import permutations
 
 import sympy as sp
 
@@ -59,7 +60,7 @@ def shortened(number: sp.Expr) -> sp.Expr:
     number = _with_short_surds(number)
     if _unknowns(number) in ((), (number,)) or surd(number) is not None or not is_workable(number):
         return number
-    forms = [number, _factored(number)]
+    forms = [number, _factored(number), *map(_factored, _by_pythagoras(number))]
     if len(_unknowns(number)) <= _MOST_EXPANDED and any(
         x.is_Pow or x is sp.I for x in _unknowns(number)
     ):
@@ -67,6 +68,40 @@ def shortened(number: sp.Expr) -> sp.Expr:
         if size(top) + size(bottom) <= _LARGEST_FACTORED:
             forms += [_factored(top / bottom), _expanded(top / bottom)]
     return min(map(_with_short_surds, forms), key=size)
+
+
+def _by_pythagoras(number: sp.Expr) -> list[sp.Expr]:
+    """The number without sin²θ or sinh²θ, if it holds the cosine of θ too."""
+    unknowns, squares = _unknowns(number), {}
+    for odd, even, sign in ((sp.sin, sp.cos, -1), (sp.sinh, sp.cosh, 1)):
+        for x in unknowns:
+            if x.func is odd and (cosine := even(*x.args)) in unknowns:
+                squares[x**2] = sign * (cosine**2 - 1)
+    return [number.xreplace(squares)] if squares else []
+
+
+def in_half_angles(total: sp.Expr) -> sp.Expr:
+    """1 ± cos θ, 1 − cos²θ, cos θ − cos α and their hyperbolic twins, free of cancellation."""
+    if not (total.is_Add and len(total.args) == 2):
+        return total
+    for term, other in permutations(total.args):
+        for f, odd, sign in ((sp.cos, sp.sin, -1), (sp.cosh, sp.sinh, 1)):
+            for cosine in _cosines(term, f):
+                (y,), weight = cosine.args, term / cosine
+                if other == -weight:
+                    return 2 * sign * weight * odd(y / 2) ** 2
+                if other == weight:
+                    return 2 * weight * f(y / 2) ** 2
+                if other == -weight / cosine:
+                    return -sign * other * odd(y) ** 2
+                for (z,) in (x.args for x in _cosines(other, f) if other == -weight * x):
+                    return 2 * sign * weight * odd((y + z) / 2) * odd((y - z) / 2)
+    return total
+
+
+def _cosines(term: sp.Expr, f: type) -> list[sp.Expr]:
+    powers = (x.as_base_exp() for x in sp.Mul.make_args(term))
+    return [x for x, power in powers if x.func is f and x.free_symbols and power in (1, 2)]
 
 
 def square_root(radicand: sp.Expr) -> sp.Expr:

@@ -17,7 +17,7 @@ from twospin_sym.symbolic.elliptic.field import Field
 from twospin_sym.symbolic.elliptic.forms import point
 from twospin_sym.symbolic.elliptic.interval import Interval, SignChange
 from twospin_sym.symbolic.elliptic.problem import Problem, pose
-from twospin_sym.symbolic.elliptic.radicals import Nested, Radicals, Roots, product_of
+from twospin_sym.symbolic.elliptic.radicals import NO_WAY, Nested, Radicals, Roots, product_of
 from twospin_sym.symbolic.elliptic.symmetry import Symmetry, hidden_centre, symmetry_of
 
 Parts = list[tuple[sp.Expr, Problem]]  # the integral is the sum of these multiples
@@ -36,6 +36,12 @@ class Span(NamedTuple):
 
 class NotElliptic(InputError):
     """No substitution helps with the roots of a term."""
+
+
+class NotReal(InputError):
+    """A radicand is negative throughout `span`."""
+
+    span: Span | None = None
 
 
 class Substitutions:
@@ -118,9 +124,7 @@ class Substitutions:
             return self._root(f, nested.linear, sp.S.One, nested.order, span)
         total = sp.Add(*(rational * product_of(roots) for roots, rational in terms.items()))
         if total.has(sp.I):
-            raise InputError(
-                f"the integrand is not real for {self._shown(span)}: a radicand is negative"
-            )
+            raise self._not_real(span)
         on = Domain(positive=list(radicals.positive))
         self._record.prove("The roots, factor by factor", f, total, on=on)
         parts = []
@@ -153,8 +157,8 @@ class Substitutions:
                 return self._power(field, list(classes), symmetry, span)
         roots_shown = f"a radicand of degree {degree}" if only_square_roots else product_of(roots)
         raise NotElliptic(
-            f"the integral is not elliptic, as far as a power or a root of {u} shows: "
-            f"none brings {roots_shown} down to the square root of a quartic"
+            f"{NO_WAY}: no power or root of {u} brings {roots_shown} down to the square root "
+            "of a quartic"
         )
 
     def _root(self, f: sp.Expr, top: sp.Expr, bottom: sp.Expr, order: int, span: Span) -> Parts:
@@ -213,15 +217,26 @@ class Substitutions:
         angles = [forwards * y if y.is_infinite else slope * y + offset for y in span[1:3]]
         low, high = angles[::forwards]
         new, in_angle, parts = chart.function(angle.value), f.xreplace(angle.functions), []
+
+        def in_x(theta: sp.Expr) -> sp.Expr:
+            return forwards * theta if theta.is_infinite else (theta - offset) / slope
+
         for stretch in periodic.stretches(in_angle, chart, low, high, constants):
             in_u = partial(chart.put_in, sigma=stretch.sigma, u=u)
             named = in_angle.xreplace({value: y for y, value in constants.disguised.items()})
             if self._record:
                 self._prove_chart(x, u, angle, chart, stretch.sigma)
             g = stretch.direction * in_u(named) / (forwards * slope * in_u(chart.rate))
-            ends = [forwards * y if y.is_infinite else (y - offset) / slope for y in stretch[:2]]
+            ends = [in_x(y) for y in stretch[:2]]
             limits = [stretch.start, stretch.end][:: stretch.direction]
-            found = self._changed(f, Span(x, *ends[::forwards]), new, g, limits, stretch.repeats)
+            try:
+                piece = Span(x, *ends[::forwards])
+                found = self._changed(f, piece, new, g, limits, stretch.repeats)
+            except NotReal as error:
+                if error.span is None or error.span.u != u:
+                    raise
+                ends = [in_x(chart.angle_at(y, stretch)) for y in error.span[1:3]]
+                raise self._not_real(Span(x, *ends[:: forwards * stretch.direction])) from None
             parts += _times(stretch.repeats, found)
         return parts
 
@@ -256,7 +271,14 @@ class Substitutions:
         try:
             return self._algebraic(g, Span(w, ends[0], ends[1], span.depth + 1))
         except InputError as error:
-            raise type(error)(f"{error} (where {w} = {new}, for {self._shown(span)})") from None
+            error.args = (f"{error} (where {w} = {new}, for {self._shown(span)})",)
+            raise
+
+    def _not_real(self, span: Span) -> NotReal:
+        where = self._shown(span)
+        error = NotReal(f"the integrand is not real for {where}: a radicand is negative")
+        error.span = span
+        return error
 
     def _shown(self, span: Span) -> str:
         low, high = map(self._constants.shown, span[1:3])
