@@ -42,4 +42,4 @@ $(BIN)/python:
 # The newest heyoka may have no wheel for this machine, and its source needs its C++ library.
 $(VENV)/has-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --prefer-binary --editable '.$(if $(filter base,$*),,[$*])'
-	touch $@
+	touch $@ $(if $(filter dev,$*),$(VENV)/has-test)

@@ -35,10 +35,15 @@ def gap_of(problem: Problem, duration: float, t_f: Callable[[], arb]) -> float:
     rough = gap(problem.earliest, duration)
     if not problem.digits or rough > _LEAST_IN_DOUBLES:
         return rough
+
+    def in_balls() -> float:
+        return float((1 - problem.bound() / t_f()).upper())
+
     bits = 4 * problem.digits + 64
-    fine = with_enough_precision(
-        lambda: float((1 - problem.bound() / t_f()).upper()), bits, 8 * bits
-    )
+    try:
+        fine = with_enough_precision(in_balls, bits, 8 * bits)
+    except PrecisionError:  # as just above the threshold; the rough gap holds all the same
+        return rough
     return min(rough, max(fine * (1 + 1e-15), sys.float_info.min))
 
 
