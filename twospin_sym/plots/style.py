@@ -1,6 +1,7 @@
 """One look for every picture, and saving it whole."""
 
 from pathlib import Path
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
@@ -33,6 +34,8 @@ def require_picture_path(path: Path, *, replace: bool = True) -> None:
 
 def save(figure: Figure, path: Path, *, replace: bool = True, dpi: int | None = None) -> None:
     require_picture_path(path, replace=replace)
+    # A PNG's default compression is slow, and makes these pictures hardly smaller.
+    options: Any = {"pil_kwargs": {"compress_level": 2}} if path.suffix.lower() == ".png" else {}
     # Embed TrueType fonts: publishers refuse Matplotlib's default, Type 3.
     with written_whole(path, replace=replace) as scratch, rc_context({"pdf.fonttype": 42}):
-        figure.savefig(scratch, dpi=dpi)
+        figure.savefig(scratch, dpi=dpi, **options)
