@@ -57,6 +57,10 @@ HARMLESS = {
     ("optimality", "sp.Le(theta,"): "the same",
     ("optimality", "[1, *north_pole]"): "a scalar part does not turn, and is left out",
     ("optimality", "sp.pi / (3 * omega)"): "a lower cap gives a weaker bound, which holds too",
+    ("optimality_enclosure", "2 - 3 * cosine"): "another true bound, which no formula uses",
+    ("optimality_enclosure", "for side in (1, +1)"): "the same",
+    ("optimality_enclosure", "arc).diff(c)"): "the same",
+    ("optimality_enclosure", "[*field, 1]"): "the equation holds for that ℓz too",
 }
 
 

@@ -74,7 +74,8 @@ class Context:
         stated += [Relation(x, "≥", 0) for x in domain.nonnegative]
         stated += [Relation(x, "≠", 0) for x in (*domain.nonzero, *nonzero)]
 
-        ranging = sorted((x for x in free if x in undefined or _kind(x) != "real"), key=_kind)
+        unsigned = {x for x in undefined if not any(_flags([x]))}  # a sign says that it is real
+        ranging = sorted((x for x in free if x in unsigned or _kind(x) != "real"), key=_kind)
         clauses = [Clause(f"for {kind}", (), tuple(xs)) for kind, xs in groupby(ranging, _kind)]
         calls = {y for x in used if smooth and hasattr(x, "atoms") for y in x.atoms(AppliedUndef)}
         calls -= {y for x in equations for y in x.lhs.atoms(AppliedUndef) if x.sign != "="}
