@@ -17,6 +17,7 @@ _GUARD_BITS = 64
 _SPARE_BITS = 4096
 _SPARE_BITS_PER_INPUT_BIT = 16
 _MOST_BITS = 1 << 22
+_MOST_DEGREE = 1 << 30  # of a root that FLINT is asked for as such
 _NO_VALUE = "a number cannot be evaluated: it seems to divide by zero"
 
 # By function and number of arguments.
@@ -109,7 +110,7 @@ class Balls:
             return math.prod(map(self, number.args))
         if number.is_Pow:
             base, exponent = self(number.base), number.exp
-            if not exponent.is_Rational:
+            if not exponent.is_Rational or exponent.q > _MOST_DEGREE:
                 return base ** self(exponent)
             power = base.root(exponent.q) ** abs(exponent.p)
             return power if exponent.p > 0 else 1 / power

@@ -105,7 +105,8 @@ def _single_angle(algebra: Algebra, angle: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
         algebra.signs.lemmas[1 + x] = Sign(1, False, ((1 + x) ** 2 + y**2) / 2)
     algebra.know_angle(algebra.rational(angle), s, c)
     fraction, unit = angle.as_coeff_Mul(rational=True)
-    if algebra.thorough and fraction.p == 1 and (unit is sp.pi or isinstance(unit, INVERSE_ANGLES)):
+    is_part = fraction.p == 1 and fraction.q <= _MOST_MULTIPLE
+    if algebra.thorough and is_part and (unit is sp.pi or isinstance(unit, INVERSE_ANGLES)):
         multiple = _multiple_angle(s, c, fraction.q)
         for mine, known in zip(multiple, _single_angle(algebra, unit), strict=True):
             algebra.know(facts.EXACT, facts.same, mine, known)
