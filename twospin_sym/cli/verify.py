@@ -92,16 +92,7 @@ def _claim_document(topic: str, step: Step) -> dict[str, object]:
         "status": step.status.name.lower(),
         "basis": step.basis and step.basis.name.lower(),
         "statement": statement or None,
-        "hypotheses": [
-            {
-                "words": words,
-                "items": [
-                    *(f"{readable(a)} {sign} {readable(b)}" for a, sign, b in relations),
-                    *map(readable, expressions),
-                ],
-            }
-            for words, relations, expressions in step.clauses
-        ],
+        "hypotheses": [{"words": x.words, "items": x.items()} for x in step.clauses],
         "points": step.points,
     }
 

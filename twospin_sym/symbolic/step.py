@@ -38,6 +38,11 @@ class Clause(NamedTuple):
     relations: tuple[Relation, ...] = ()
     expressions: tuple[sp.Expr, ...] = ()
 
+    def items(self) -> list[str]:
+        """All that follows the words, as text."""
+        stated = (f"{readable(a)} {sign} {readable(b)}" for a, sign, b in self.relations)
+        return [*stated, *map(readable, self.expressions)]
+
 
 @dataclass(frozen=True)
 class Step:
@@ -84,9 +89,8 @@ class Step:
         lines = [x for part in self.text.split("\n\n") for x in textwrap.wrap(part, WIDTH)]
         if self.relation:
             lines += readable_relation(self.lhs, self.relation, self.rhs)
-        for words, relations, expressions in self.clauses:
-            items = [f"{readable(a)} {sign} {readable(b)}" for a, sign, b in relations]
-            lines += _listed(words, [*items, *map(readable, expressions)])
+        for clause in self.clauses:
+            lines += _listed(clause.words, clause.items())
         return lines + [x for text in self.warnings for x in wrapped(f"Warning: {text}")]
 
     def __str__(self) -> str:
