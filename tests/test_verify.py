@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import BrokenExecutor
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +21,7 @@ import twospin_sym
 from twospin_sym import sources
 from twospin_sym.checks import numeric, targets
 from twospin_sym.checks.workers import workers
-from twospin_sym.cli import main
+from twospin_sym.cli import main, verify
 from twospin_sym.codegen.latex import fragment
 from twospin_sym.control import compiled
 from twospin_sym.derivations import TOPICS
@@ -34,7 +35,8 @@ def twospin(*arguments):
     return CliRunner().invoke(main, arguments, catch_exceptions=False)
 
 
-def test_everything_verifies():
+def test_everything_verifies(monkeypatch):
+    monkeypatch.setattr(verify, "verify_paper", once := cache(verify.verify_paper))
     report = json.loads(twospin("verify", "--json", "--digits", "15").stdout)
     assert report["failures"] == []
     assert (report["ok"], report["fresh"], list(report["topics"])) == (True, True, list(TOPICS))
@@ -61,6 +63,16 @@ def test_everything_verifies():
         with np.errstate(all="ignore"):
             trusted = state_of_extremal(**inputs).doubt <= 1
         assert not trusted or error <= 1e-11 * (1 + abs(inputs["t"]))
+
+    brief, whole = (twospin("verify", "--digits", "15", *x).stdout for x in ([], ["--verbose"]))
+    assert once.cache_info().misses == 1
+    assert len(brief.splitlines()) <= 40
+    assert max(map(len, brief.splitlines())) <= 80
+    assert all(x["step"] in " ".join(brief.split()) for x in report["argued"])
+    assert f"numpy {min(x['digits'].get('numpy', 99) for x in report['checks'])}," in brief
+    assert all(x in whole for x in [*TOPICS, *(check["route"] for check in report["checks"])])
+    once(15, verify.progress).warnings += (warnings := [f"warning {n}." for n in range(50)])
+    assert all(x in twospin("verify", "--digits", "15").stdout for x in warnings[::49])
 
 
 def test_an_edit_of_the_generated_code_fails_both_as_stale_and_as_wrong(tmp_path, monkeypatch):
