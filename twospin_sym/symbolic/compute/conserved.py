@@ -5,21 +5,26 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 from sympy.polys.matrices import DomainMatrix
 
-from twospin_sym.errors import InputError
+from twospin_sym.errors import InputError, ProofError
+from twospin_sym.symbolic.catalogue import NOT_ANALYTIC
 from twospin_sym.symbolic.kernel import terms
-from twospin_sym.symbolic.language.domain import EVERYWHERE
-from twospin_sym.symbolic.language.flow import Flow
+from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain
+from twospin_sym.symbolic.language.flow import Flow, moving_with, warn_of_time, worked_rate
 from twospin_sym.symbolic.language.flow import rate_along as rate_along
-from twospin_sym.symbolic.language.symbols import twins
+from twospin_sym.symbolic.language.symbols import symbols_in, twins
 from twospin_sym.symbolic.language.vocabulary import require_known
 from twospin_sym.symbolic.language.writing import Writer
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.search import strategy
 from twospin_sym.symbolic.search.prover import Prover
-from twospin_sym.symbolic.search.simplify import searching
+from twospin_sym.symbolic.search.simplify import searching, tidy
 from twospin_sym.symbolic.search.workspace import Effort
+from twospin_sym.symbolic.text.terminal import readable
+
+_JUMPING = (*NOT_ANALYTIC, sp.Piecewise, sp.Heaviside, sp.floor, sp.ceiling, sp.Mod, sp.Min, sp.Max)
 
 
 class _Integral(NamedTuple):
@@ -28,7 +33,14 @@ class _Integral(NamedTuple):
 
 
 @deeply()
-def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()) -> list[sp.Expr]:
+def first_integrals(
+    flow: Flow,
+    degree: int = 2,
+    *,
+    also: Sequence[sp.Expr] = (),
+    on: Domain = EVERYWHERE,
+    time: sp.Symbol | None = None,
+) -> list[sp.Expr]:
     """The polynomial constants of motion of a flow, lowest degree first, each proved.
 
     Every conserved polynomial up to `degree` is a sum of products of those returned.
@@ -38,25 +50,37 @@ def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()
         degree: the highest total degree of the ansatz.
         also: functions of the variables, such as a root or a cosine, that the ansatz treats as
             further variables.
+        on: where the motion takes place. The flow must keep its equations, and what they alone
+            make constant is left out.
+        time: the time of a driven flow. It joins the ansatz, and so do the flow's functions of it.
     """
-    flow = _valid_flow(flow, degree)
+    flow = _valid_flow(flow, degree, time)
     if (isinstance(also, sp.Expr) and not also.is_Matrix) or not isinstance(
         also, Iterable | sp.MatrixBase
     ):
         raise InputError(f"`also` must be a list of expressions, not {also!r}")
+    if not isinstance(on, Domain):
+        raise InputError(f"`on` must be a Domain, not {on!r}")
     letters = [*flow, *(_exact(function, "an entry of `also`") for function in also)]
-    if fault := twins([*letters, *flow.values()]):
+    stated = [*letters, *flow.values(), *on.constraints, *on.equal.values(), *on.chart.values()]
+    if fault := twins([*stated, *on.equal, *on.zero, *on.chart]):
         raise InputError(fault)
-    require_known([*letters, *flow.values()])
+    require_known(stated)
+    warn_of_time(letters, flow, on)
+    if time is not None:
+        letters += _functions_of(time, flow, on)
+    flow = _keeping(on, flow, letters)
 
     def relations_among(expressions: Sequence[sp.Expr]) -> DomainMatrix:
-        return _coefficients(expressions, list(flow))
+        return _coefficients(expressions, list(flow), on)
 
     def independent(expressions: Sequence[sp.Expr], known: Sequence[sp.Expr]) -> list[sp.Expr]:
         """Those that are no combination of the known and the earlier ones."""
         _, pivots = relations_among([*known, *expressions]).rref()
         return [expressions[pivot - len(known)] for pivot in pivots if pivot >= len(known)]
 
+    # A relation such as H = E, that eliminates the parameter E, says that H is constant.
+    given = [_Integral(x, 1) for x in on.zero if x.is_Symbol and not x.has(*flow)]
     found: list[_Integral] = []
     monomials: list[sp.Expr] = []
     for order in range(1, degree + 1):
@@ -64,12 +88,12 @@ def first_integrals(flow: Flow, degree: int = 2, *, also: Sequence[sp.Expr] = ()
         words = sorted(combinations_with_replacement(letters, order), key=lambda w: len(set(w)))
         monomials += [sp.Mul(*word) for word in words]
         # Leaving out what the products of earlier integrals span leaves only new ones to find.
-        if not (ansatz := independent(monomials, _products(found, order))):
+        if not (ansatz := independent(monomials, _products([*given, *found], order))):
             continue
-        rates = relations_among([rate_along(monomial, flow) for monomial in ansatz])
+        rates = relations_among([_rate(monomial, flow, on) for monomial in ansatz])
         for weights in rates.nullspace().to_Matrix().tolist():
             integral = _primitive(weights, ansatz)
-            _prove_constant(integral, flow)
+            _prove_constant(integral, flow, on)
             found.append(_Integral(integral, order))
     return [integral.value for integral in found]
 
@@ -81,12 +105,66 @@ def _exact(value: object, what: str) -> sp.Expr:
     return expression
 
 
-def _valid_flow(flow: Flow, degree: int) -> Flow:
+def _valid_flow(flow: Flow, degree: int, time: sp.Symbol | None) -> Flow:
     if isinstance(degree, bool) or not isinstance(degree, int) or degree < 1:
         raise InputError(f"the degree must be a whole number from 1 up, not {degree!r}")
     if not isinstance(flow, Mapping) or not flow or not all(isinstance(x, sp.Symbol) for x in flow):
         raise InputError("a flow must map each variable, a SymPy symbol, to its time derivative")
+    if time is not None:
+        if not isinstance(time, sp.Symbol):
+            raise InputError(f"`time` must be a SymPy symbol, not {time!r}")
+        if flow.get(time, 1) != 1:
+            raise InputError(f"{time} is the time, so its rate is 1, not {flow[time]}")
+        flow = {**flow, time: 1}
     return {x: _exact(rate, f"the rate of {x}") for x, rate in flow.items()}
+
+
+def _rate(quantity: sp.Expr, flow: Flow, on: Domain) -> sp.Expr:
+    return worked_rate(moving_with(quantity, flow, on), flow)
+
+
+def _functions_of(time: sp.Symbol, flow: Flow, on: Domain) -> list[sp.Expr]:
+    """Those in the flow and in their derivatives, and the factor that makes up for a damping."""
+
+    def inside(expression: sp.Expr) -> list[sp.Expr]:
+        base, power = expression.as_base_exp()
+        if not expression.has(time) or expression == time:
+            return []
+        if power.has(time):
+            return [expression, 1 / expression]
+        if power.is_Rational and (power.q > 1 or power < 0):
+            return [base ** sp.Rational(sp.sign(power), power.q), *inside(base)]
+        if expression.is_Add or expression.is_Mul or (power.is_Integer and power > 1):
+            return [y for x in expression.args for y in inside(x)]
+        return [expression]
+
+    rates = {x: moving_with(rate, flow, on) for x, rate in flow.items()}
+    found = [y for rate in rates.values() for y in inside(rate)]
+    found = [x for x in found if not x.has(*_JUMPING)]  # or it would pass for a constant
+    found += [y for x in found if not x.has(AppliedUndef) for y in inside(x.diff(time))]
+    divergence = sp.expand(sum(rate.diff(x) for x, rate in rates.items()))
+    if not divergence.has(*flow):
+        found += inside(sp.exp(-divergence * time))
+    return sorted(set(found), key=sp.default_sort_key)
+
+
+def _keeping(on: Domain, flow: Flow, letters: Sequence[sp.Expr]) -> Flow:
+    """The flow, with the letters that the domain's relations move. It must keep the others."""
+    for x, relation in on.zero.items():
+        if x.is_Symbol and x not in flow and any(y.has(x) for y in letters):
+            flow = {**flow, x: -_rate(relation, flow, on) / _rate(relation, {x: sp.S.One}, on)}
+    defined = [x - y for x, y in on.equal.items() if x in flow or not x.is_Symbol]
+    for relation in (*defined, *on.zero.values()):
+        try:
+            _prove_constant(relation, flow, on)
+        except ProofError:
+            rate = tidy(_rate(relation, flow, on), on)
+            raise InputError(
+                f"the flow is not shown to keep {readable(relation)} = 0, whose rate is "
+                f"{readable(rate)}, so the motion may leave the domain at once. If the equation "
+                "defines a symbol, put that in `also`, or define it by `equal`"
+            ) from None
+    return flow
 
 
 def _products(integrals: Sequence[_Integral], degree: int) -> list[sp.Expr]:
@@ -101,25 +179,28 @@ def _products(integrals: Sequence[_Integral], degree: int) -> list[sp.Expr]:
     ]
 
 
-def _prove_constant(integral: sp.Expr, flow: Flow) -> None:
-    with searching(EVERYWHERE) as setting:
+def _prove_constant(integral: sp.Expr, flow: Flow, on: Domain) -> None:
+    with searching(on) as setting:
         read = setting.read
         slope = read.slope(integral, {x: read(rate) for x, rate in flow.items()}, read.outermost)
         facts = [terms.equal(slope, terms.ZERO)]
         strategy.prove(facts, *setting.posed(facts))
 
 
-def _coefficients(expressions: Sequence[sp.Expr], variables: Sequence[sp.Symbol]) -> DomainMatrix:
+def _coefficients(
+    expressions: Sequence[sp.Expr], variables: Sequence[sp.Symbol], on: Domain
+) -> DomainMatrix:
     """A matrix over the parameters whose kernel is the expressions' vanishing combinations."""
     weights = [sp.Dummy(f"weight{index}") for index in range(len(expressions))]
-    with searching(EVERYWHERE) as setting:
+    with searching(on) as setting:
         read = setting.read
         total = terms.add(*(read(w) * read(x) for w, x in zip(weights, expressions, strict=True)))
         prover = Prover(*setting.posed([total]), Effort.QUICK)
         prover = (prover.value(total) and prover.finer()) or prover
         ring, (numerator, _) = prover.reduced(prover.value(total))
         atoms = [*map(Writer(read), ring.atoms)]
-    moving = [atom.has(*variables) for atom in atoms]
+    charted = symbols_in(y for x, y in on.chart.items() if x in variables)
+    moving = [moving_with(atom, variables, on).has(*variables, *charted) for atom in atoms]
     rows: dict[tuple[int, ...], list[sp.Expr]] = {}
     for powers, coefficient in numerator.terms():
         entry, column = sp.Rational(str(coefficient)), 0

@@ -1,5 +1,6 @@
 """Derivatives along a flow, and which symbols a domain lets stand still while others move."""
 
+import warnings
 from collections.abc import Callable, Collection, Iterable, Mapping
 
 import sympy as sp
@@ -7,7 +8,7 @@ from sympy.core.function import AppliedUndef
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.catalogue import NOT_ANALYTIC
-from twospin_sym.symbolic.language.domain import BINDING, Domain, as_expression
+from twospin_sym.symbolic.language.domain import BINDING, EVERYWHERE, Domain, as_expression
 from twospin_sym.symbolic.language.symbols import in_order, is_real, letters_in, symbols_in, twins
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.text.terminal import readable
@@ -15,6 +16,8 @@ from twospin_sym.symbolic.text.terminal import readable
 Flow = Mapping[sp.Symbol, sp.Expr]
 
 _TIME = sp.Dummy("t", real=True)
+_TIMES = {"t", "time", "Time"}
+_TIMES_IN_A_CALL = {"tau", "τ"}  # elsewhere, or beside a clock, these are lifetimes and delays
 
 
 class Tied(ProofError):
@@ -36,7 +39,38 @@ def rate_along(quantity: sp.Expr, flow: Flow) -> sp.Expr:
         quantity = as_expression(quantity)
     if fault := twins([quantity, *flow, *flow.values()]):
         raise InputError(fault)
+    warn_of_time([quantity], flow)
+    return worked_rate(quantity, flow)
+
+
+def worked_rate(quantity: sp.Expr, flow: Flow) -> sp.Expr:
     return sum((_change(quantity, x, rate) for x, rate in flow.items()), 0 * quantity)
+
+
+def held_in(expressions: Iterable[sp.Expr], flow: Flow, on: Domain) -> list[sp.Expr]:
+    """The letters in them that stand still along a flow. A variable x(t) does not hold t."""
+    marks = {x: sp.Dummy() for x in flow if not x.is_Symbol}
+    written = sp.Tuple(*(moving_with(x, flow, on) for x in expressions)).xreplace(marks)
+    return in_order(x for x in letters_in(written) if not x.has(*flow, *marks.values()))
+
+
+def time_warnings(quantities: Iterable[sp.Expr], flow: Flow, on: Domain) -> dict[sp.Symbol, str]:
+    """For each held symbol that looks like the time, what to tell the author."""
+    stated = [*quantities, *flow.values()]
+    held = {x for x in held_in(stated, flow, on) if x.is_Symbol}
+    found = {x for x in held if x.name in _TIMES}
+    if not any(rate == 1 for rate in flow.values()):
+        calls = (y for x in stated for y in moving_with(x, flow, on).atoms(sp.Function))
+        found |= {x for x in held & symbols_in(calls) if x.name in _TIMES_IN_A_CALL}
+        paths = (x for x in flow if isinstance(x, AppliedUndef) and len(x.args) == 1)
+        found |= held & symbols_in([*paths, *on.over[:1]])
+    advice = "{0} is held constant. If it is the time, add {0}: 1 to the flow; if not, add {0}: 0"
+    return {x: advice.format(x) for x in in_order(found)}
+
+
+def warn_of_time(quantities: Iterable[sp.Expr], flow: Flow, on: Domain = EVERYWHERE) -> None:
+    for warning in time_warnings(quantities, flow, on).values():
+        warnings.warn(warning, stacklevel=4)  # past the caller, and the wrapper of `deeply`
 
 
 def unevaluated_rate(quantity: sp.Expr, flow: Flow) -> sp.Expr:

@@ -15,7 +15,14 @@ from twospin_sym.symbolic.judge import judge, judge_antiderivative
 from twospin_sym.symbolic.kernel import terms, theorems
 from twospin_sym.symbolic.kernel.terms import NONNEGATIVE, POSITIVE, REAL, Term, has_sign
 from twospin_sym.symbolic.language.domain import BINDING, Domain, as_expression
-from twospin_sym.symbolic.language.flow import Flow, moving_with, require_held, unevaluated_rate
+from twospin_sym.symbolic.language.flow import (
+    Flow,
+    held_in,
+    moving_with,
+    require_held,
+    time_warnings,
+    unevaluated_rate,
+)
 from twospin_sym.symbolic.language.paths import apart, distances
 from twospin_sym.symbolic.language.samples import in_words
 from twospin_sym.symbolic.language.symbols import in_order, symbols_in, twins
@@ -247,13 +254,19 @@ def rate(quantity: sp.Expr, flow: Flow, value: sp.Expr, on: Domain) -> Claim:
     time = next(chain((x for x in flow if flow[x] == 1 and x.is_Symbol), fresh))
     moving = (x for x in flow if written.has(x) and x != time)
     given = tuple(Relation(sp.Derivative(x, time), "=", flow[x]) for x in moving)
-    if not isinstance(quantity, sp.MatrixBase):
-        return Claim(Relation(sp.Derivative(quantity, time), "=", value), *trial, given=given)
-    # That a constant entry has no rate goes without saying.
-    rows = [(x, y) for x, y in pairs_of(quantity, value) if not (x.is_number and y == 0)]
-    slopes = sp.Matrix([sp.Derivative(x, time) for x, _ in rows])
-    statement = Relation(slopes, "=", sp.Matrix([y for _, y in rows]))
-    return Claim(statement, *trial, given=given)
+    if isinstance(quantity, sp.MatrixBase):
+        # That a constant entry has no rate goes without saying.
+        rows = [(x, y) for x, y in pairs_of(quantity, value) if not (x.is_number and y == 0)]
+        slopes = sp.Matrix([sp.Derivative(x, time) for x, _ in rows])
+        statement = Relation(slopes, "=", sp.Matrix([y for _, y in rows]))
+    else:
+        statement = Relation(sp.Derivative(quantity, time), "=", value)
+    doubts = time_warnings(_entries(quantity), flow, on)
+    # A symbol of the rates alone may vary as it likes: the claim is about one instant.
+    held = tuple(in_order({*held_in(_entries(quantity), flow, on), *doubts}))
+    clauses = (Clause("holding constant", (), held),) * bool(held)
+    claim = Claim(statement, *trial, clauses=clauses, given=given)
+    return replace(claim, warnings=(*claim.warnings, *doubts.values()))
 
 
 def function_of(expression: sp.Expr, symbols: Iterable[sp.Symbol], on: Domain) -> Claim:
