@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import sympy as sp
 
-from twospin_sym.symbolic import Derivation, Domain, rate_along, tidy
+from twospin_sym.symbolic import Derivation, Domain, pontryagin, rate_along, tidy
 from twospin_sym.symbolic.compute.linear import solve_linear
 from twospin_sym.symbolic.language.domain import EVERYWHERE
 
@@ -88,86 +88,45 @@ def in_plane(angle: sp.Expr) -> sp.Matrix:
 
 
 # One spin, with any offset.
-M, p, L = vector("x y z"), vector("p_x p_y p_z"), vector("Lx Ly Lz")
-field = sp.Matrix([ux, uy])
+M, p, L, field = vector("x y z"), vector("p_x p_y p_z"), vector("Lx Ly Lz"), sp.Matrix([ux, uy])
 derivation.introduce(
     {t: "the time", offset: "the offset of a spin"}
     | dict.fromkeys(field, "the field u, with |u| ≤ 1")
     | dict.fromkeys(M, "the spin's Bloch vector M")
-    | dict.fromkeys(p, "its adjoint state p")
+    | dict.fromkeys(p, "its costate p")
 )
 bloch_matrix = sp.Matrix([[0, offset, -uy], [-offset, 0, ux], [uy, -ux, 0]])
 M_rate = derivation.premise("The Bloch equation", dotted("M"), bloch_matrix * M, equation="Eq. 1")
 derivation.premise("Both spins start at the north pole", sp.Symbol("M_start"), north_pole)
-one_hamiltonian = derivation.premise(
-    "The maximum principle: the field maximises H₁ + H₂ over |u| ≤ 1",
-    sp.Symbol("H_i"),
-    p.dot(M_rate),
-)
-p_rate = derivation.premise("Hamilton's equation", dotted("p"), -one_hamiltonian.diff(M))
 momentum = derivation.define("The momentum L = p × M", L, p.cross(M))
-on_momentum = Domain(equal=components(L, momentum))
+at_pole = Domain("t = 0", equal=components(L, momentum) | components(M, north_pole))
+derivation.prove("L starts in the equatorial plane", L[2], 0, on=at_pole)
 
-axis = vector("w_0:3")
-mismatch = sp.Poly(one_hamiltonian - axis.dot(momentum), *p, *M)
-axis = axis.xreplace(solve_linear(mismatch.coeffs(), list(axis)))
-one_hamiltonian = derivation.prove("H in terms of L", one_hamiltonian, axis.dot(L), on=on_momentum)
-L_rate = derivation.prove_rate(
-    "L turns as M does",
-    momentum,
-    components(M, M_rate) | components(p, p_rate),
-    bloch_matrix * L,
-    on=on_momentum,
-)
-derivation.prove(
-    "L starts in the equatorial plane",
-    L[2],
-    0,
-    on=on_momentum.also("t = 0", equal=components(M, north_pole)),
-)
-
-# Two spins.
-L1, L2 = vector("L_x1 L_y1 L_z1"), vector("L_x2 L_y2 L_z2")
+# Two spins. The cost of time is a constant, which the pseudo-Hamiltonian leaves out.
+M1, M2, p1, p2, L1, L2 = (vector(f"{x}_x{i} {x}_y{i} {x}_z{i}") for x in "MpL" for i in "12")
 derivation.introduce(
     {omega: "the offset of spin 2, and minus that of spin 1"}
-    | dict.fromkeys(L1, "the momentum L₁ of spin 1")
-    | dict.fromkeys(L2, "the momentum L₂ of spin 2")
+    | dict.fromkeys([*M1, *M2], "the Bloch vectors M₁ and M₂")
 )
-each_spin = [components(L, Li) | {offset: w} for Li, w in zip((L1, L2), offsets, strict=True)]
-hamiltonian = derivation.define(
-    "The pseudo-Hamiltonian",
-    sp.Symbol("H_p"),
-    sp.collect(sum(one_hamiltonian.xreplace(spin) for spin in each_spin), [ux, uy, omega]),
+rate1, rate2 = bloch_matrix.subs(offset, -omega) * M1, bloch_matrix.subs(offset, omega) * M2
+extremals = pontryagin(
+    components(M1, rate1) | components(M2, rate2),
+    field,
+    cost=0,
+    bound=1,
+    costates=[*p1, *p2],
+    momenta=components(L1, p1.cross(M1)) | components(L2, p2.cross(M2)),
+    on=Domain(zero={L1[2]: L1[2] + L2[2]}),  # as is shown below
+    derivation=derivation,
 )
-
-# H is linear in the field, so it is greatest at the unit vector along its gradient.
-gradient = hamiltonian.diff(field)
-radius = derivation.define("The length of H's gradient in u", r, sp.sqrt(gradient.dot(gradient)))
-optimal_field = derivation.define(
-    "The regular field", sp.Symbol("u^*"), gradient / r, equation="Eq. 2"
-)
-optimal = components(field, optimal_field)
-regular = Domain("r > 0", equal={r: radius}, positive=[radius**2])
-room = 1 - field.dot(field)
-loss = derivation.prove(
-    "By how much H is smaller under any other field",
-    hamiltonian.xreplace(optimal) - hamiltonian,
-    r / 2 * (sum(x**2 for x in field - optimal_field) + room),
-    on=regular,
-)
-derivation.prove_positive(
-    "So no field in the unit disc gives a greater H",
-    loss,
-    on=Domain("r > 0, |u| ≤ 1", nonnegative=[room]),
-    strict=False,
-    equation="Eq. 2",
-)
-regular_momentum_rate = derivation.define(
-    "The regular flow: the rate of L under that field",
-    dotted("L"),
-    L_rate.xreplace(optimal),
-    equation="Eq. 3",
-)
+hamiltonian = extremals.controlled_hamiltonian
+momentum_flow = {x: extremals.controlled_flow[x] for x in extremals.momenta}
+radius = derivation.define("The length of Φ", r, sp.denom(extremals.control[ux]))
+optimal_field = field.xreplace(extremals.control).subs(radius, r)
+derivation.define("The regular field", field, optimal_field, equation="Eq. 2")
+L_rate = L2.xreplace(momentum_flow).xreplace(components(L2, L) | {omega: offset})
+regular_momentum_rate = L_rate.xreplace(components(field, optimal_field))
+derivation.define("The regular flow of L", dotted("L"), regular_momentum_rate, equation="Eq. 3")
 
 # Sum and difference.
 ell, m = vector("ell_x ell_y ell_z"), vector("m_x m_y m_z")
@@ -176,8 +135,6 @@ sum_and_difference = derivation.define(
 )
 in_momenta = components(ell.row_join(m), sum_and_difference)
 in_ell_and_m = solve_linear([x - value for x, value in in_momenta.items()], [*L1, *L2])
-L1_rate, L2_rate = (L_rate.xreplace(spin) for spin in each_spin)
-momentum_flow = components(L1, L1_rate) | components(L2, L2_rate)
 rates = derivation.prove_rate(
     "Their flow under any field",
     sum_and_difference,

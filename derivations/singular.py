@@ -49,14 +49,14 @@ H_excess, norm_excess = (
 )
 resting = [flow[ell[0]], flow[ell[1]], H_excess]
 on_arc = only_solution(derivation, "The m at which ℓ rests at 0, with H = r₀", resting, list(m))
-resting = [flow[x].xreplace(on_arc) for x in (m[0], m[1])]
-on_arc |= only_solution(derivation, "The field that keeps it", resting, [ux, uy], equation="App. B")
+on_arc |= principle.extremals.singular
 derivation.prove_rate(
     "Under that field all of ℓ and m rest",
     ell.col_join(m),
     principle.controlled_flow,
     sp.zeros(6, 1),
     on=Domain("on the singular arc", equal=at_centre | on_arc),
+    equation="App. B",
 )
 singular_field = principle.field.xreplace(on_arc)
 singular_r0 = positive_root(norm_excess.xreplace(on_arc), r0)

@@ -23,7 +23,7 @@ MAY_IMPORT = {
     "cli": NUMERIC | SYMBOLIC | {"checks", "plots"},
 }
 ROOMS = ["table", "kernel", "limits", "functions", "catalogue", "text", "language"]
-ROOMS += ["judge", "search", "compute", "steps", "elliptic"]
+ROOMS += ["judge", "search", "compute", "steps", "elliptic", "extremals"]
 INDEPENDENT = ("control/propagation.py", "control/grape.py", "checks/routes/taylor.py")
 
 

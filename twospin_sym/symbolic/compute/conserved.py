@@ -1,6 +1,6 @@
 """Constants of motion, found by a polynomial ansatz."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
@@ -10,18 +10,23 @@ from sympy.polys.matrices import DomainMatrix
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.catalogue import NOT_ANALYTIC
+from twospin_sym.symbolic.compute.linear import coefficients
 from twospin_sym.symbolic.kernel import terms
 from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain
-from twospin_sym.symbolic.language.flow import Flow, moving_with, warn_of_time, worked_rate
+from twospin_sym.symbolic.language.flow import (
+    Flow,
+    as_exact,
+    moving_with,
+    valid_flow,
+    warn_of_time,
+    worked_rate,
+)
 from twospin_sym.symbolic.language.flow import rate_along as rate_along
-from twospin_sym.symbolic.language.symbols import symbols_in, twins
+from twospin_sym.symbolic.language.symbols import twins
 from twospin_sym.symbolic.language.vocabulary import require_known
-from twospin_sym.symbolic.language.writing import Writer
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.search import strategy
-from twospin_sym.symbolic.search.prover import Prover
 from twospin_sym.symbolic.search.simplify import searching, tidy
-from twospin_sym.symbolic.search.workspace import Effort
 from twospin_sym.symbolic.text.terminal import readable
 
 _JUMPING = (*NOT_ANALYTIC, sp.Piecewise, sp.Heaviside, sp.floor, sp.ceiling, sp.Mod, sp.Min, sp.Max)
@@ -54,14 +59,16 @@ def first_integrals(
             make constant is left out.
         time: the time of a driven flow. It joins the ansatz, and so do the flow's functions of it.
     """
-    flow = _valid_flow(flow, degree, time)
+    if isinstance(degree, bool) or not isinstance(degree, int) or degree < 1:
+        raise InputError(f"the degree must be a whole number from 1 up, not {degree!r}")
+    flow = valid_flow(flow, time)
     if (isinstance(also, sp.Expr) and not also.is_Matrix) or not isinstance(
         also, Iterable | sp.MatrixBase
     ):
         raise InputError(f"`also` must be a list of expressions, not {also!r}")
     if not isinstance(on, Domain):
         raise InputError(f"`on` must be a Domain, not {on!r}")
-    letters = [*flow, *(_exact(function, "an entry of `also`") for function in also)]
+    letters = [*flow, *(as_exact(function, "an entry of `also`") for function in also)]
     stated = [*letters, *flow.values(), *on.constraints, *on.equal.values(), *on.chart.values()]
     if fault := twins([*stated, *on.equal, *on.zero, *on.chart]):
         raise InputError(fault)
@@ -72,7 +79,7 @@ def first_integrals(
     flow = _keeping(on, flow, letters)
 
     def relations_among(expressions: Sequence[sp.Expr]) -> DomainMatrix:
-        return _coefficients(expressions, list(flow), on)
+        return coefficients(expressions, list(flow), on)
 
     def independent(expressions: Sequence[sp.Expr], known: Sequence[sp.Expr]) -> list[sp.Expr]:
         """Those that are no combination of the known and the earlier ones."""
@@ -96,27 +103,6 @@ def first_integrals(
             _prove_constant(integral, flow, on)
             found.append(_Integral(integral, order))
     return [integral.value for integral in found]
-
-
-def _exact(value: object, what: str) -> sp.Expr:
-    expression = sp.Integer(value) if isinstance(value, int) else value
-    if not isinstance(expression, sp.Expr) or expression.is_Matrix or expression.has(sp.Float):
-        raise InputError(f"{what} must be a SymPy expression without floats, not {value!r}")
-    return expression
-
-
-def _valid_flow(flow: Flow, degree: int, time: sp.Symbol | None) -> Flow:
-    if isinstance(degree, bool) or not isinstance(degree, int) or degree < 1:
-        raise InputError(f"the degree must be a whole number from 1 up, not {degree!r}")
-    if not isinstance(flow, Mapping) or not flow or not all(isinstance(x, sp.Symbol) for x in flow):
-        raise InputError("a flow must map each variable, a SymPy symbol, to its time derivative")
-    if time is not None:
-        if not isinstance(time, sp.Symbol):
-            raise InputError(f"`time` must be a SymPy symbol, not {time!r}")
-        if flow.get(time, 1) != 1:
-            raise InputError(f"{time} is the time, so its rate is 1, not {flow[time]}")
-        flow = {**flow, time: 1}
-    return {x: _exact(rate, f"the rate of {x}") for x, rate in flow.items()}
 
 
 def _rate(quantity: sp.Expr, flow: Flow, on: Domain) -> sp.Expr:
@@ -185,35 +171,6 @@ def _prove_constant(integral: sp.Expr, flow: Flow, on: Domain) -> None:
         slope = read.slope(integral, {x: read(rate) for x, rate in flow.items()}, read.outermost)
         facts = [terms.equal(slope, terms.ZERO)]
         strategy.prove(facts, *setting.posed(facts))
-
-
-def _coefficients(
-    expressions: Sequence[sp.Expr], variables: Sequence[sp.Symbol], on: Domain
-) -> DomainMatrix:
-    """A matrix over the parameters whose kernel is the expressions' vanishing combinations."""
-    weights = [sp.Dummy(f"weight{index}") for index in range(len(expressions))]
-    with searching(on) as setting:
-        read = setting.read
-        total = terms.add(*(read(w) * read(x) for w, x in zip(weights, expressions, strict=True)))
-        prover = Prover(*setting.posed([total]), Effort.QUICK)
-        prover = (prover.value(total) and prover.finer()) or prover
-        ring, (numerator, _) = prover.reduced(prover.value(total))
-        atoms = [*map(Writer(read), ring.atoms)]
-    charted = symbols_in(y for x, y in on.chart.items() if x in variables)
-    moving = [moving_with(atom, variables, on).has(*variables, *charted) for atom in atoms]
-    rows: dict[tuple[int, ...], list[sp.Expr]] = {}
-    for powers, coefficient in numerator.terms():
-        entry, column = sp.Rational(str(coefficient)), 0
-        for symbol, power, moves in zip(atoms, powers, moving, strict=False):
-            if power and symbol in weights:
-                column = weights.index(symbol)
-            elif power and not moves:
-                entry *= symbol ** int(power)
-        monomial = tuple(int(power) for power, moves in zip(powers, moving, strict=False) if moves)
-        rows.setdefault(monomial, [sp.S.Zero] * len(weights))[column] += entry
-    listed = list(rows.values()) or [[sp.S.Zero] * len(weights)]
-    matrix = DomainMatrix.from_list_sympy(len(listed), len(weights), listed, extension=True)
-    return matrix.to_field().to_sparse()
 
 
 def _primitive(weights: Sequence[sp.Expr], monomials: Sequence[sp.Expr]) -> sp.Expr:

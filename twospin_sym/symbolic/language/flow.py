@@ -43,6 +43,26 @@ def rate_along(quantity: sp.Expr, flow: Flow) -> sp.Expr:
     return worked_rate(quantity, flow)
 
 
+def as_exact(value: object, what: str) -> sp.Expr:
+    expression = sp.Integer(value) if isinstance(value, int) else value
+    if not isinstance(expression, sp.Expr) or expression.is_Matrix or expression.has(sp.Float):
+        raise InputError(f"{what} must be a SymPy expression without floats, not {value!r}")
+    return expression
+
+
+def valid_flow(flow: Flow, time: sp.Symbol | None) -> Flow:
+    """Checked, and with the time as one more variable."""
+    if not isinstance(flow, Mapping) or not flow or not all(isinstance(x, sp.Symbol) for x in flow):
+        raise InputError("a flow must map each variable, a SymPy symbol, to its time derivative")
+    if time is not None:
+        if not isinstance(time, sp.Symbol):
+            raise InputError(f"`time` must be a SymPy symbol, not {time!r}")
+        if flow.get(time, 1) != 1:
+            raise InputError(f"{time} is the time, so its rate is 1, not {flow[time]}")
+        flow = {**flow, time: 1}
+    return {x: as_exact(rate, f"the rate of {x}") for x, rate in flow.items()}
+
+
 def worked_rate(quantity: sp.Expr, flow: Flow) -> sp.Expr:
     return sum((_change(quantity, x, rate) for x, rate in flow.items()), 0 * quantity)
 
