@@ -83,3 +83,11 @@ def test_a_room_of_symbolic_imports_only_those_before_it(room):
     for path in sources(f"symbolic/{room}") or [folder / f"{room}.py"]:
         used = {x[2] for x in imports(path) if x[:2] == ("twospin_sym", "symbolic")}
         assert used <= {*ROOMS[: ROOMS.index(room) + 1]}, path
+
+
+def test_only_the_methods_for_notebooks_reach_upwards():
+    seam = ("twospin_sym", "lazy", "from_above")
+    users = {
+        path.name for folder in MAY_IMPORT for path in sources(folder) if seam in imports(path)
+    }
+    assert users == {"formula.py", "record.py"}

@@ -1,10 +1,29 @@
 """The errors that the package raises on purpose."""
 
+import traceback
+from importlib import import_module
+
+_NOT_THE_USERS = ("twospin_sym", "sympy", "numpy", "contextlib", "IPython")
+
 
 class TwospinError(Exception):
     """A failure whose message is complete: the command line prints it without a traceback."""
 
     exit_status = 1
+    shown: object = None  # what a notebook displays above the message
+
+    def _render_traceback_(self) -> list[str]:
+        """For IPython: the user's own line and the message."""
+        if self.shown:
+            import_module("IPython.display").display(self.shown)
+        frames = [
+            (frame, line)
+            for frame, line in traceback.walk_tb(self.__traceback__)
+            if frame.f_globals.get("__name__", "").partition(".")[0] not in _NOT_THE_USERS
+        ]
+        places = traceback.StackSummary.extract(iter(frames[-1:]))
+        lines = [f"line {x.lineno}: {x.line}" for x in places if x.line]
+        return [*lines, f"{type(self).__name__}: {self}"]
 
 
 class InputError(TwospinError, ValueError):

@@ -1,8 +1,20 @@
-"""A package's public names, each imported on first use."""
+"""Imports on first use: a package's public names, and what a lower folder needs of a higher."""
 
 from collections.abc import Callable, Mapping
 from importlib import import_module
+from pkgutil import resolve_name
 from typing import Any
+
+# The methods that let a notebook do without the commands. Nothing else may reach upwards.
+_ABOVE = {
+    "verify": "checks.on_request:verify",
+    "generate": "sources:generate_on_request",
+    "function": "codegen.called:function_of",
+}
+
+
+def from_above(name: str) -> Any:
+    return resolve_name(f"twospin_sym.{_ABOVE[name]}")
 
 
 def exports(

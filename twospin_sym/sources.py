@@ -1,17 +1,19 @@
 """What the commands work on: the paper's derivations, or those of a user's script."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 import twospin_sym
-from twospin_sym.codegen.folder import Library, Topic
+from twospin_sym.codegen.folder import Folder, Library, Topic
 from twospin_sym.codegen.lanes import batch_files
 from twospin_sym.codegen.names import Scope, identifier
 from twospin_sym.control.compiled import FORMULAS
 from twospin_sym.derivations import TOPICS
+from twospin_sym.errors import InputError, TwospinError
 from twospin_sym.symbolic import Derivation
 from twospin_sym.symbolic.steps.script import Script, run_script
 
@@ -60,7 +62,45 @@ def topics(path: Path, script: Script) -> dict[str, Derivation]:
 
 
 def script_library(path: Path, derivations: Mapping[str, Derivation]) -> Library:
-    """The formulas of a script, as one topic."""
+    return named_library(path.stem, derivations)
+
+
+def named_library(name: str, derivations: Mapping[str, Derivation]) -> Library:
+    """Their formulas, as one topic."""
     formulas = [formula for x in derivations.values() for formula in x.formulas]
-    title = next((x.title for x in derivations.values()), path.stem)
-    return Library(identifier(path.stem), [Topic(path.stem, title, formulas)])
+    title = next((x.title for x in derivations.values()), name)
+    return Library(identifier(name), [Topic(name, title, formulas)])
+
+
+def generate(
+    library: Library,
+    root: Path,
+    say: Callable[[str], None],
+    warn: Callable[[str], None],
+    *,
+    check: bool = False,
+) -> None:
+    """Bring a folder up to date, or `check` that it is."""
+    folder, exclusive = Folder(library), root.resolve() == GENERATED
+    for warning in library.not_in_c.values():
+        warn(warning)
+    if check:
+        if differences := folder.differences(root, exclusive=exclusive):
+            listed = "".join(f"\n  {fault}: {name}" for name, fault in differences.items())
+            raise TwospinError(f"{root} is not what the derivations produce{listed}")
+    else:
+        for name, fault in folder.write(root, exclusive=exclusive).items():
+            say(f"{'removed' if fault == 'orphan' else 'wrote'} {root / name}")
+        if root.resolve() == Path.cwd():
+            warn("to a Python started here, the folders numpy, mpmath and flint hide the libraries")
+    say(f"{root} is up to date ({len(folder.files)} files)")
+
+
+def generate_on_request(derivation: Derivation, name: str, root: Path) -> None:
+    """For `Derivation.generate`, as if the derivation were a script of this name."""
+    if root.resolve() == GENERATED:
+        raise InputError(f"{root} is the package's own; give a folder of your own")
+    if not derivation.formulas:
+        raise InputError(f"“{derivation.title}” exports no formula; declare one with `export`")
+    library = named_library(name, {name: derivation})
+    generate(library, root, print, lambda text: warnings.warn(text, stacklevel=5))

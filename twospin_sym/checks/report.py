@@ -58,8 +58,8 @@ def _claims(report: Report) -> list[tuple[str, Step]]:
     return _steps(report, lambda x: x.status in claiming)
 
 
-def _warnings(report: Report) -> list[str]:
-    of_steps = _steps(report, lambda step: step.warnings)
+def report_warnings(report: Report) -> list[str]:
+    of_steps = _steps(report, lambda step: step.warnings and step.status is not Status.OUT_OF_DATE)
     listed = (f"{topic}: {x.name}: {warning}" for topic, x in of_steps for warning in x.warnings)
     return [*listed, *report.warnings]
 
@@ -107,22 +107,26 @@ def report_document(report: Report) -> dict[str, object]:
         ],
         "scans": [wording.document(x) for x in report.scans],
         "audit": [{"where": where, "verdict": verdict} for where, verdict in report.verdicts],
-        "warnings": _warnings(report),
+        "warnings": report_warnings(report),
         "failures": report.failures,
     }
 
 
-def report_text(report: Report, *, verbose: bool = False) -> str:
+def report_text(report: Report, *, verbose: bool = False, claims: bool = True) -> str:
     """A script's report is always whole. The paper's is a summary, unless `verbose`."""
     of_script = report.path is None
-    return "\n".join(_lines(report, of_script, brief=not (of_script or verbose))).lstrip("\n")
+    # The paper's steps are too many, and `derive` shows them.
+    lines = [f"{step}\n" for step in claims_shown(report)] if of_script and claims else []
+    lines += _lines(report, of_script, brief=not (of_script or verbose))
+    return "\n".join(lines).lstrip("\n")
+
+
+def claims_shown(report: Report) -> list[Step]:
+    return [replace(step, text="", warnings=()) for _, step in _claims(report)]
 
 
 def _lines(report: Report, of_script: bool, *, brief: bool) -> Iterator[str]:
     width = _NARROW if brief else _WIDE
-    if of_script:  # the paper's steps are too many, and `derive` shows them
-        for _, step in _claims(report):
-            yield from (str(replace(step, text="", warnings=())), "")
     if report.derivations:
         yield from _proof_lines(report, width, brief=brief)
     if report.stale is not None:
@@ -140,7 +144,7 @@ def _lines(report: Report, of_script: bool, *, brief: bool) -> Iterator[str]:
             f"{len(faulty)} with a known fault; `twospin audit` shows them.",
             width,
         )
-    if warnings := _warnings(report):
+    if warnings := report_warnings(report):
         yield "\nWarnings:"
         yield from (line for warning in warnings for line in _item(warning, width))
     remark = f", with {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""

@@ -4,7 +4,7 @@ import pickle
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from ctypes import CDLL
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -19,7 +19,7 @@ from twospin_sym.codegen.folder import Folder, Library, Topic
 from twospin_sym.control import compiled
 from twospin_sym.errors import ProofError, TwospinError
 from twospin_sym.symbolic import Derivation, Formula
-from twospin_sym.symbolic.steps.script import Script, reported_at, run_script
+from twospin_sym.symbolic.steps.script import reported_at, run_script
 
 # The paper's formulas that lose digits where docs/verification.md says. They draw no warning.
 KNOWN_LOSSES = (
@@ -112,21 +112,33 @@ def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report
         report.failures.append(str(error))
         return report
     report.derivations, report.warnings = sources.topics(path, script), [*script.warnings]
+    verify_exports(report, path.stem, script.derivations, progress, reported_at(path))
+    return report
+
+
+def verify_exports(
+    report: Report,
+    name: str,
+    own: Sequence[Derivation],
+    progress: sources.Progress,
+    running_routes: AbstractContextManager[None] | None = None,
+) -> None:
+    """Check and scan the formulas of the report's derivations. Those of `own` need checks."""
+    digits = report.digits
     checks = [check for derivation in report.derivations.values() for check in derivation.checks]
-    with reported_at(path):
+    with running_routes or nullcontext():
         references = [
             (check, numeric.reference_cases(check, digits))
             for check in progress(checks, "Following the independent routes")
         ]
 
-    own = {name: x for name, x in report.derivations.items() if x in script.derivations}
-    library = sources.script_library(path, own)
+    library = sources.named_library(name, {x: y for x, y in report.derivations.items() if y in own})
     # Formulas from elsewhere may share a name with the script's, so each file's are kept apart.
-    others = _foreign_libraries(script, library)
+    others = _foreign_libraries(report.derivations.values(), library)
     home = {id(x): file for file, other in others.items() for x in other.formulas}
     home |= {id(x): "" for x in library.formulas}
     for file, part in {"": library, **others}.items():
-        chosen = [x for x in references if home.get(id(script.checked.get(id(x[0]))), "") == file]
+        chosen = [x for x in references if home.get(id(x[0].about), "") == file]
         with tempfile.TemporaryDirectory() as folder:
             Folder(part).write(root := Path(folder))
             with _compiling(root, part.name) as c_library:
@@ -141,17 +153,16 @@ def verify_script(path: Path, digits: int, progress: sources.Progress) -> Report
                 report.warnings += [f"{Path(file).name}: {fault}" for fault in bare]
             else:
                 report.failures += bare
-    return report
 
 
-def _foreign_libraries(script: Script, own: Library) -> dict[str, Library]:
+def _foreign_libraries(derivations: Iterable[Derivation], own: Library) -> dict[str, Library]:
     """The formulas that a script imports from the user's modules or checks, by their file."""
-    imported = (x for module in script.imported.values() for y in module for x in y.formulas)
+    found = (x for y in derivations for x in (*y.formulas, *(check.about for check in y.checks)))
     files: dict[str, list[Formula]] = {}
-    for formula in dict.fromkeys([*imported, *script.checked.values()]):
+    for formula in dict.fromkeys(filter(None, found)):
         if formula not in own.formulas:
             files.setdefault(formula.origin.rpartition(":")[0], []).append(formula)
-    return {file: Library("other", [Topic("other", "", found)]) for file, found in files.items()}
+    return {file: Library("other", [Topic("other", "", x)]) for file, x in files.items()}
 
 
 def _submitted_scans(

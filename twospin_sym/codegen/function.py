@@ -68,7 +68,9 @@ def to_function(
         compute = partial(_enclosing, InBalls(formula), generated)
     else:
         compute = partial(_certain, InBalls(formula))
-    readers = [partial(_input, target, x.name, formula.kinds.is_complex(x)) for x in formula.inputs]
+    readers = [
+        partial(read_input, target, x.name, formula.kinds.is_complex(x)) for x in formula.inputs
+    ]
 
     @wraps(generated, assigned=("__name__", "__doc__"))
     def function(*args: Any, **named: Any) -> Any:
@@ -117,7 +119,7 @@ def loaded(formula: Formula, target: str) -> Callable[..., Any]:
     return found
 
 
-def _input(target: str, name: str, is_complex: bool, value: Any, ctx: Any = None) -> Any:
+def read_input(target: str, name: str, is_complex: bool, value: Any, ctx: Any = None) -> Any:
     """An argument as a number of its target."""
     try:
         number = _READERS[target](value, *[ctx] * (target == "mpmath"))

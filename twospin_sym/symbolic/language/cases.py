@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from twospin_sym.stored import Reduced, record_of_fields
+from twospin_sym.symbolic.language.formula import Formula
 
 Real = Any  # an mpmath number, or an integer
 Cases = Callable[[Any, random.Random], Iterable["Case"]]
@@ -38,9 +39,11 @@ class Check:
             a case's inputs and a second argument, and returns values by name:
             "numpy" (floats, None), "c" (floats, the ctypes library), "flint" (Fractions, digits)
             and "mpmath" (mpf numbers, their context).
+        about: the formula itself, where its name might be another's too.
     """
 
     formula: str
     route: str
     cases: Cases
     subjects: Mapping[str, Subject] = field(default_factory=dict)
+    about: Formula | None = None

@@ -17,6 +17,7 @@ from twospin_sym.symbolic.language.definitions import BINDING as BINDING
 from twospin_sym.symbolic.language.definitions import defined_in, written_out
 from twospin_sym.symbolic.language.symbols import is_real
 from twospin_sym.symbolic.limits import deeply, require_within_limits
+from twospin_sym.symbolic.text.notebook import Displayed, Row, listed
 
 
 def as_expression(value: object) -> sp.Expr:
@@ -34,7 +35,7 @@ def as_expression(value: object) -> sp.Expr:
 
 
 @dataclass(frozen=True)
-class Domain:
+class Domain(Displayed):
     """The hypotheses of a step. A symbol's own `positive` or `nonnegative` flag counts too.
 
     Attributes:
@@ -95,6 +96,15 @@ class Domain:
 
     def __reduce__(self) -> Reduced:
         return record_of_fields("domain", self)
+
+    def _rows(self) -> list[Row]:
+        stated = [(x, "=", y) for x, y in (*self.equal.items(), *self.chart.items())]
+        signs = {"=": self.zero.values(), ">": self.positive, "≥": self.nonnegative}
+        stated += [(x, sign, 0) for sign, xs in (signs | {"≠": self.nonzero}).items() for x in xs]
+        if self.over:
+            t, a, b = self.over
+            stated += [(t, "≥", a), *[(t, "≤", b)] * (b is not sp.oo)]
+        return [Row([self.text], is_heading=True), *[listed("where", stated)] * bool(stated)]
 
     def also(
         self,

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from twospin_sym.errors import InputError
+from twospin_sym.lazy import from_above
 from twospin_sym.stored import Reduced, record, record_of_fields
 from twospin_sym.symbolic.language.definitions import written_out
 from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain
@@ -17,6 +18,7 @@ from twospin_sym.symbolic.language.kinds import Kinds
 from twospin_sym.symbolic.language.symbols import in_order
 from twospin_sym.symbolic.limits import deeply, require_within_limits
 from twospin_sym.symbolic.text.latex_text import escaped
+from twospin_sym.symbolic.text.notebook import Displayed, Row, listed
 
 _LONGEST = 10**3000  # Python refuses to compile a much longer integer
 
@@ -30,7 +32,7 @@ class Field(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Formula:
+class Formula(Displayed):
     """A function to generate, from numbers to named numbers or matrices.
 
     Attributes:
@@ -77,6 +79,18 @@ class Formula:
 
     def __reduce__(self) -> Reduced:
         return record_of_fields("formula", self)
+
+    def __call__(self, /, *inputs: Any, **named: Any) -> Any:
+        """Its generated NumPy function, which gives the outputs as a named tuple."""
+        return from_above("function")(self)(*inputs, **named)
+
+    def _rows(self) -> list[Row]:
+        rows = [Row([self.name + f" ({self.equation})" * bool(self.equation)], is_heading=True)]
+        rows += [Row([self.summary])] * bool(self.summary)
+        rows.append(listed("Inputs:" if self.inputs else "No inputs", self.inputs))
+        rows += [Row(["let ", (x, "=", value)]) for x, value in self.let.items()]
+        rows += [Row([f"{name} = ", value]) for name, value in self.outputs.items()]
+        return [*rows, Row([f"Domain: {self.domain}"]), *self.on._rows()[1:]]
 
     @cached_property
     @deeply()

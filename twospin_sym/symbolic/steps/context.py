@@ -1,6 +1,7 @@
 """What the reader of a derivation knows so far, and so what the next step must still say."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from itertools import groupby
 
 import sympy as sp
@@ -16,17 +17,31 @@ _FLAGS = {"positive": ">", "negative": "<", "nonnegative": "≥", "nonpositive":
 _KINDS = ("prime", "even", "odd", "integer", "rational", "irrational", "imaginary")
 _LONGEST_REPEATED = 6  # operations in a definition that is written out again
 
+Naming = tuple[bool, object, object]  # whether it is a definition, and its two sides
+
 
 class Context:
     """The symbols that have been named, and the latest definition shown of each."""
+
+    log: list[Naming] | None = None  # where to note what is named, so that it can be repeated
 
     def __init__(self) -> None:
         self._named: set[sp.Symbol] = set()
         self.defined: dict[sp.Expr, sp.Expr] = {}  # by a definition or a premise
         self._shown: dict[sp.Expr, sp.Expr] = {}
 
-    def name(self, lhs: object, rhs: object = None) -> None:
+    def __copy__(self) -> "Context":
+        vars(other := Context()).update({x: copy(y) for x, y in vars(self).items()})
+        return other
+
+    def repeat(self, namings: Iterable[Naming]) -> None:
+        for defines, lhs, rhs in namings:
+            (self.define if defines else self.name)(lhs, rhs)
+
+    def name(self, lhs: object, rhs: object = None, defines: bool = False) -> None:
         """Note that symbols were introduced, or shown to stand for something."""
+        if self.log is not None:
+            self.log.append((defines, lhs, rhs))
         self._named |= symbols_in([lhs])
         if isinstance(lhs, sp.MatrixBase) and isinstance(rhs, sp.MatrixBase):
             self._shown |= zip(lhs, rhs, strict=False)
@@ -34,7 +49,7 @@ class Context:
             self._shown[lhs] = rhs
 
     def define(self, lhs: object, rhs: object) -> None:
-        self.name(lhs, rhs)
+        self.name(lhs, rhs, defines=True)
         if isinstance(lhs, sp.Symbol) and isinstance(rhs, sp.Expr) and not rhs.is_Matrix:
             self.defined[lhs] = rhs
 

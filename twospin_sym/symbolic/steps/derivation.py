@@ -1,26 +1,20 @@
 """A derivation: steps that are proved as they are stated, and the formulas that they yield."""
 
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from difflib import get_close_matches
-from itertools import groupby
 
 import sympy as sp
 
 from twospin_sym.errors import InputError, ProofError
-from twospin_sym.symbolic.language.cases import Cases, Check
 from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain, as_expression
 from twospin_sym.symbolic.language.flow import Flow
-from twospin_sym.symbolic.language.formula import Formula
 from twospin_sym.symbolic.language.paths import apart
 from twospin_sym.symbolic.language.samples import Point, require_positive_at
 from twospin_sym.symbolic.limits import deeply, require_within_limits
 from twospin_sym.symbolic.steps import asymptotic, claims, course_claims
 from twospin_sym.symbolic.steps.claims import Claim
-from twospin_sym.symbolic.steps.context import Context
-from twospin_sym.symbolic.steps.listeners import record
-from twospin_sym.symbolic.steps.step import Clause, Relation, Status, Step, indented, notebook_latex
+from twospin_sym.symbolic.steps.record import Record
+from twospin_sym.symbolic.steps.step import Clause, Relation, Status, Step
 from twospin_sym.symbolic.steps.using import (
     Grounds,
     Using,
@@ -29,13 +23,12 @@ from twospin_sym.symbolic.steps.using import (
     named,
     rests_on,
 )
-from twospin_sym.symbolic.text.latex_text import escaped
-from twospin_sym.symbolic.text.terminal import readable, wrapped
+from twospin_sym.symbolic.text.notebook import Remark, Row
 
 _SAME_SIDES = "its two sides were the same before the step saw them, so it rests on SymPy alone"
 
 
-class Derivation:
+class Derivation(Record):
     """Collects steps in order. One that is false, or cannot be proved, raises `ProofError`.
 
     Where a method takes `equation`, it is a label such as "Eq. 6". Where it takes `shown`, that is
@@ -45,28 +38,12 @@ class Derivation:
     or a pair of that and a dict of values for its symbols and undefined functions.
     """
 
-    def __init__(self, title: str) -> None:
-        self.title = title
-        self.module: str = sys._getframe(1).f_globals.get("__name__", "")  # where it was begun
-        self.checks: list[Check] = []
-        self.steps: list[Step] = []
-        self.formulas: list[Formula] = []
-        self._context = Context()
-        record(self)
-
-    def step(self, name: str) -> Step:
-        """The latest step of this name."""
-        for step in reversed(self.steps):
-            if step.name == name:
-                return step
-        close = get_close_matches(str(name), [x.name for x in self.steps], 1)
-        raise InputError(f"there is no step “{name}”" + "".join(f"; is it “{x}”?" for x in close))
-
     @deeply()
     def introduce(self, meanings: Mapping[sp.Symbol, str]) -> None:
         """Say what symbols stand for."""
         if not isinstance(meanings, Mapping):
             raise InputError('`introduce` takes a dict, such as {x: "the position"}')
+        self._enter()
         for symbol, meaning in meanings.items():
             self._context.name(symbol)
             self._add(Step("Notation", Status.NOTATION, symbol, "", None, text=str(meaning)))
@@ -91,7 +68,7 @@ class Derivation:
         shown: sp.Expr | None = None,
     ) -> sp.Expr:
         """Prove lhs = rhs, where a side may end in `O(…)`. Returns rhs."""
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, (lhs, "=", rhs)) as on:
             claim = asymptotic.equal(lhs, rhs, on)
             self._state(name, claim.shown_as(shown, self._context.defined), equation)
         return rhs
@@ -109,7 +86,7 @@ class Derivation:
         shown: sp.Expr | None = None,
     ) -> sp.Expr:
         """Prove ∫ integrand = antiderivative by differentiating. Returns the antiderivative."""
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, antiderivative, " integrates ", integrand) as on:
             claim = claims.antiderivative(integrand, variable, antiderivative, on)
             self._state(name, claim.shown_as(shown, self._context.defined), equation)
         return claim.statement.rhs
@@ -126,7 +103,7 @@ class Derivation:
         equation: str = "",
     ) -> sp.Expr:
         """Prove an integral over (x, a, b) by an antiderivative. Returns its value."""
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, antiderivative, " integrates ", integrand) as on:
             claim = claims.integral(integrand, limits, antiderivative, on)
             self._state(name, claim, equation)
         return claim.statement.rhs
@@ -142,8 +119,9 @@ class Derivation:
         equation: str = "",
     ) -> None:
         """Prove expression > 0, or ≥ 0 unless `strict`."""
-        with self._proving(name, on, using) as on:
-            self._state(name, claims.ordered(expression, ">" if strict else "≥", 0, on), equation)
+        stated = expression, ">" if strict else "≥", 0
+        with self._proving(name, on, using, stated) as on:
+            self._state(name, claims.ordered(*stated, on), equation)
 
     def prove_at_most(
         self,
@@ -157,8 +135,9 @@ class Derivation:
         equation: str = "",
     ) -> None:
         """Prove lhs ≤ rhs, or lhs < rhs if `strict`."""
-        with self._proving(name, on, using) as on:
-            self._state(name, claims.ordered(lhs, "<" if strict else "≤", rhs, on), equation)
+        stated = lhs, "<" if strict else "≤", rhs
+        with self._proving(name, on, using, stated) as on:
+            self._state(name, claims.ordered(*stated, on), equation)
 
     def prove_rate(
         self,
@@ -172,7 +151,7 @@ class Derivation:
         equation: str = "",
     ) -> sp.Expr:
         """Prove that a quantity changes at this rate along a flow. Returns the rate."""
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, quantity, " has the rate ", rate) as on:
             self._state(name, claims.rate(quantity, flow, rate, on), equation)
         return rate
 
@@ -223,7 +202,7 @@ class Derivation:
         equation: str = "",
     ) -> sp.Expr:
         """Prove a limit at infinity, or at a point. Returns its value."""
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, expression, " tends to ", value) as on:
             self._state(name, asymptotic.limit(expression, variable, point, value, on), equation)
         return value
 
@@ -242,7 +221,7 @@ class Derivation:
 
         It holds at the start, and the rates of the two sides keep it so.
         """
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, (lhs, relation, rhs)) as on:
             self._state(name, course_claims.by_rate(lhs, relation, rhs, on), equation)
 
     def prove_root(
@@ -260,7 +239,7 @@ class Derivation:
 
         If `unique`, prove too that it is strictly monotone there.
         """
-        with self._proving(name, on, using) as on:
+        with self._proving(name, on, using, expression, " has a root") as on:
             self._state(name, course_claims.root(expression, interval, unique, on), equation)
 
     def prove_impossible(
@@ -281,7 +260,7 @@ class Derivation:
         equation: str = "",
     ) -> None:
         """Record an argument in prose. It is reported as argued, and not machine-checked."""
-        with _stating(name, on):
+        with self._stating(name, on):
             cited = (Clause(f"citing “{x.step.name}”") for x in named(using, self.step))
             claim = claims.argued(text, conclusion, on)
             self._state(name, claim, equation, Status.ARGUED, [*cited])
@@ -296,7 +275,7 @@ class Derivation:
         equation: str = "",
     ) -> None:
         """Test expression > 0 at sample points. It is reported as checked numerically only."""
-        with _stating(name, on):
+        with self._stating(name, on):
             points = require_positive_at(at, as_expression(expression), on)
             clause = Clause(f"at {'; at '.join(points)}")
             claim = Claim(Relation(expression, ">", 0), on, clauses=(clause,))
@@ -305,61 +284,15 @@ class Derivation:
     @deeply()
     def record_coincidence(self, name: str, number: sp.Expr) -> None:
         """For `integrate_elliptic`, which found in balls that a number cannot be told from 0."""
+        self._enter()
         claim = Claim(Relation(number, "=", sp.S.Zero), EVERYWHERE)
         self._state(name, claim, "", Status.NUMERICAL)
-
-    def export(
-        self,
-        name: str,
-        inputs: Sequence[sp.Symbol],
-        outputs: Mapping[str, sp.Expr],
-        *,
-        let: Mapping[sp.Symbol, sp.Expr] | None = None,
-        summary: str = "",
-        equation: str = "",
-        on: Domain = EVERYWHERE,
-    ) -> Formula:
-        """Declare a function for `twospin generate`."""
-        # A set would order the function's parameters by the hash seed.
-        if isinstance(inputs, Set | str) or not isinstance(inputs, Iterable | sp.MatrixBase):
-            raise InputError(f"formula {name}: the inputs must be a list of symbols, in order")
-        if not isinstance(outputs, Mapping):
-            raise InputError(f'formula {name}: the outputs must be a dict, such as {{"y": x**2}}')
-        if not isinstance(on, Domain):
-            raise InputError(f"formula {name}: `on` must be a Domain, not {on!r}")
-        if any(isinstance(x, str) for x in (*outputs.values(), *(let or {}).values())):
-            raise InputError(f"formula {name}: its values must be SymPy expressions, not text")
-        with deeply():
-            values = {str(key): sp.sympify(value, strict=True) for key, value in outputs.items()}
-            named = {key: sp.sympify(value, strict=True) for key, value in (let or {}).items()}
-        domain = "wherever it is defined" if on.text == EVERYWHERE.text else on.text
-        caller = sys._getframe(1)
-        origin = f"{caller.f_code.co_filename}:{caller.f_lineno}"
-        formula = Formula(
-            name, tuple(inputs), values, named, summary, equation, domain, origin, on=on
-        )
-        if any(other.name == name for other in self.formulas):
-            raise InputError(f"a formula named {name} is exported already")
-        self.formulas.append(formula)
-        record(self, formula)
-        return formula
-
-    def check(self, formula: Formula, route: str) -> Callable[[Cases], Cases]:
-        """Decorates a function `(ctx, rng)` that yields the `Case`s of an independent route."""
-        if not isinstance(formula, Formula):
-            raise InputError(f"a check needs the formula that `export` returned, not {formula!r}")
-
-        def register(cases: Cases) -> Cases:
-            self.checks.append(Check(formula.name, route, cases))
-            record(self, self.checks[-1], formula)
-            return cases
-
-        return register
 
     @deeply()
     def _name(
         self, name: str, status: Status, lhs: sp.Expr, rhs: sp.Expr, equation: str
     ) -> sp.Expr:
+        self._enter(str(name))
         require_within_limits([lhs, rhs])
         self._context.define(lhs, rhs)
         undefined = self._context.undefined([rhs])
@@ -367,8 +300,23 @@ class Derivation:
         return rhs
 
     @contextmanager
-    def _proving(self, name: str, on: Domain, using: Using) -> Iterator[Domain]:
-        with _stating(name, on):
+    def _stating(self, name: str, on: Domain, *claim: object) -> Iterator[None]:
+        """`claim` is what a notebook shows of a failure, as the parts of a `Row`."""
+        self._enter(str(name))
+        if not isinstance(on, Domain):
+            raise InputError(f"`on` must be a Domain, not {on!r}")
+        try:
+            with deeply():
+                yield
+        except ProofError as error:
+            failure = ProofError(f"step '{name}' fails: {error}")
+            if claim:
+                failure.shown = Remark(Row([f"{name} [fails]"], is_heading=True), Row(claim))
+            raise failure from None
+
+    @contextmanager
+    def _proving(self, name: str, on: Domain, using: Using, *claim: object) -> Iterator[Domain]:
+        with self._stating(name, on, *claim):
             yield grounded(on, named(using, self.step))
 
     def _state(
@@ -405,38 +353,6 @@ class Derivation:
                 points=claim.points,
                 warnings=(*claim.warnings, *[_SAME_SIDES] * claim.says_nothing),
                 undefined=undefined,
-            )
+            ),
+            [x.step for x in used],
         )
-
-    def _add(self, step: Step) -> None:
-        self.steps.append(step)
-        record(self, step)
-
-    @deeply()
-    def __str__(self) -> str:
-        parts = [f"{self.title}\n{'=' * len(self.title)}"]
-        for notation, steps in groupby(self.steps, lambda step: step.status is Status.NOTATION):
-            if notation:
-                lines = []
-                for meaning, same in groupby(steps, lambda step: step.text):
-                    lines += wrapped(f"{', '.join(readable(x.lhs) for x in same)}: {meaning}")
-                parts.append("\n".join(["Notation", *indented(lines)]))
-            else:
-                parts += map(str, steps)
-        return "\n\n".join(parts)
-
-    @deeply()
-    def _repr_latex_(self) -> str:
-        rows = (row for step in self.steps for row in step.latex_rows())
-        return notebook_latex([rf"\textbf{{{escaped(self.title)}}}", *rows])
-
-
-@contextmanager
-def _stating(name: str, on: Domain) -> Iterator[None]:
-    if not isinstance(on, Domain):
-        raise InputError(f"`on` must be a Domain, not {on!r}")
-    try:
-        with deeply():
-            yield
-    except ProofError as error:
-        raise ProofError(f"step '{name}' fails: {error}") from None

@@ -7,9 +7,13 @@ _listeners: list[Callable[..., None]] = []
 
 
 def record(derivation: object, *items: object) -> None:
-    """A derivation was begun, or was given a step, a formula, or a check and its formula."""
+    """A derivation was begun, or was given a step, a formula or a check."""
     for listener in _listeners:
         listener(derivation, *items)
+
+
+def is_recorded() -> bool:
+    return bool(_listeners)
 
 
 @contextmanager

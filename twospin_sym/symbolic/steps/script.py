@@ -29,13 +29,11 @@ class Script:
     Attributes:
         derivations: its own, and what it added to the paper's.
         imported: those of the user's modules that it imports, by module.
-        checked: for the `id` of a check, the formula that it is about.
         warnings: the lines that would state something, and did not.
     """
 
     derivations: list[Derivation]
     imported: dict[str, list[Derivation]]
-    checked: dict[int, Formula]
     warnings: list[str]
 
 
@@ -71,7 +69,7 @@ def run_script(path: Path) -> Script:
         for call in _stating_calls(source)
         if witness.lines.isdisjoint(range(call.lineno, (call.end_lineno or call.lineno) + 1))
     ]
-    return Script(own, witness.begun, witness.checked, warnings)
+    return Script(own, witness.begun, warnings)
 
 
 class _Witness:
@@ -80,7 +78,6 @@ class _Witness:
     def __init__(self, path: Path) -> None:
         self._file = str(path)
         self.begun: dict[str, list[Derivation]] = {}  # by module; the script's is ""
-        self.checked: dict[int, Formula] = {}
         self.lines: set[int] = set()
         self._added: dict[Derivation, list[Any] | None] = {}  # None if it was begun in this run
 
@@ -98,8 +95,6 @@ class _Witness:
                 self.begun.setdefault(name, []).append(derivation)
         elif (added := self._added.setdefault(derivation, [])) is not None:
             added.append(items[0])
-        if items and isinstance(items[0], Check):
-            self.checked[id(items[0])] = items[1]
 
     def continuations(self) -> list[Derivation]:
         """What was added to derivations that were there before, without what they had."""

@@ -11,9 +11,8 @@ from twospin_sym.stored import Reduced, record
 from twospin_sym.symbolic.kernel import replay
 from twospin_sym.symbolic.kernel.theorems import Theorem
 from twospin_sym.symbolic.language.domain import EVERYWHERE
-from twospin_sym.symbolic.text.latex_text import escaped
+from twospin_sym.symbolic.text.notebook import Displayed, Row, listed
 from twospin_sym.symbolic.text.terminal import WIDTH, readable, readable_relation, wrapped
-from twospin_sym.symbolic.text.typeset import inline, relation
 
 _INDENT = "    "
 
@@ -26,6 +25,7 @@ class Status(StrEnum):
     CONDITIONAL = "follows from what is not proved"
     ARGUED = "argued, not machine-checked"
     NUMERICAL = "checked numerically"
+    OUT_OF_DATE = "out of date"  # in a notebook, after a cell that it rests on has changed
 
 
 class Basis(StrEnum):
@@ -70,7 +70,7 @@ class Clause(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Displayed):
     """`lhs relation rhs`, under its clauses. An argument may have no formula, and no relation.
 
     Attributes:
@@ -122,23 +122,14 @@ class Step:
     def __str__(self) -> str:
         return "\n".join([f"{self.heading} [{self.standing}]", *indented(self.lines())])
 
-    def latex_rows(self) -> list[str]:
-        def text(words: str) -> str:
-            return rf"\text{{{escaped(words)}}}"
-
+    def _rows(self) -> list[Row]:
         if self.status is Status.NOTATION:
-            return [f"{inline(self.lhs)}{text(f': {self.text}')}"]
-        rows = [*map(text, textwrap.wrap(self.text, WIDTH))]
-        if self.relation:
-            rows.append(relation(self.lhs, self.relation, self.rhs))
-        for words, relations, expressions in self.clauses:
-            items = [*(relation(*x) for x in relations), *map(inline, expressions)]
-            rows.append(text(f"{words} ") + r",\quad ".join(items))
-        rows += [text(f"Warning: {warning}") for warning in self.warnings]
-        return [text(f"{self.heading} [{self.standing}]"), *(rf"\quad {row}" for row in rows)]
-
-    def _repr_latex_(self) -> str:
-        return notebook_latex(self.latex_rows())
+            return [Row([self.lhs, f": {self.text}"])]
+        rows = [Row([f"{self.heading} [{self.standing}]"], is_heading=True)]
+        rows += [Row([paragraph]) for paragraph in self.text.split("\n\n") if paragraph]
+        rows += [Row([(self.lhs, self.relation, self.rhs)])] * bool(self.relation)
+        rows += [listed(x.words, [*x.relations, *x.expressions]) for x in self.clauses]
+        return rows + [Row([f"Warning: {warning}"]) for warning in self.warnings]
 
 
 def _listed(words: str, items: list[str]) -> list[str]:
@@ -157,8 +148,3 @@ def _listed(words: str, items: list[str]) -> list[str]:
 
 def indented(lines: list[str]) -> list[str]:
     return [_INDENT + line for line in lines]
-
-
-def notebook_latex(rows: list[str]) -> str:
-    body = " \\\\[4pt]\n".join(f"& {row}" for row in rows)
-    return f"\\begin{{align*}}\n{body}\n\\end{{align*}}"

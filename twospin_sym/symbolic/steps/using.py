@@ -57,6 +57,8 @@ def named(using: Using, find: Callable[[str], Step]) -> tuple[Used, ...]:
         step = find(step) if isinstance(step, str) else step
         if not isinstance(step, Step) or not isinstance(values, Mapping):
             raise InputError(f"`using` takes a step's name, or that and a dict, not {entry!r}")
+        if step.status is Status.OUT_OF_DATE:
+            raise InputError(f"“{step.name}” is out of date: {step.warnings[0]}")
         for x in values:
             is_call = isinstance(x, AppliedUndef) and [y.is_Symbol for y in x.args] == [True]
             if not (isinstance(x, sp.Symbol) or is_call):
