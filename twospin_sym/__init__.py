@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from twospin_sym.plots.pulse import plot_pulse as plot_pulse
     from twospin_sym.symbolic.compute.conserved import first_integrals as first_integrals
     from twospin_sym.symbolic.elliptic import integrate_elliptic as integrate_elliptic
-    from twospin_sym.symbolic.extremals.principle import pontryagin as pontryagin
+    from twospin_sym.symbolic.extremals.pontryagin import pontryagin as pontryagin
 
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
 # when generated/ is broken.
@@ -36,7 +36,7 @@ _HOMES = {
     "grape": "control.grape",
     "integrate_elliptic": "symbolic.elliptic",
     "plot_pulse": "plots.pulse",
-    "pontryagin": "symbolic.extremals.principle",
+    "pontryagin": "symbolic.extremals.pontryagin",
     "shaped_pulse": "lab.design",
     "solve": "control.optimal",
     "solve_all": "control.optimal",

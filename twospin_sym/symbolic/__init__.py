@@ -7,7 +7,7 @@ from twospin_sym.symbolic import moved
 
 if TYPE_CHECKING:
     from twospin_sym.symbolic.compute.conserved import first_integrals as first_integrals
-    from twospin_sym.symbolic.extremals.principle import pontryagin as pontryagin
+    from twospin_sym.symbolic.extremals.pontryagin import pontryagin as pontryagin
     from twospin_sym.symbolic.language.cases import Case as Case
     from twospin_sym.symbolic.language.domain import Domain as Domain
     from twospin_sym.symbolic.language.flow import rate_along as rate_along
@@ -22,7 +22,7 @@ _HOMES = {
     "Domain": "language.domain",
     "Formula": "language.formula",
     "first_integrals": "compute.conserved",
-    "pontryagin": "extremals.principle",
+    "pontryagin": "extremals.pontryagin",
     "rate_along": "language.flow",
     "tidy": "search.simplify",
 }

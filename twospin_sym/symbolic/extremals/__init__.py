@@ -4,7 +4,9 @@
     momenta.py     functions of the states and costates whose rates close among themselves
     maximum.py     H is quadratic in the controls: the one that maximises it, block by block
     singular.py    differentiates a switching function until the control appears
-    principle.py   `pontryagin`, which runs these in order and states the steps
+    principle.py   runs these in order, and gives the record of result.py
+    statement.py   states the steps
+    pontryagin.py  the public function
 
 The method is that of Pontryagin, Boltyanskii, Gamkrelidze and Mishchenko, *The mathematical theory
 of optimal processes* (1962). For singular arcs see Bonnard and Chyba, *Singular trajectories and
