@@ -126,6 +126,31 @@ def test_jupyter_tells_cells_apart_by_their_identity(book):
     assert "digits" in failure
 
 
+def test_a_run_from_the_top_leaves_the_former_derivation_alone(book, capsys):
+    book.run(0, START + DEFINE)
+    former = book.names["d"]
+    book.run(2, PROVE + "kept = d")
+    book.run(0, START + DEFINE)
+    assert [step.name for step in former.steps] == NAMES[:-1]
+    for place, cell in enumerate(CELLS):
+        book.run(place, cell)
+    assert (book.steps(), book.stale()) == (NAMES, [])
+    assert "out of date" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("book", ["nbclient"], indirect=True)
+def test_steps_that_a_function_appends_keep_their_symbols(book):
+    cell = "integrate_elliptic(1 / sp.sqrt({} - x**4), (x, 0, 1), derivation=d)"
+    book.run(6, "from twospin_sym import integrate_elliptic")
+    book.run(7, cell.format(1))
+    first = len(book.d.steps)
+    book.run(8, cell.format(16))
+    before = str(book.d)
+    assert len(book.d.steps) > first
+    book.run(7, cell.format(1))
+    assert str(book.d) == before
+
+
 def test_a_script_keeps_repeated_names_and_does_what_the_commands_do(tmp_path):
     (script := tmp_path / "circle.py").write_text("\n".join(CELLS))
     exec(compile(script.read_text(), str(script), "exec"), names := {"__file__": str(script)})

@@ -47,7 +47,7 @@ class Constants:
         self._definitions: dict[sp.Symbol, sp.Expr] = {}
         self._values: dict[sp.Expr, sp.Expr] = {}
         self._radicands: dict[sp.Expr, sp.Symbol] = {}
-        earlier = [step.lhs for step in derivation.steps] if derivation else []
+        earlier = [step.lhs for step in derivation.steps_so_far()] if derivation else []
         self._names = {x.name for x in (*symbols, *earlier) if isinstance(x, sp.Symbol)}
         self.order.require_consistent()
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import sympy as sp
 
 from twospin_sym.symbolic.language.domain import Domain
+from twospin_sym.symbolic.text.notebook import Displayed, Row
 
 Values = dict[sp.Symbol, sp.Expr]
 
 
 @dataclass(frozen=True)
-class Extremals:
+class Extremals(Displayed):
     """Where there are momenta, they take the costates' place in all the expressions.
 
     Attributes:
@@ -38,3 +39,18 @@ class Extremals:
     momenta: Values
     controlled_flow: Values
     controlled_hamiltonian: sp.Expr
+
+    def _rows(self) -> list[Row]:
+        time = sp.Symbol("t")
+        parts = {
+            "The momenta": self.momenta,
+            "The control": self.control,
+            "The singular control": self.singular,
+            "The Hamiltonian at its maximum": {sp.Symbol("H"): self.hamiltonian},
+            "The flow": {sp.Derivative(x, time): rate for x, rate in self.flow.items()},
+        }
+        rows = []
+        for heading, values in parts.items():
+            rows += [Row([heading], is_heading=True)] * bool(values)
+            rows += [Row([(x, "=", value)]) for x, value in values.items()]
+        return rows

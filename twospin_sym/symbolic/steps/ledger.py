@@ -18,7 +18,7 @@ from twospin_sym.symbolic.language.formula import Formula
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.steps.context import Context, Naming
 from twospin_sym.symbolic.steps.listeners import record
-from twospin_sym.symbolic.steps.runs import Run, current_run, is_by_the_author, watchers
+from twospin_sym.symbolic.steps.runs import Run, current_run, is_by_the_author
 from twospin_sym.symbolic.steps.step import Status, Step
 from twospin_sym.symbolic.text.typeset import entries
 
@@ -61,11 +61,15 @@ class _Notebook:
 
 
 class Ledger:
+    _begun_in: Run | None = None
+    _is_former = False
+
     def __init__(self) -> None:
         self.checks: list[Check] = []
         self.steps: list[Step] = []
         self.formulas: list[Formula] = []
         self._context = Context()
+        self._begun_in = current_run()
 
     @cached_property
     def _notebook(self) -> _Notebook:
@@ -84,7 +88,6 @@ class Ledger:
             book.current.names.add(name)
 
     def _open(self, run: Run | None) -> None:
-        watchers.add(self)
         book = self._notebook
         book.current = _Cell(run)
         book.cells.append(book.current)
@@ -102,7 +105,7 @@ class Ledger:
         record(self, item)
         return item
 
-    def _steps_so_far(self) -> list[Step]:
+    def steps_so_far(self) -> list[Step]:
         """Those that a run from the top would have by now."""
         self._enter()
         return self.steps[: self._end_of_cell(self.steps)]
@@ -119,11 +122,15 @@ class Ledger:
         listed = self._notebook.entries() if "_notebook" in vars(self) else []
         return [f"“{x.item.name}” is out of date: {x.fault}" for x in listed if x.fault]
 
-    def _begin_run(self, run: Run) -> None:
-        if any(x.run and run.supersedes(x.run) for x in self._notebook.cells):
+    def _end_run(self, run: Run) -> None:
+        if "_notebook" not in vars(self):
+            return
+        # The cell that began it has now begun another, and this one stays as it was.
+        if self._begun_in and run is not self._begun_in and run.supersedes(self._begun_in):
+            self._is_former = True
+        older = (x.run for x in self._notebook.cells if x.run and x.run is not run)
+        if not self._is_former and any(map(run.supersedes, older)):
             self._open(run)
-
-    def _end_run(self) -> None:
         book, faults = self._notebook, self._out_of_date()
         names = {x.item.name for x in book.entries() if not isinstance(x.item, Check)}
         gone = [x.item.name for x in book.guessed if not isinstance(x.item, Check)]

@@ -36,7 +36,7 @@ class Record(Ledger, Displayed):
 
     def step(self, name: str) -> Step:
         """The latest step of this name. In a notebook, one above the running cell comes first."""
-        for step in reversed([*self.steps, *self._steps_so_far()]):
+        for step in reversed([*self.steps, *self.steps_so_far()]):
             if step.name == name:
                 return step
         close = get_close_matches(str(name), [x.name for x in self.steps], 1)
@@ -92,6 +92,7 @@ class Record(Ledger, Displayed):
 
     def verify(self, digits: int = 50) -> Any:
         """What `twospin verify` does for a script. The result has `ok`, and prints the report."""
+        self._enter()
         return from_above("verify")(self, self._stem(), digits, self._out_of_date())
 
     def generate(self, folder: str | os.PathLike[str], *, name: str = "") -> None:
@@ -101,6 +102,7 @@ class Record(Ledger, Displayed):
         """
         if not isinstance(folder, str | os.PathLike) or not isinstance(name, str):
             raise InputError('`generate` takes a folder, as in generate("code", name="circle")')
+        self._enter()
         if faults := self._out_of_date():
             raise InputError(f"nothing is generated, since {faults[0]}")
         from_above("generate")(self, name or self._stem(), Path(folder))

@@ -1,12 +1,14 @@
 """Which run of which notebook cell is stating something. In a script there is none."""
 
+import re
 import sys
 import traceback
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
-from functools import cache
-from typing import Any, Protocol
-from weakref import WeakSet
+from functools import cache, lru_cache
+from types import FrameType
+from typing import Any
+from weakref import WeakKeyDictionary
 
 from twospin_sym.symbolic.steps.listeners import is_recorded
 
@@ -26,18 +28,11 @@ class Run:
         return is_same or (other.cell is not None and other.cell in (self.cell, *self.deleted))
 
     def resembles(self, other: "Run") -> bool:
-        words = self.source.split(), other.source.split()
-        return SequenceMatcher(None, *words, autojunk=False).ratio() >= _LEAST_LIKENESS
+        old, new = (re.findall(r"\w+|\S", x.source) for x in (self, other))
+        return SequenceMatcher(None, old, new, autojunk=False).ratio() >= _LEAST_LIKENESS
 
 
-class Watcher(Protocol):
-    def _begin_run(self, run: Run) -> None: ...
-
-    def _end_run(self) -> None: ...
-
-
-watchers = WeakSet[Watcher]()  # hear of every cell, even of one that no longer states anything
-_latest: tuple[object, Run] = None, Run()
+_runs = WeakKeyDictionary[Any, Run]()  # by IPython's record of an execution
 
 
 def current_run() -> Run | None:
@@ -49,7 +44,7 @@ def current_run() -> Run | None:
     if shell and shell.displayhook.exec_result:
         _listen_to(shell)
         return _run_of(shell.displayhook.exec_result.info)
-    return None if top.f_code.co_filename.endswith(".py") else _run_of(top)
+    return None if top.f_code.co_filename.endswith(".py") else _run_in(top)
 
 
 def is_by_the_author() -> bool:
@@ -62,23 +57,22 @@ def is_by_the_author() -> bool:
 
 
 def _run_of(info: Any) -> Run:
-    """Of IPython's record of an execution, or of the frame of some other code at the top level."""
-    global _latest
-    if _latest[0] is not info:
-        deleted = (getattr(info, "cell_meta", None) or {}).get("deletedCells", [])
-        _latest = info, Run(getattr(info, "cell_id", None), getattr(info, "raw_cell", ""), deleted)
-    return _latest[1]
+    deleted = (getattr(info, "cell_meta", None) or {}).get("deletedCells", [])
+    return _runs.setdefault(info, Run(getattr(info, "cell_id", None), info.raw_cell, deleted))
+
+
+@lru_cache(maxsize=1)
+def _run_in(frame: FrameType) -> Run:
+    return Run()
 
 
 @cache
 def _listen_to(shell: Any) -> None:
-    def begin(info: Any) -> None:
-        for watcher in [*watchers]:
-            watcher._begin_run(_run_of(info))
+    """The derivations that have a name hear of every cell, even one that now states nothing."""
 
-    def end(result: object) -> None:
-        for watcher in [*watchers]:
-            watcher._end_run()
+    def end(result: Any) -> None:
+        for name, value in [*shell.user_ns.items()] if result else []:
+            if not name.startswith("_") and hasattr(type(value), "_end_run"):
+                value._end_run(_run_of(result.info))
 
-    shell.events.register("pre_run_cell", begin)
     shell.events.register("post_run_cell", end)
