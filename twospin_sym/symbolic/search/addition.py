@@ -84,14 +84,13 @@ def _whole_angle(work: Workspace, name: str, part: Multiple) -> Theorem:
 
 def jacobi(work: Workspace, atom: Term) -> Theorem:
     u, m = atom.args
-    if not work.thorough:
-        return work.generator(atom)
-    if (plain := right(work.canonical(m))) is not m:
-        return work.restated(atom, u, plain)
-    if theorem := _of_multiples(work, atom, multiples(work, u, _MOST_JACOBI_MULTIPLE), m=m):
-        return theorem
+    if work.thorough:  # the addition theorems are long, and the squares are often enough
+        if (plain := right(work.canonical(m))) is not m:
+            return work.restated(atom, u, plain)
+        if theorem := _of_multiples(work, atom, multiples(work, u, _MOST_JACOBI_MULTIPLE), m=m):
+            return theorem
     if (
-        right(theorem := work.generator(atom, as_it_is=True)) is atom
+        right(theorem := work.generator(atom, as_it_is=work.thorough)) is atom
         and call("cn", u, m) not in work.relations
     ):
         family = [call(name, u, m) for name in ("sn", "cn", "dn")]
