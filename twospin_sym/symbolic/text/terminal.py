@@ -228,6 +228,11 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         mark = "" if end.is_infinite else {"+": "⁺", "-": "⁻"}.get(str(side), "")
         return f"lim[{self._print(variable)} → {self._print(end)}{mark}] {self._factor(value)}"
 
+    def _print_Subs(self, value: sp.Subs) -> str:
+        places = zip(value.variables, value.point, strict=True)
+        where = ", ".join(f"{self._print(x)} = {self._print(y)}" for x, y in places)
+        return f"({self._print(value.expr)} at {where})"
+
     def _print_Order(self, order: sp.Order) -> str:
         return f"O({self._print(order.expr)})"  # the step says where
 
