@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from twospin_sym.plots.pulse import plot_pulse as plot_pulse
     from twospin_sym.symbolic.compute.conserved import first_integrals as first_integrals
     from twospin_sym.symbolic.elliptic import integrate_elliptic as integrate_elliptic
+    from twospin_sym.symbolic.elliptic import invert_elliptic as invert_elliptic
     from twospin_sym.symbolic.extremals.pontryagin import pontryagin as pontryagin
 
 # Imported on first use: numeric work must not pay for SymPy, and `twospin generate` must run
@@ -35,6 +36,7 @@ _HOMES = {
     "first_integrals": "symbolic.compute.conserved",
     "grape": "control.grape",
     "integrate_elliptic": "symbolic.elliptic",
+    "invert_elliptic": "symbolic.elliptic",
     "plot_pulse": "plots.pulse",
     "pontryagin": "symbolic.extremals.pontryagin",
     "shaped_pulse": "lab.design",

@@ -7,6 +7,7 @@ from twospin_sym.symbolic import moved
 
 if TYPE_CHECKING:
     from twospin_sym.symbolic.compute.conserved import first_integrals as first_integrals
+    from twospin_sym.symbolic.elliptic import invert_elliptic as invert_elliptic
     from twospin_sym.symbolic.extremals.pontryagin import pontryagin as pontryagin
     from twospin_sym.symbolic.language.cases import Case as Case
     from twospin_sym.symbolic.language.domain import Domain as Domain
@@ -22,6 +23,7 @@ _HOMES = {
     "Domain": "language.domain",
     "Formula": "language.formula",
     "first_integrals": "compute.conserved",
+    "invert_elliptic": "elliptic",
     "pontryagin": "extremals.pontryagin",
     "rate_along": "language.flow",
     "tidy": "search.simplify",

@@ -1,4 +1,4 @@
-"""Reduction of ∫R(u)du/√P(u) to Legendre's integrals F, E and Π.
+"""Reduction of ∫R(u)du/√P(u) to Legendre's integrals F, E and Π, and inversion of ∫du/√P(u).
 
 `integrate` drives the five steps of docs/elliptic.md, on what `inputs` admits. DLMF §19.14(ii)
 (dlmf.nist.gov) surveys the method. Below, Δ = √(1 − m sin²φ), and the example is
@@ -40,10 +40,15 @@ numbers in. A number that SymPy might spoil is `guarded`, as this one is:
 `cross_check` then compares it with `quadrature` of the input. What `conditioning` finds that SymPy
 might misjudge is guarded from the start.
 
+`invert` solves (du/dt)² = P(u). It moves a multiple root to infinity, which leaves u″ linear in
+u. Else `waves` writes u in the amplitude φ, by the substitution of step 4 or, for an even P,
+as one of Jacobi's functions; then φ = am(t/g + F(φ₀, m), m). `motion_steps` has the proofs.
+
 Throughout, formulas are in `named_constants`, which `order` compares, and whose values `shorten`
 and `surds` keep short. Proofs wait in `pending_steps` until it is known which way succeeds.
 """
 
 from twospin_sym.symbolic.elliptic.integrate import integrate_elliptic
+from twospin_sym.symbolic.elliptic.invert import invert_elliptic
 
-__all__ = ["integrate_elliptic"]
+__all__ = ["integrate_elliptic", "invert_elliptic"]

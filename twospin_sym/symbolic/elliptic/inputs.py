@@ -54,6 +54,12 @@ def _require_real(value: sp.Expr, role: str) -> None:
         raise InputError(f"{role} must be real, and {value} is not")
 
 
+def polynomial_in(u: sp.Symbol, P: object) -> sp.Expr:
+    if not (polynomial := exact(P, "P")).is_polynomial(u):
+        raise InputError(f"P must be a polynomial in {u}, and {polynomial} is not")
+    return polynomial
+
+
 def chains_of(order: object) -> list[Chain]:
     """`order` is one ascending list, or a list of them."""
     if not isinstance(order, list | tuple):

@@ -8,7 +8,7 @@ from twospin_sym.errors import InputError
 from twospin_sym.symbolic.elliptic.cross_check import cross_check
 from twospin_sym.symbolic.elliptic.elementary import Elementary
 from twospin_sym.symbolic.elliptic.hermite import Reduction, hermite, residue, tail, value_at
-from twospin_sym.symbolic.elliptic.inputs import chains_of, exact, limits_of
+from twospin_sym.symbolic.elliptic.inputs import chains_of, exact, limits_of, polynomial_in
 from twospin_sym.symbolic.elliptic.legendre import Legendre
 from twospin_sym.symbolic.elliptic.named_constants import Constants
 from twospin_sym.symbolic.elliptic.normal_form import add_normal_form
@@ -55,12 +55,8 @@ def integrate_elliptic(
     if limits is None and isinstance(P, tuple | list | sp.Tuple):
         P, limits = None, P
     u, a, b = limits_of(limits)
-    if derivation is not None and not isinstance(derivation, Derivation):
-        raise InputError(f"derivation must be a Derivation, not {type(derivation).__name__}")
     R = exact(R, "the integrand" if P is None else "R")
-    radicand = sp.S.One if P is None else exact(P, "P")
-    if not radicand.is_polynomial(u):
-        raise InputError(f"P must be a polynomial in {u}, and {radicand} is not")
+    radicand = sp.S.One if P is None else polynomial_in(u, P)
     if radicand.is_zero:
         raise InputError("P is zero")
     chains = chains_of(order)

@@ -12,7 +12,7 @@ A cubic is a quartic with a root at infinity, so points of the line are pairs (x
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
@@ -22,7 +22,7 @@ from twospin_sym.errors import InputError
 from twospin_sym.symbolic.elliptic import standard_integrals as standard
 from twospin_sym.symbolic.elliptic.angles import arcsine, arctangent
 from twospin_sym.symbolic.elliptic.named_constants import Constants
-from twospin_sym.symbolic.elliptic.posed_integral import PosedIntegral
+from twospin_sym.symbolic.elliptic.posed_integral import Arc
 from twospin_sym.symbolic.elliptic.standard_integrals import (
     StandardIntegral,
     cosine,
@@ -103,6 +103,8 @@ class MobiusForm(ABC):
     scale: sp.Expr
     # The equalities among the constants on which it rests.
     coincidences: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict, kw_only=True)
+    # m(1 − m), in a form that shows it to be positive, where a search for its sign is long.
+    m_by_complement: sp.Expr | None = field(default=None, kw_only=True)
 
     t_of_phi: ClassVar[sp.Expr]
 
@@ -127,6 +129,11 @@ class MobiusForm(ABC):
         alpha, beta, gamma, delta = self.mobius
         return (alpha + beta * t) / (gamma + delta * t)
 
+    def shape(self, mobius: Sequence[sp.Expr] = ()) -> sp.Expr:
+        """u in sin φ and cos φ, for these α, β, γ and δ or else its own."""
+        (a, b, c, d), (top, bottom) = mobius or self.mobius, self.t_of_phi.as_numer_denom()
+        return (a * bottom + b * top) / (c * bottom + d * top)
+
     def _at(self, angle: sp.Expr, sine_value: sp.Expr, cosine_value: sp.Expr) -> Amplitude:
         root = sp.sqrt(1 - self.m * sine_value**2)
         return {phi: angle, sine: sine_value, cosine: cosine_value, delta: root}
@@ -143,7 +150,7 @@ class BetweenRoots(MobiusForm):
     ends: tuple[sp.Expr, sp.Expr]
     origin: sp.Expr
     pencil: Pencil
-    posed: PosedIntegral
+    arc: Arc
 
     def _is_on_the_way(self, pole: Pole, start: sp.Expr, end: sp.Expr) -> bool:
         """Whether the pole is passed on going up from `start` to `end`, through infinity or not."""
@@ -184,7 +191,7 @@ class SineSquared(BetweenRoots):
     def split(self, pole: Pole) -> list[Piece]:
         # (p + qt)/(e + ft) = q/f + (p/e − q/f)/(1 − nt), where 1/n is t at the pole.
         n = self.constants.let("n", 1 / self.pencil.r(pole.where), "The characteristic")
-        (start, end), low, high = self.ends, self.posed.low, self.posed.high
+        (start, end), low, high = self.ends, self.arc.low, self.arc.high
         approach = (start, low) if self.origin == start else (high, end)
         third = standard.THIRD_BEYOND if self._is_on_the_way(pole, *approach) else standard.THIRD
         return [
@@ -215,7 +222,7 @@ class Cosine(BetweenRoots):
         values = self._at(angle, 2 * sp.sqrt(r) / (1 + r), (1 - r) / (1 + r))
         if not limit.is_infinite:  # Δ = g√P·dφ/du has no root inside a root
             rate = self.pencil.slope(limit) / (sp.sqrt(r) * (1 + r))
-            values[delta] = self.scale * sp.sqrt(self.posed.at(limit)) * rate
+            values[delta] = self.scale * sp.sqrt(self.arc.at(limit)) * rate
         return values
 
     def split(self, pole: Pole) -> list[Piece]:

@@ -91,15 +91,18 @@ class Constants:
         self, name: str, lhs: sp.Expr, rhs: sp.Expr, equal: Mapping[sp.Symbol, sp.Expr]
     ) -> None:
         """Record an identity that follows from the definitions, and from `equal`."""
+        self.steps.prove(name, lhs, rhs, on=self.defining(sp.Tuple(lhs, rhs), equal))
+
+    def defining(self, claim: sp.Basic, equal: Mapping[sp.Symbol, sp.Expr]) -> Domain:
+        """The definitions that a claim uses, with their radicands positive."""
         known = {**self._definitions, **equal}
-        parts = list(nodes(sp.Tuple(lhs, rhs), known))
+        parts = list(nodes(claim, known))
         radicands = {x.base for x in parts if x.is_Pow and not x.exp.is_Integer}
-        on = Domain(
+        return Domain(
             "by the definitions",
             equal={x: value for x, value in known.items() if x in parts},
             positive=sorted(radicands, key=sp.default_sort_key),
         )
-        self.steps.prove(name, lhs, rhs, on=on)
 
     def value(self, expression: sp.Expr) -> sp.Expr:
         """`expression` in the user's symbols and the withheld numbers."""

@@ -23,6 +23,8 @@ class PendingSteps:
     """False if nobody asked for the steps. A refusal leaves the derivation as it was."""
 
     def __init__(self, derivation: Derivation | None) -> None:
+        if derivation is not None and not isinstance(derivation, Derivation):
+            raise InputError(f"derivation must be a Derivation, not {type(derivation).__name__}")
         self._derivation = derivation
         self._steps: list[_Step] = []
 

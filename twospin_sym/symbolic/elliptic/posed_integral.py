@@ -16,28 +16,21 @@ from twospin_sym.symbolic.elliptic.polynomial_roots import NamedRoot, roots_of
 
 
 @dataclass(frozen=True, eq=False)
-class PosedIntegral:
-    """∫ top/(Π factor**power · √radicand) from `low` up to `high`.
+class Arc:
+    """The points from `low` up to `high`, between which a polynomial is positive.
 
     Attributes:
-        square: P = square²·radicand, and square > 0 between the limits.
         radicand: square-free, with the leading coefficient `lead` of sign `lead_sign`.
         real_roots: ascending. A limit that is a root is one of these very symbols.
         below: how many of them lie below the interval.
-        poles: the roots of each factor that does not divide the radicand.
     """
 
-    polys: ExactPolynomials
-    top: sp.Poly
-    factors: Factors
-    square: sp.Poly
     radicand: sp.Poly
     lead: sp.Symbol
     lead_sign: int
     real_roots: list[sp.Symbol]
     complex_roots: list[NamedRoot]
     below: int
-    poles: dict[sp.Poly, list[NamedRoot]]
     low: sp.Expr
     high: sp.Expr
 
@@ -49,6 +42,22 @@ class PosedIntegral:
         """The radicand as a product over its named roots."""
         roots = [*map(NamedRoot, self.real_roots), *self.complex_roots]
         return self.lead * sp.prod(root.factor(u) for root in roots)
+
+
+@dataclass(frozen=True, eq=False)
+class PosedIntegral(Arc):
+    """∫ top/(Π factor**power · √radicand) along an arc.
+
+    Attributes:
+        square: P = square²·radicand, and square > 0 between the limits.
+        poles: the roots of each factor that does not divide the radicand.
+    """
+
+    polys: ExactPolynomials
+    top: sp.Poly
+    factors: Factors
+    square: sp.Poly
+    poles: dict[sp.Poly, list[NamedRoot]]
 
 
 def pose(polys: ExactPolynomials, interval: Interval, name: str) -> PosedIntegral:
@@ -71,12 +80,9 @@ def pose(polys: ExactPolynomials, interval: Interval, name: str) -> PosedIntegra
         radicand = radicand.quo(factor ** (power // 2 * 2))
         simple += known[factor] if power % 2 else []
 
-    real_roots = sorted(_real(simple), key=cmp_to_key(constants.order.compare))
-    if any(constants.order.compare(x, y) == 0 for x, y in pairwise(real_roots)):
-        raise InputError("two roots of P coincide, by an identity among the constants; simplify P")
+    real_roots = ascending(_real(simple), constants)
     below = sum(interval.place(root) < 0 for root in real_roots)
-    lead = constants.given("c_P", radicand.LC(), "The leading coefficient of P")
-    lead_sign = constants.order.required_sign(lead, "the leading coefficient of P")
+    lead, lead_sign = leading(radicand, constants)
     if lead_sign * (-1) ** (len(real_roots) - below) < 0:
         raise InputError("P is negative between the limits, so the integral is not real")
 
@@ -104,20 +110,34 @@ def pose(polys: ExactPolynomials, interval: Interval, name: str) -> PosedIntegra
         raise InputError(f"the integral diverges at infinity: {name} falls no faster than 1/{u}")
 
     return PosedIntegral(
-        polys,
-        top,
-        factors,
-        square,
         radicand,
         lead,
         lead_sign,
         real_roots,
         [root for root in simple if root.imaginary is not None],
         below,
-        {factor: known[factor] for factor, _ in factors},
         _named_limit("a", low, real_roots, constants),
         _named_limit("b", high, real_roots, constants),
+        polys,
+        top,
+        factors,
+        square,
+        {factor: known[factor] for factor, _ in factors},
     )
+
+
+def ascending(roots: Sequence[sp.Expr], constants: Constants) -> list[sp.Expr]:
+    """Roots that the algebra takes to be distinct."""
+    ordered = sorted(roots, key=cmp_to_key(constants.order.compare))
+    if any(constants.order.compare(x, y) == 0 for x, y in pairwise(ordered)):
+        raise InputError("two roots of P coincide, by an identity among the constants; simplify P")
+    return ordered
+
+
+def leading(radicand: sp.Poly, constants: Constants) -> tuple[sp.Symbol, int]:
+    """The leading coefficient, named, and its sign."""
+    lead = constants.given("c_P", radicand.LC(), "The leading coefficient of P")
+    return lead, constants.order.required_sign(lead, "the leading coefficient of P")
 
 
 def _factors(polynomial: sp.Poly) -> Factors:
