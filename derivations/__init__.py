@@ -10,6 +10,7 @@ TOPICS = (
     "table2",
     "bloch_vectors",
     "constant_pulse",
+    "propagator",
     "singular",
     "target",
     "inequalities",
@@ -24,4 +25,5 @@ TOPICS = (
     "extremal_elementary",
     "extremal_doubles",
     "extremal_motion",
+    "bands",
 )

@@ -43,7 +43,8 @@ def paper_library(derivations: Mapping[str, Derivation]) -> Library:
     topics = [Topic(name, x.title, x.formulas) for name, x in derivations.items()]
     by_hand = _PACKAGE / "control" / "c"
     header, source = ((by_hand / name).read_text("utf-8") for name in ("driver.h", "driver.c"))
-    batch = batch_files([x for topic in topics for x in topic.formulas if x.name in FORMULAS])
+    in_lanes = [x for topic in topics for x in topic.formulas if x.name in FORMULAS]
+    batch = batch_files(in_lanes, ["propagation.h"])
     batch |= {x.name: x.read_text("utf-8") for x in sorted(by_hand.glob("lanes/[a-z]*.[ch]"))}
     return Library("twospin", topics, header, source, {f"lanes/{x}": batch[x] for x in batch})
 

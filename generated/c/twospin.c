@@ -520,6 +520,147 @@ twospin_constant_pulse_result twospin_constant_pulse(
     return (twospin_constant_pulse_result){x_2, y_2, z_2};
 }
 
+twospin_turned_vector_result twospin_turned_vector(
+    double q0, double qx, double qy, double qz, double x, double y, double z)
+{
+    const double q0_sq = q0 * q0;
+    const double qx_sq = qx * qx;
+    const double q0_sq_plus_qx_sq = q0_sq + qx_sq;
+    const double qy_sq = qy * qy;
+    const double qz_sq = qz * qz;
+    const double two_qx = 2.0 * qx;
+    const double two_qx_qy = two_qx * qy;
+    const double two_q0 = 2.0 * q0;
+    const double two_q0_qz = two_q0 * qz;
+    const double two_q0_qy = two_q0 * qy;
+    const double two_qx_qz = two_qx * qz;
+    const double x_2_sum = q0_sq_plus_qx_sq + qy_sq + qz_sq;
+    const double x_2 = (x * (q0_sq_plus_qx_sq - qy_sq - qz_sq) + y * (two_qx_qy - two_q0_qz)
+        + z * (two_q0_qy + two_qx_qz)) / x_2_sum;
+    const double two_qy_qz = 2.0 * qy * qz;
+    const double two_q0_qx = two_q0 * qx;
+    const double y_2 = (x * (two_q0_qz + two_qx_qy) + y * (q0_sq + qy_sq - qx_sq - qz_sq)
+        + z * (two_qy_qz - two_q0_qx)) / x_2_sum;
+    const double z_2 = (x * (two_qx_qz - two_q0_qy) + y * (two_q0_qx + two_qy_qz)
+        + z * (q0_sq + qz_sq - qx_sq - qy_sq)) / x_2_sum;
+    return (twospin_turned_vector_result){x_2, y_2, z_2};
+}
+
+twospin_composed_result twospin_composed(
+    double p0, double px, double py, double pz, double q0, double qx, double qy, double qz)
+{
+    const double q0_2 = p0 * q0 - px * qx - py * qy - pz * qz;
+    const double qx_2 = p0 * qx + px * q0 + py * qz - pz * qy;
+    const double qy_2 = p0 * qy + py * q0 + pz * qx - px * qz;
+    const double qz_2 = p0 * qz + px * qy + pz * q0 - py * qx;
+    return (twospin_composed_result){q0_2, qx_2, qy_2, qz_2};
+}
+
+twospin_composed_spinors_result twospin_composed_spinors(
+    twospin_complex_number a2, twospin_complex_number b2, twospin_complex_number a1,
+    twospin_complex_number b1)
+{
+    const double minus_real = -b1.real;
+    const double minus_imag = -b1.imag;
+    const double a_real = a2.real * a1.real - a2.imag * a1.imag
+        + (b2.real * minus_real + b2.imag * minus_imag);
+    const double a_imag = a2.real * a1.imag + a2.imag * a1.real
+        + (b2.real * minus_imag - b2.imag * minus_real);
+    const double b_real = b2.real * a1.real - b2.imag * a1.imag
+        + (a2.real * b1.real + a2.imag * b1.imag);
+    const double b_imag = b2.real * a1.imag + b2.imag * a1.real
+        + (a2.real * b1.imag - a2.imag * b1.real);
+    return (twospin_composed_spinors_result){{a_real, a_imag}, {b_real, b_imag}};
+}
+
+twospin_slice_rotation_result twospin_slice_rotation(
+    double ux, double uy, double offset, double duration)
+{
+    const double minus_duration = -duration;
+    const double vx = minus_duration * ux / 2.0;
+    const double vy = minus_duration * uy / 2.0;
+    const double vz = minus_duration * offset / 2.0;
+    const double square_ = vx * vx + vy * vy + vz * vz;
+    const double angle = sqrt(square_);
+    const double cosine = cos(angle);
+    const int square_above_zero = square_ > 0.0;
+    const double ratio = square_above_zero ? sin(angle) / angle : 1.0;
+    const double qx = ratio * vx;
+    const double qy = ratio * vy;
+    const double qz = ratio * vz;
+    return (twospin_slice_rotation_result){cosine, qx, qy, qz};
+}
+
+twospin_slice_slopes_result twospin_slice_slopes(
+    double mx, double my, double mz, double ux, double uy, double offset, double duration)
+{
+    const double minus_duration = -duration;
+    const double vx = minus_duration * ux / 2.0;
+    const double vy = minus_duration * uy / 2.0;
+    const double vz = minus_duration * offset / 2.0;
+    const double square_ = vx * vx + vy * vy + vz * vz;
+    const double angle = sqrt(square_);
+    const double cosine = cos(angle);
+    const int square_above_zero = square_ > 0.0;
+    const double ratio = square_above_zero ? sin(angle) / angle : 1.0;
+    const double axial = square_above_zero ? (1.0 - cosine * ratio) / square_ : 2.0 / 3.0;
+    const double nx = my * vz - mz * vy;
+    const double ny = mz * vx - mx * vz;
+    const double nz = mx * vy - my * vx;
+    const double two_ratio = 2.0 * ratio;
+    const double mx_2 = mx + two_ratio * (cosine * nx + ratio * (ny * vz - nz * vy));
+    const double my_2 = my + two_ratio * (cosine * ny + ratio * (nz * vx - nx * vz));
+    const double mz_2 = mz + two_ratio * (cosine * nz + ratio * (nx * vy - ny * vx));
+    const double mx_vx_plus_my_vy_plus_mz_vz = mx * vx + my * vy + mz * vz;
+    const double ratio_sq = ratio * ratio;
+    const double by_ux = duration * (axial * vx * mx_vx_plus_my_vy_plus_mz_vz + cosine * mx * ratio
+        + nx * ratio_sq);
+    const double by_uy = duration * (axial * vy * mx_vx_plus_my_vy_plus_mz_vz + cosine * my * ratio
+        + ny * ratio_sq);
+    const double by_duration = mx * ux + my * uy + mz * offset;
+    return (twospin_slice_slopes_result){mx_2, my_2, mz_2, by_ux, by_uy, by_duration};
+}
+
+twospin_goal_miss_result twospin_goal_miss(
+    double q0, double qx, double qy, double qz, double aim_cos, double aim_sin, double whole)
+{
+    const double dx = aim_cos * qx - aim_sin * q0;
+    const double dy = aim_cos * qy + aim_sin * qz;
+    const double dz = aim_cos * qz - aim_sin * qy;
+    const double missed = dx * dx + dy * dy + dz * dz * whole;
+    return (twospin_goal_miss_result){missed};
+}
+
+twospin_goal_error_result twospin_goal_error(
+    double q0, double qx, double qy, double qz, double aim_cos, double aim_sin, double whole,
+    double base)
+{
+    const double d0 = aim_cos * q0 + aim_sin * qx;
+    const double dx = aim_cos * qx - aim_sin * q0;
+    const double dy = aim_cos * qy + aim_sin * qz;
+    const double dz = aim_cos * qz - aim_sin * qy;
+    const double dz_sq = dz * dz;
+    const double missed = dx * dx + dy * dy + dz_sq * whole;
+    const double one_minus_whole = 1.0 - whole;
+    const double kept = d0 * d0 + dz_sq * one_minus_whole;
+    const double inside = sqrt(missed);
+    const double outside = sqrt(kept);
+    const double inside_outside = inside * outside;
+    const int inside_outside_above_zero = inside_outside > 0.0;
+    const double steepness = inside_outside_above_zero ? 1.0 / inside_outside : 0.0;
+    const double e0 = -aim_cos * d0 * missed - aim_sin * dx * kept;
+    const double ex = aim_cos * dx * kept - aim_sin * d0 * missed;
+    const double ey_difference = kept * whole - missed * one_minus_whole;
+    const double ey = aim_cos * dy * kept - aim_sin * dz * ey_difference;
+    const double ez = aim_cos * dz * ey_difference + aim_sin * dy * kept;
+    const double error = 2.0 * argument(inside, outside) - base;
+    const double minus_steepness = -steepness;
+    const double mx = minus_steepness * (ex * q0 + ez * qy - e0 * qx - ey * qz);
+    const double my = minus_steepness * (ex * qz + ey * q0 - e0 * qy - ez * qx);
+    const double mz = minus_steepness * (ey * qx + ez * q0 - e0 * qz - ex * qy);
+    return (twospin_goal_error_result){error, mx, my, mz};
+}
+
 twospin_singular_end_state_result twospin_singular_end_state(
     double omega, double delta_alpha, double T_s)
 {
@@ -1671,6 +1812,68 @@ twospin_timing_of_extremal_result twospin_timing_of_extremal(
     const double return_time = timing_on_orbit_values.return_time;
     const double doubt = timing_on_orbit_values.doubt;
     return (twospin_timing_of_extremal_result){r_min, r_max, period, return_time, doubt};
+}
+
+twospin_control_values_result twospin_control_values(
+    double f0, double f1, double f2, double f3, double f4, double f5, double f6, double f7,
+    double f8)
+{
+    const double eight_f1 = 8.0 * f1;
+    const double n56_f3 = 56.0 * f3;
+    const double n56_f5 = 56.0 * f5;
+    const double eight_f7 = 8.0 * f7;
+    const double n481_f0 = 481.0 * f0;
+    const double n14_f2 = 14.0 * f2;
+    const double n35_f4_over_two = 35.0 * f4 / 2.0;
+    const double n14_f6 = 14.0 * f6;
+    const double b1 = eight_f1 + n56_f3 / 3.0 + n56_f5 / 5.0 + eight_f7 / 7.0 - n481_f0 / 280.0
+        - n14_f2 - n35_f4_over_two - n14_f6 / 3.0 - f8 / 8.0;
+    const double n19939_f0 = 19939.0 * f0;
+    const double n446_f4_over_seven = 446.0 * f4 / 7.0;
+    const double n481_f8 = 481.0 * f8;
+    const double b2 = n19939_f0 / 8820.0 + 1504.0 * f2 / 35.0 + n446_f4_over_seven
+        + 5632.0 * f6 / 315.0 + n481_f8 / 980.0 - 3776.0 * f1 / 245.0 - 20288.0 * f3 / 315.0
+        - 1472.0 * f5 / 35.0 - 1088.0 * f7 / 245.0;
+    const double n13651_f0 = 13651.0 * f0;
+    const double n2275_f4_over_n18 = 2275.0 * f4 / 18.0;
+    const double n19939_f8 = 19939.0 * f8;
+    const double b3 = 40568.0 * f1 / 2205.0 + 12088.0 * f3 / 105.0 + 27928.0 * f5 / 315.0
+        + 22088.0 * f7 / 2205.0 - n13651_f0 / 5880.0 - 19574.0 * f2 / 315.0 - n2275_f4_over_n18
+        - 4118.0 * f6 / 105.0 - n19939_f8 / 17640.0;
+    const double n13651_f8 = 13651.0 * f8;
+    const double b4 = n13651_f0 / 7350.0 + 1472.0 * f2 / 25.0 + 50056.0 * f4 / 315.0
+        + 1472.0 * f6 / 25.0 + n13651_f8 / 7350.0 - 174592.0 * f1 / 11025.0 - 65024.0 * f3 / 525.0
+        - 65024.0 * f5 / 525.0 - 174592.0 * f7 / 11025.0;
+    const double b5 = 22088.0 * f1 / 2205.0 + 27928.0 * f3 / 315.0 + 12088.0 * f5 / 105.0
+        + 40568.0 * f7 / 2205.0 - n19939_f0 / 17640.0 - 4118.0 * f2 / 105.0 - n2275_f4_over_n18
+        - 19574.0 * f6 / 315.0 - n13651_f8 / 5880.0;
+    const double b6 = n481_f0 / 980.0 + 5632.0 * f2 / 315.0 + n446_f4_over_seven
+        + 1504.0 * f6 / 35.0 + n19939_f8 / 8820.0 - 1088.0 * f1 / 245.0 - 1472.0 * f3 / 35.0
+        - 20288.0 * f5 / 315.0 - 3776.0 * f7 / 245.0;
+    const double b7 = eight_f1 / 7.0 + n56_f3 / 5.0 + n56_f5 / 3.0 + eight_f7 - f0 / 8.0
+        - n14_f2 / 3.0 - n35_f4_over_two - n14_f6 - n481_f8 / 280.0;
+    return (twospin_control_values_result){f0, b1, b2, b3, b4, b5, b6, b7, f8};
+}
+
+twospin_cell_bound_result twospin_cell_bound(
+    double top, double highest, double spread, double width, double height, double slices,
+    double turns)
+{
+    const double drift = slices / 281474976710656.0 + turns / 35184372088832.0
+        + 1.0 / 35184372088832.0;
+    const double smooth = 1375.0 * (square(square(height * height)) * height) / 2435246456832.0
+        + 125.0 * (square(square(width * width)) * width) / 2435246456832.0;
+    const double rounding = 121.0 * drift * (drift + 2.0 * sqrt(highest))
+        + 15625.0 * spread / 17592186044416.0;
+    const double exact = sqrt(smooth + top);
+    const double rounded = drift + sqrt(rounding + smooth + top);
+    return (twospin_cell_bound_result){exact, rounded};
+}
+
+twospin_least_energy_result twospin_least_energy(double width, double theta)
+{
+    const double energy = -2.0 * width * log(1.0 - square(sin(theta / 2.0))) / PI;
+    return (twospin_least_energy_result){energy};
 }
 
 /* The checks of the input, and the statuses. */

@@ -7,6 +7,10 @@ extern "C" {
 #endif
 
 typedef struct {
+    double real, imag;
+} twospin_complex_number;
+
+typedef struct {
     double U;
 } twospin_potential_result;
 
@@ -157,6 +161,109 @@ typedef struct {
  */
 twospin_constant_pulse_result twospin_constant_pulse(
     double x, double y, double z, double ux, double uy, double offset, double duration);
+
+typedef struct {
+    double x;
+    double y;
+    double z;
+} twospin_turned_vector_result;
+
+/* A vector after the rotation q, whose norm may have drifted from 1.
+ *
+ * Domain: q ≠ 0.
+ * Operations: 48 arithmetic.
+ */
+twospin_turned_vector_result twospin_turned_vector(
+    double q0, double qx, double qy, double qz, double x, double y, double z);
+
+typedef struct {
+    double q0;
+    double qx;
+    double qy;
+    double qz;
+} twospin_composed_result;
+
+/* The rotation q, and then p.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 28 arithmetic.
+ */
+twospin_composed_result twospin_composed(
+    double p0, double px, double py, double pz, double q0, double qx, double qy, double qz);
+
+typedef struct {
+    twospin_complex_number a;
+    twospin_complex_number b;
+} twospin_composed_spinors_result;
+
+/* The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 30 arithmetic.
+ */
+twospin_composed_spinors_result twospin_composed_spinors(
+    twospin_complex_number a2, twospin_complex_number b2, twospin_complex_number a1,
+    twospin_complex_number b1);
+
+typedef struct {
+    double q0;
+    double qx;
+    double qy;
+    double qz;
+} twospin_slice_rotation_result;
+
+/* The propagator of a constant field (ux, uy), as a unit quaternion (Eq. 1).
+ *
+ * Domain: wherever it is defined.
+ * Operations: 16 arithmetic, 1 cos, 1 select, 1 sin, 1 sqrt.
+ */
+twospin_slice_rotation_result twospin_slice_rotation(
+    double ux, double uy, double offset, double duration);
+
+typedef struct {
+    double mx;
+    double my;
+    double mz;
+    double by_ux;
+    double by_uy;
+    double by_duration;
+} twospin_slice_slopes_result;
+
+/* From the slope m after a slice: that before it, and those by the slice's own values.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 78 arithmetic, 1 cos, 2 select, 1 sin, 1 sqrt.
+ */
+twospin_slice_slopes_result twospin_slice_slopes(
+    double mx, double my, double mz, double ux, double uy, double offset, double duration);
+
+typedef struct {
+    double missed;
+} twospin_goal_miss_result;
+
+/* |Pq|², the squared sine of half the angle by which q misses a hard pulse.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 15 arithmetic.
+ */
+twospin_goal_miss_result twospin_goal_miss(
+    double q0, double qx, double qy, double qz, double aim_cos, double aim_sin, double whole);
+
+typedef struct {
+    double error;
+    double mx;
+    double my;
+    double mz;
+} twospin_goal_error_result;
+
+/* 2 arcsin|Pq| − base, and its slope m by a kick at the end. At a corner, m is 0.
+ *
+ * Domain: |q| = 1.
+ * Operations: 75 arithmetic, 1 atan2, 1 select, 2 sqrt.
+ */
+twospin_goal_error_result twospin_goal_error(
+    double q0, double qx, double qy, double qz, double aim_cos, double aim_sin, double whole,
+    double base);
 
 typedef struct {
     double x1;
@@ -849,6 +956,52 @@ typedef struct {
  */
 twospin_timing_of_extremal_result twospin_timing_of_extremal(
     double omega, double r0, double s, double direction, double k);
+
+typedef struct {
+    double b0;
+    double b1;
+    double b2;
+    double b3;
+    double b4;
+    double b5;
+    double b6;
+    double b7;
+    double b8;
+} twospin_control_values_result;
+
+/* The Bernstein coefficients of the polynomial with these values at 0, 1/8, …, 1.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 158 arithmetic.
+ */
+twospin_control_values_result twospin_control_values(
+    double f0, double f1, double f2, double f3, double f4, double f5, double f6, double f7,
+    double f8);
+
+typedef struct {
+    double exact;
+    double rounded;
+} twospin_cell_bound_result;
+
+/* What |Pq| cannot exceed in a cell.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 29 arithmetic, 3 sqrt.
+ */
+twospin_cell_bound_result twospin_cell_bound(
+    double top, double highest, double spread, double width, double height, double slices,
+    double turns);
+
+typedef struct {
+    double energy;
+} twospin_least_energy_result;
+
+/* The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
+ *
+ * Domain: wherever it is defined.
+ * Operations: 6 arithmetic, 1 log, 1 sin.
+ */
+twospin_least_energy_result twospin_least_energy(double width, double theta);
 
 /* The state of any extremal at any time. */
 

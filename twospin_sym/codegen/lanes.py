@@ -153,10 +153,9 @@ def _is_reserved(name: str) -> bool:
     return name.startswith("lanes") or name in ("PI", "LANES")
 
 
-def _one_width(lanes: int, features: str) -> str:
-    body = (
-        f'#define LANES {lanes}\n#define BATCHES twospin_batches_{lanes}\n#include "formulas.h"\n'
-    )
+def _one_width(lanes: int, features: str, headers: Sequence[str]) -> str:
+    body = f"#define LANES {lanes}\n#define BATCHES twospin_batches_{lanes}\n"
+    body += "".join(f'#include "{name}"\n' for name in ("formulas.h", *headers))
     if features:
         body = (
             "#ifdef __x86_64__\n#include <immintrin.h>\n#include <math.h>\n#include <string.h>\n"
@@ -168,7 +167,10 @@ def _one_width(lanes: int, features: str) -> str:
     return f'#include "twospin_batch.h"\n\n{body}'
 
 
-def batch_files(formulas: Sequence[Formula]) -> dict[str, str]:
-    """The C files that define `twospin_batches_N`, the table of these formulas on N lanes."""
-    texts = {f"width_{lanes}.c": _one_width(lanes, x) for lanes, x in _WIDTHS.items()}
+def batch_files(formulas: Sequence[Formula], headers: Sequence[str] = ()) -> dict[str, str]:
+    """The C files that define `twospin_batches_N`, the table of these formulas on N lanes.
+
+    Each also includes the `headers`, which may call the formulas.
+    """
+    texts = {f"width_{lanes}.c": _one_width(lanes, x, headers) for lanes, x in _WIDTHS.items()}
     return texts | {"formulas.h": _functions(formulas)}

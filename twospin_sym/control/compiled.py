@@ -17,6 +17,7 @@ FORMULAS = (
     *("start_on_sphere", "start_from_energy_ratio"),
     *("bloch_poles", "orbit_of_start", "state_on_orbit", "timing_on_orbit", "state_of_extremal"),
     *("place_in_period", "angles_on_rise", "state_from_rise"),
+    *("slice_rotation", "composed", "slice_slopes", "goal_error"),
 )
 # After an -O, which undoes -Ofast, these undo any fast math that a user has asked of the compiler.
 # It spoils the forms that avoid cancellation, and once linked it flushes the whole process's

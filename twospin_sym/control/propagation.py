@@ -1,10 +1,9 @@
-"""Eq. 1 for piecewise-constant fields, by products of rotations.
+"""Eq. 1 for piecewise-constant fields: the one propagator, and its slopes.
 
-This is an independent route: it is typed by hand and uses nothing that was generated.
+The formulas are those of derivations/propagator.py. The loops over the slices run in C where that
+was built, in c/lanes/propagation.h, and otherwise here.
 
-Eq. 1 reads dM/dt = M × B with B = (ux, uy, offset), so a slice of length τ acts on a spinor as
-exp(iτ B·σ/2). That matrix is [[a, −b*], [b, a*]], and is kept as its first column (a, b), which is
-also the spinor that the north pole is taken to.
+`fields` has a row (ux, uy) for each slice, and `durations` is one length, or one for each slice.
 """
 
 from typing import NamedTuple
@@ -12,22 +11,31 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from twospin_sym.control import compiled
+from twospin_sym.generated.numpy import propagator as formulas
+
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
-_ROTATIONS_AT_ONCE = 1 << 15  # few enough to stay in the cache
+_ROTATIONS_AT_ONCE = 1 << 14  # few enough to stay in the cache
+_ONE = np.ones(1)
 
 
 class Rotations(NamedTuple):
-    """An array of rotations, as Cayley-Klein parameters."""
+    """An array of rotations, as Cayley-Klein parameters: the spinor that the north pole goes to."""
 
     a: Complexes
     b: Complexes
 
+    @classmethod
+    def of(cls, q0: Reals, qx: Reals, qy: Reals, qz: Reals) -> "Rotations":
+        return cls(q0 - 1j * qz, qy - 1j * qx)
+
+    def quaternions(self) -> tuple[Reals, Reals, Reals, Reals]:
+        return self.a.real, -self.b.imag, self.b.real, -self.a.imag
+
     def after(self, first: "Rotations") -> "Rotations":
-        return Rotations(
-            self.a * first.a - self.b.conj() * first.b, self.b * first.a + self.a.conj() * first.b
-        )
+        return Rotations(*formulas.composed_spinors(*self, *first))
 
     def take(self, index: int | slice) -> "Rotations":
         """Index the last axis, along which time runs."""
@@ -35,44 +43,15 @@ class Rotations(NamedTuple):
 
     def bloch_vectors(self) -> Reals:
         """Where the north pole goes, with (x, y, z) on a new last axis."""
-        up, down = abs(self.a) ** 2, abs(self.b) ** 2
-        transverse = 2 * self.a.conj() * self.b
-        # Equal slices round alike, so the norm drifts in proportion to their number.
-        norm = (up + down)[..., None]
-        vectors: Reals = np.stack([transverse.real, transverse.imag, up - down], axis=-1) / norm
-        return vectors
+        return np.stack(formulas.turned_vector(*self.quaternions(), 0, 0, 1), axis=-1)
 
 
-def slice_rotations(fields: Reals, durations: Reals | float, offsets: Reals) -> Rotations:
+def slice_rotations(
+    fields: Reals, durations: Reals | float, offsets: Reals, scales: Reals | None = None
+) -> Rotations:
     """The rotation of each slice at each offset, with shape (*offsets.shape, slices)."""
-    ux, uy, offset = fields[:, 0], fields[:, 1], offsets[..., None]
-    # The floor changes nothing else, and gives sin(0)/0 its limit.
-    rate = np.maximum(np.sqrt(ux * ux + uy * uy + offset * offset), 1e-150)
-    half_angle = rate * durations / 2
-    sine_by_rate = np.sin(half_angle) / rate
-    a: Complexes = np.cos(half_angle) + 1j * (offset * sine_by_rate)
-    return Rotations(a, np.asarray((1j * ux - uy) * sine_by_rate, complex))
-
-
-def propagate(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Reals:
-    """The final Bloch vectors, with shape (*offsets.shape, 3), of spins that start at the pole.
-
-    `fields` has a row (ux, uy) for each slice; `durations` is one length, or one for each slice.
-    Time is linear in the slices and the offsets, and the memory used besides the input is bounded.
-    """
-    return total_rotation(fields, durations, offsets).bloch_vectors()
-
-
-def total_rotation(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Rotations:
-    """The rotation that all the slices make together, at each offset."""
-    fields, offsets = np.asarray(fields, float), np.asarray(offsets, float)
-    lengths = np.broadcast_to(np.asarray(durations, float), len(fields))
-    step = max(1, _ROTATIONS_AT_ONCE // max(1, offsets.size))
-    total = Rotations(np.ones(offsets.shape, complex), np.zeros(offsets.shape, complex))
-    for start in range(0, len(fields), step):
-        chunk = slice(start, start + step)
-        total = product(slice_rotations(fields[chunk], lengths[chunk], offsets)).after(total)
-    return total
+    ux, uy = (x if scales is None else scales[..., None] * x for x in fields.T)
+    return Rotations.of(*formulas.slice_rotation(ux, uy, offsets[..., None], durations))
 
 
 def product(rotations: Rotations) -> Rotations:
@@ -82,3 +61,78 @@ def product(rotations: Rotations) -> Rotations:
         return rotations.take(0)
     paired = product(rotations.take(slice(1, None, 2)).after(rotations.take(slice(0, -1, 2))))
     return rotations.take(-1).after(paired) if count % 2 else paired
+
+
+def propagate(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Reals:
+    """The final Bloch vectors, with shape (*offsets.shape, 3), of spins that start at the pole."""
+    return total_rotation(fields, durations, offsets).bloch_vectors()
+
+
+def total_rotation(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) -> Rotations:
+    """The rotation that all the slices make together, at each offset.
+
+    Time is linear in the slices and the offsets, and the memory used besides the input is bounded.
+    """
+    slices, lengths, spins = (np.require(x, float, "CA") for x in (fields, durations, offsets))
+    ends = propagators(slices.reshape(len(slices), 2), lengths.ravel(), spins.ravel(), _ONE)
+    return Rotations.of(*ends.reshape(4, *np.shape(offsets)))
+
+
+def propagators(fields: Reals, durations: Reals, offsets: Reals, scales: Reals) -> Reals:
+    """A quaternion for each offset, in four rows. Its field is scaled, by one scale or its own."""
+    count = len(offsets)
+    if lanes := compiled.lanes.get():
+        ends = np.empty((4, count))
+        compiled.extension.propagate(lanes, count, 0, (ends, fields, durations, offsets, scales))
+        return ends
+    lengths = np.broadcast_to(durations, len(fields))
+    step = max(1, _ROTATIONS_AT_ONCE // max(1, count))
+    total = Rotations(np.ones(count, complex), np.zeros(count, complex))
+    for start in range(0, len(fields), step):
+        chunk = slice(start, start + step)
+        slices = slice_rotations(fields[chunk], lengths[chunk], offsets, scales)
+        total = product(slices).after(total)
+    return np.array(total.quaternions())
+
+
+def slopes(
+    fields: Reals, durations: Reals, offsets: Reals, scales: Reals, m: Reals, weights: Reals | None
+) -> Reals:
+    """The slopes of an error of each spin, whose slopes by a last kick are the three rows of m.
+
+    There is a row for each ux, then one for each uy, and one for lengthening every slice alike.
+    There is a column for each spin, unless `weights` are given with which to add those up.
+    """
+    count, rows, summed = len(offsets), 2 * len(fields) + 1, weights is not None
+    if lanes := compiled.lanes.get():
+        table = np.zeros((rows, lanes)) if summed else np.empty((rows, count))
+        spins = offsets, scales, _ONE if weights is None else weights, m[0], m[1], m[2]
+        compiled.extension.propagate(lanes, count, summed, (table, fields, durations, *spins))
+        return table @ np.ones(lanes) if summed else table
+    table = np.zeros(rows if summed else (rows, count))
+    step = max(1, _ROTATIONS_AT_ONCE // len(fields))
+    for start in range(0, count, step):
+        some = slice(start, start + step)
+        part = _slopes_in_numpy(fields, durations, offsets[some], scales[some], m[:, some])
+        if weights is None:
+            table[:, some] = part.T
+        else:
+            table += weights[some] @ part
+    return table
+
+
+def _slopes_in_numpy(
+    fields: Reals, durations: Reals, offsets: Reals, scales: Reals, m: Reals
+) -> Reals:
+    so_far, span = slice_rotations(fields, durations, offsets, scales), 1
+    while span < len(fields):  # the rotation up to the end of each slice, by doubling the span
+        longer = so_far.take(slice(span, None)).after(so_far.take(slice(-span)))
+        so_far.a[:, span:], so_far.b[:, span:] = longer
+        span *= 2
+    a, b = so_far.take(slice(-1, None))
+    back = so_far.after(Rotations(a.conj(), -b))
+    mx, my, mz = formulas.turned_vector(*back.quaternions(), *m[..., None])
+    scale = scales[:, None]
+    ux, uy = (scale * x for x in fields.T)
+    by = formulas.slice_slopes(mx, my, mz, ux, uy, offsets[:, None], durations)
+    return np.hstack([scale * by.by_ux, scale * by.by_uy, by.by_duration.sum(1, keepdims=True)])

@@ -307,6 +307,106 @@ LANES_INLINE void lanes_store(double *const *rows, const lanes *out, int outputs
         } \
     }
 
+typedef struct { lanes out[4]; } lanes_composed_values;
+
+LANES_INLINE lanes_composed_values lanes_composed(const lanes *_in)
+{
+    const lanes p0 = _in[0], px = _in[1], py = _in[2], pz = _in[3], q0 = _in[4], qx = _in[5],
+        qy = _in[6], qz = _in[7];
+    const lanes q0_2 = p0 * q0 - px * qx - py * qy - pz * qz;
+    const lanes qx_2 = p0 * qx + px * q0 + py * qz - pz * qy;
+    const lanes qy_2 = p0 * qy + py * q0 + pz * qx - px * qz;
+    const lanes qz_2 = p0 * qz + px * qy + pz * q0 - py * qx;
+    return (lanes_composed_values){{q0_2, qx_2, qy_2, qz_2}};
+}
+
+typedef struct { lanes out[4]; } lanes_slice_rotation_values;
+
+LANES_INLINE lanes_slice_rotation_values lanes_slice_rotation(const lanes *_in)
+{
+    const lanes ux = _in[0], uy = _in[1], offset = _in[2], duration = _in[3];
+    const lanes minus_duration = -duration;
+    const lanes vx = minus_duration * ux / 2.0;
+    const lanes vy = minus_duration * uy / 2.0;
+    const lanes vz = minus_duration * offset / 2.0;
+    const lanes square = vx * vx + vy * vy + vz * vz;
+    const lanes angle = lanes_sqrt(square);
+    const lanes cosine = lanes_cos(angle);
+    const lanes_mask square_above_zero = square > 0.0;
+    const lanes ratio = lanes_select(square_above_zero, lanes_sin(angle) / angle, lanes_of(1.0));
+    const lanes qx = ratio * vx;
+    const lanes qy = ratio * vy;
+    const lanes qz = ratio * vz;
+    return (lanes_slice_rotation_values){{cosine, qx, qy, qz}};
+}
+
+typedef struct { lanes out[6]; } lanes_slice_slopes_values;
+
+LANES_INLINE lanes_slice_slopes_values lanes_slice_slopes(const lanes *_in)
+{
+    const lanes mx = _in[0], my = _in[1], mz = _in[2], ux = _in[3], uy = _in[4], offset = _in[5],
+        duration = _in[6];
+    const lanes minus_duration = -duration;
+    const lanes vx = minus_duration * ux / 2.0;
+    const lanes vy = minus_duration * uy / 2.0;
+    const lanes vz = minus_duration * offset / 2.0;
+    const lanes square = vx * vx + vy * vy + vz * vz;
+    const lanes angle = lanes_sqrt(square);
+    const lanes cosine = lanes_cos(angle);
+    const lanes_mask square_above_zero = square > 0.0;
+    const lanes ratio = lanes_select(square_above_zero, lanes_sin(angle) / angle, lanes_of(1.0));
+    const lanes axial = lanes_select(square_above_zero, (1.0 - cosine * ratio) / square,
+        lanes_of(2.0) / 3.0);
+    const lanes nx = my * vz - mz * vy;
+    const lanes ny = mz * vx - mx * vz;
+    const lanes nz = mx * vy - my * vx;
+    const lanes two_ratio = 2.0 * ratio;
+    const lanes mx_2 = mx + two_ratio * (cosine * nx + ratio * (ny * vz - nz * vy));
+    const lanes my_2 = my + two_ratio * (cosine * ny + ratio * (nz * vx - nx * vz));
+    const lanes mz_2 = mz + two_ratio * (cosine * nz + ratio * (nx * vy - ny * vx));
+    const lanes mx_vx_plus_my_vy_plus_mz_vz = mx * vx + my * vy + mz * vz;
+    const lanes ratio_sq = ratio * ratio;
+    const lanes by_ux = duration * (axial * vx * mx_vx_plus_my_vy_plus_mz_vz + cosine * mx * ratio
+        + nx * ratio_sq);
+    const lanes by_uy = duration * (axial * vy * mx_vx_plus_my_vy_plus_mz_vz + cosine * my * ratio
+        + ny * ratio_sq);
+    const lanes by_duration = mx * ux + my * uy + mz * offset;
+    return (lanes_slice_slopes_values){{mx_2, my_2, mz_2, by_ux, by_uy, by_duration}};
+}
+
+typedef struct { lanes out[4]; } lanes_goal_error_values;
+
+LANES_INLINE lanes_goal_error_values lanes_goal_error(const lanes *_in)
+{
+    const lanes q0 = _in[0], qx = _in[1], qy = _in[2], qz = _in[3], aim_cos = _in[4],
+        aim_sin = _in[5], whole = _in[6], base = _in[7];
+    const lanes d0 = aim_cos * q0 + aim_sin * qx;
+    const lanes dx = aim_cos * qx - aim_sin * q0;
+    const lanes dy = aim_cos * qy + aim_sin * qz;
+    const lanes dz = aim_cos * qz - aim_sin * qy;
+    const lanes dz_sq = dz * dz;
+    const lanes missed = dx * dx + dy * dy + dz_sq * whole;
+    const lanes one_minus_whole = 1.0 - whole;
+    const lanes kept = d0 * d0 + dz_sq * one_minus_whole;
+    const lanes inside = lanes_sqrt(missed);
+    const lanes outside = lanes_sqrt(kept);
+    const lanes inside_outside = inside * outside;
+    const lanes_mask inside_outside_above_zero = inside_outside > 0.0;
+    const lanes steepness = lanes_select(inside_outside_above_zero, 1.0 / inside_outside,
+        lanes_of(0.0));
+    const lanes e0 = -aim_cos * d0 * missed - aim_sin * dx * kept;
+    const lanes ex = aim_cos * dx * kept - aim_sin * d0 * missed;
+    const lanes ey_difference = kept * whole - missed * one_minus_whole;
+    const lanes ey = aim_cos * dy * kept - aim_sin * dz * ey_difference;
+    const lanes ez = aim_cos * dz * ey_difference + aim_sin * dy * kept;
+    const lanes error = 2.0 * lanes_atan2(inside, outside) - base;
+    const lanes minus_steepness = -steepness;
+    const lanes mx = minus_steepness * (ex * q0 + ez * qy - e0 * qx - ey * qz);
+    const lanes my = minus_steepness * (ex * qz + ey * q0 - e0 * qy - ez * qx);
+    const lanes mz = minus_steepness * (ey * qx + ez * q0 - e0 * qz - ex * qy);
+    return (lanes_goal_error_values){{error, mx, my, mz}};
+}
+
 typedef struct { lanes out[5]; } lanes_start_from_invariants_values;
 
 LANES_INLINE lanes_start_from_invariants_values lanes_start_from_invariants(const lanes *_in)
@@ -1340,6 +1440,14 @@ static lanes_state_of_extremal_values lanes_state_of_extremal(const lanes *_in)
         x2, y2, z2, doubt}};
 }
 
+LANES_BATCH(lanes_composed, 8, 4)
+
+LANES_BATCH(lanes_slice_rotation, 4, 4)
+
+LANES_BATCH(lanes_slice_slopes, 7, 6)
+
+LANES_BATCH(lanes_goal_error, 8, 4)
+
 LANES_BATCH(lanes_start_from_invariants, 3, 5)
 
 LANES_BATCH(lanes_start_from_angles, 3, 7)
@@ -1367,6 +1475,10 @@ LANES_BATCH(lanes_timing_on_orbit, 12, 5)
 LANES_BATCH(lanes_state_of_extremal, 5, 17)
 
 const twospin_batch BATCHES[] = {
+    {"composed", 8, 4, lanes_composed_batch},
+    {"slice_rotation", 4, 4, lanes_slice_rotation_batch},
+    {"slice_slopes", 7, 6, lanes_slice_slopes_batch},
+    {"goal_error", 8, 4, lanes_goal_error_batch},
     {"start_from_invariants", 3, 5, lanes_start_from_invariants_batch},
     {"start_from_angles", 3, 7, lanes_start_from_angles_batch},
     {"start_on_sphere", 3, 7, lanes_start_on_sphere_batch},

@@ -36,6 +36,26 @@ int twospin_most_lanes(void);
 /* NULL unless that formula is compiled, and this processor has that many lanes. */
 const twospin_batch *twospin_find_batch(const char *name, int lanes);
 
+typedef struct {
+    ptrdiff_t slices;
+    const double *fields; /* ux and uy of each slice */
+    twospin_column durations;
+} twospin_pulse;
+
+/* Eq. 1 for `count` spins, whose first two columns are the offset and the scale of the field. */
+typedef struct {
+    /* Fills four rows with the propagators, as quaternions. */
+    void (*forward)(twospin_pulse pulse, size_t count, const twospin_column *spins, double *const *rows);
+    /* The further columns are a weight, and the m of goal_error. `slopes` has a row for each ux,
+     * then one for each uy, and one for lengthening every slice alike. It has a column for each
+     * spin; or, if `summed`, one for each lane, to which the spins' slopes are added.
+     */
+    void (*backward)(twospin_pulse pulse, size_t count, const twospin_column *spins, double *slopes, int summed);
+} twospin_propagator;
+
+/* NULL unless this processor has that many lanes. */
+const twospin_propagator *twospin_find_propagator(int lanes);
+
 #ifdef __cplusplus
 }
 #endif

@@ -4,3 +4,4 @@
 #define LANES 2
 #define BATCHES twospin_batches_2
 #include "formulas.h"
+#include "propagation.h"

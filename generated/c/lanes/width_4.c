@@ -13,6 +13,7 @@
 #define LANES 4
 #define BATCHES twospin_batches_4
 #include "formulas.h"
+#include "propagation.h"
 #ifdef __clang__
 #pragma clang attribute pop
 #endif

@@ -13,6 +13,7 @@
 #define LANES 8
 #define BATCHES twospin_batches_8
 #include "formulas.h"
+#include "propagation.h"
 #ifdef __clang__
 #pragma clang attribute pop
 #endif

@@ -1,5 +1,5 @@
-/* The Python module twospin_sym._compiled: the batch functions of generated/c/lanes, and the inner
- * loop of a piecewise polynomial.
+/* The Python module twospin_sym._compiled: the batch functions of generated/c/lanes, its
+ * propagator, and the inner loop of a piecewise polynomial.
  */
 
 #define Py_LIMITED_API 0x030B0000
@@ -21,6 +21,11 @@ static int view_doubles(PyObject *array, int dimensions, int flags, Py_buffer *v
     PyBuffer_Release(view);
     PyErr_Format(PyExc_TypeError, "expected aligned doubles in %d dimensions", dimensions);
     return 0;
+}
+
+static twospin_column column_of(const Py_buffer *view)
+{
+    return (twospin_column){view->buf, view->shape[0] == 1 ? 0 : view->strides[0] / (Py_ssize_t)sizeof(double)};
 }
 
 static const twospin_batch *find(int lanes, const char *name)
@@ -61,8 +66,7 @@ static PyObject *evaluate(PyObject *module, PyObject *arguments)
         if (!view_doubles(input, 1, 0, &views[viewed]))
             goto release;
         const Py_buffer *view = &views[viewed++];
-        const Py_ssize_t stride = view->shape[0] == 1 ? 0 : view->strides[0];
-        from[k] = (twospin_column){view->buf, stride / (Py_ssize_t)sizeof(double)};
+        from[k] = column_of(view);
         fits = view->shape[0] == 1 || view->shape[0] == count;
     }
     if (fits && last != Py_None) {
@@ -87,6 +91,51 @@ release:
     while (viewed)
         PyBuffer_Release(&views[--viewed]);
     PyBuffer_Release(&table);
+    return result;
+}
+
+static PyObject *propagate(PyObject *module, PyObject *arguments)
+{
+    enum { TABLE, FIELDS, DURATIONS, SPINS, FORWARD = SPINS + 2, BACKWARD = SPINS + 6 };
+    int lanes, summed, viewed = 0;
+    Py_ssize_t count;
+    PyObject *arrays, *result = NULL;
+    Py_buffer views[BACKWARD];
+    twospin_column columns[BACKWARD];
+    (void)module;
+    if (!PyArg_ParseTuple(arguments, "inpO!", &lanes, &count, &summed, &PyTuple_Type, &arrays))
+        return NULL;
+    const twospin_propagator *propagator = twospin_find_propagator(lanes);
+    const Py_ssize_t given = PyTuple_Size(arrays);
+    int fits = propagator && count >= 0 && (given == FORWARD || given == BACKWARD);
+    for (; fits && viewed < given; viewed++) {
+        const int whole = viewed < DURATIONS;
+        const int flags = (whole ? PyBUF_C_CONTIGUOUS : 0) | (viewed == TABLE ? PyBUF_WRITABLE : 0);
+        if (!view_doubles(PyTuple_GetItem(arrays, viewed), 1 + whole, flags, &views[viewed]))
+            goto release;
+        const Py_ssize_t size = views[viewed].shape[0];
+        fits = whole || size == 1 || size == (viewed == DURATIONS ? views[FIELDS].shape[0] : count);
+        columns[viewed] = column_of(&views[viewed]);
+    }
+    if (!fits || views[FIELDS].shape[1] != 2
+        || views[TABLE].shape[0] != (given == FORWARD ? 4 : 2 * views[FIELDS].shape[0] + 1)
+        || views[TABLE].shape[1] != (given == BACKWARD && summed ? lanes : count)) {
+        PyErr_SetString(PyExc_ValueError, "the arrays do not fit the propagator");
+        goto release;
+    }
+    const twospin_pulse pulse = {views[FIELDS].shape[0], views[FIELDS].buf, columns[DURATIONS]};
+    double *table = views[TABLE].buf;
+    Py_BEGIN_ALLOW_THREADS
+    if (given == FORWARD)
+        propagator->forward(pulse, (size_t)count, &columns[SPINS],
+            (double *[]){table, table + count, table + 2 * count, table + 3 * count});
+    else
+        propagator->backward(pulse, (size_t)count, &columns[SPINS], table, summed);
+    Py_END_ALLOW_THREADS
+    result = Py_NewRef(Py_None);
+release:
+    while (viewed)
+        PyBuffer_Release(&views[--viewed]);
     return result;
 }
 
@@ -157,6 +206,8 @@ release:
 static PyMethodDef methods[] = {
     {"evaluate_pieces", evaluate_pieces, METH_VARARGS,
         "evaluate_pieces(polynomials, shift, keys, outputs): fill a row for each function."},
+    {"propagate", propagate, METH_VARARGS,
+        "propagate(lanes, count, summed, (table, fields, durations, *spins)): see twospin_batch.h."},
     {"evaluate", evaluate, METH_VARARGS,
         "evaluate(name, lanes, inputs, outputs, last=None): fill a row of `outputs` for each output.\n"
         "The last output goes to `last`, if that is given."},

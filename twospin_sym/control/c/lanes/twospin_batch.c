@@ -3,6 +3,7 @@
 #include <string.h>
 
 extern const twospin_batch twospin_batches_2[], twospin_batches_4[], twospin_batches_8[];
+extern const twospin_propagator twospin_propagator_2, twospin_propagator_4, twospin_propagator_8;
 
 int twospin_most_lanes(void)
 {
@@ -25,6 +26,15 @@ const twospin_batch *twospin_find_batch(const char *name, int lanes)
     while (batch && batch->name && strcmp(batch->name, name))
         batch++;
     return batch && batch->name ? batch : NULL;
+}
+
+const twospin_propagator *twospin_find_propagator(int lanes)
+{
+#ifdef __x86_64__
+    if ((lanes == 4 || lanes == 8) && lanes <= twospin_most_lanes())
+        return lanes == 8 ? &twospin_propagator_8 : &twospin_propagator_4;
+#endif
+    return lanes == 2 ? &twospin_propagator_2 : NULL;
 }
 
 void twospin_states_at(size_t count, const double *omega, const double *r0, const double *s,

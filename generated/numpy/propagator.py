@@ -1,0 +1,323 @@
+# Written by `twospin generate` for twospin. Do not edit.
+"""The propagator of a pulse."""
+# ruff: noqa: E741, SIM300, RUF100
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _support
+from ._support import Array, doubles
+
+
+class TurnedVectorResult(NamedTuple):
+    x: Array
+    y: Array
+    z: Array
+
+
+def turned_vector(
+    q0: ArrayLike,
+    qx: ArrayLike,
+    qy: ArrayLike,
+    qz: ArrayLike,
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+) -> TurnedVectorResult:
+    """A vector after the rotation q, whose norm may have drifted from 1.
+
+    Domain: q ≠ 0.
+    Operations: 48 arithmetic.
+    """
+    q0 = doubles(q0)
+    qx = doubles(qx)
+    qy = doubles(qy)
+    qz = doubles(qz)
+    x = doubles(x)
+    y = doubles(y)
+    z = doubles(z)
+    q0_sq = q0 * q0
+    qx_sq = qx * qx
+    q0_sq_plus_qx_sq = q0_sq + qx_sq
+    qy_sq = qy * qy
+    qz_sq = qz * qz
+    two_qx = 2 * qx
+    two_qx_qy = two_qx * qy
+    two_q0 = 2 * q0
+    two_q0_qz = two_q0 * qz
+    two_q0_qy = two_q0 * qy
+    two_qx_qz = two_qx * qz
+    x_2_sum = q0_sq_plus_qx_sq + qy_sq + qz_sq
+    x_2 = (
+        (x * (q0_sq_plus_qx_sq - qy_sq - qz_sq) + y * (two_qx_qy - two_q0_qz)
+            + z * (two_q0_qy + two_qx_qz)) / x_2_sum
+    )
+    two_qy_qz = 2 * qy * qz
+    two_q0_qx = two_q0 * qx
+    y_2 = (
+        (x * (two_q0_qz + two_qx_qy) + y * (q0_sq + qy_sq - qx_sq - qz_sq)
+            + z * (two_qy_qz - two_q0_qx)) / x_2_sum
+    )
+    z_2 = (
+        (x * (two_qx_qz - two_q0_qy) + y * (two_q0_qx + two_qy_qz)
+            + z * (q0_sq + qz_sq - qx_sq - qy_sq)) / x_2_sum
+    )
+    return TurnedVectorResult(x_2, y_2, z_2)
+
+
+class ComposedResult(NamedTuple):
+    q0: Array
+    qx: Array
+    qy: Array
+    qz: Array
+
+
+def composed(
+    p0: ArrayLike,
+    px: ArrayLike,
+    py: ArrayLike,
+    pz: ArrayLike,
+    q0: ArrayLike,
+    qx: ArrayLike,
+    qy: ArrayLike,
+    qz: ArrayLike,
+) -> ComposedResult:
+    """The rotation q, and then p.
+
+    Domain: wherever it is defined.
+    Operations: 28 arithmetic.
+    """
+    p0 = doubles(p0)
+    px = doubles(px)
+    py = doubles(py)
+    pz = doubles(pz)
+    q0 = doubles(q0)
+    qx = doubles(qx)
+    qy = doubles(qy)
+    qz = doubles(qz)
+    q0_2 = p0 * q0 - px * qx - py * qy - pz * qz
+    qx_2 = p0 * qx + px * q0 + py * qz - pz * qy
+    qy_2 = p0 * qy + py * q0 + pz * qx - px * qz
+    qz_2 = p0 * qz + px * qy + pz * q0 - py * qx
+    return ComposedResult(q0_2, qx_2, qy_2, qz_2)
+
+
+class ComposedSpinorsResult(NamedTuple):
+    a: _support.ComplexValue
+    b: _support.ComplexValue
+
+
+def composed_spinors(
+    a2: ArrayLike,
+    b2: ArrayLike,
+    a1: ArrayLike,
+    b1: ArrayLike,
+) -> ComposedSpinorsResult:
+    """The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.
+
+    Domain: wherever it is defined.
+    Operations: 30 arithmetic.
+    """
+    a2 = _support.as_complex(a2)
+    b2 = _support.as_complex(b2)
+    a1 = _support.as_complex(a1)
+    b1 = _support.as_complex(b1)
+    minus_real = -b1.real
+    minus_imag = -b1.imag
+    a_real = a2.real * a1.real - a2.imag * a1.imag + (b2.real * minus_real + b2.imag * minus_imag)
+    a_imag = a2.real * a1.imag + a2.imag * a1.real + (b2.real * minus_imag - b2.imag * minus_real)
+    b_real = b2.real * a1.real - b2.imag * a1.imag + (a2.real * b1.real + a2.imag * b1.imag)
+    b_imag = b2.real * a1.imag + b2.imag * a1.real + (a2.real * b1.imag - a2.imag * b1.real)
+    return ComposedSpinorsResult(
+        _support.as_complex(a_real, a_imag),
+        _support.as_complex(b_real, b_imag),
+    )
+
+
+class SliceRotationResult(NamedTuple):
+    q0: Array
+    qx: Array
+    qy: Array
+    qz: Array
+
+
+@np.errstate(all="ignore")  # np.where computes both branches
+def slice_rotation(
+    ux: ArrayLike,
+    uy: ArrayLike,
+    offset: ArrayLike,
+    duration: ArrayLike,
+) -> SliceRotationResult:
+    """The propagator of a constant field (ux, uy), as a unit quaternion (Eq. 1).
+
+    Domain: wherever it is defined.
+    Operations: 16 arithmetic, 1 cos, 1 select, 1 sin, 1 sqrt.
+    """
+    ux = doubles(ux)
+    uy = doubles(uy)
+    offset = doubles(offset)
+    duration = doubles(duration)
+    minus_duration = -duration
+    vx = minus_duration * ux / 2
+    vy = minus_duration * uy / 2
+    vz = minus_duration * offset / 2
+    square_ = vx * vx + vy * vy + vz * vz
+    angle = np.sqrt(square_)
+    cosine = np.cos(angle)
+    square_above_zero = square_ > 0
+    ratio = np.where(square_above_zero, np.sin(angle) / angle, 1.0)
+    qx = ratio * vx
+    qy = ratio * vy
+    qz = ratio * vz
+    return SliceRotationResult(cosine, qx, qy, qz)
+
+
+class SliceSlopesResult(NamedTuple):
+    mx: Array
+    my: Array
+    mz: Array
+    by_ux: Array
+    by_uy: Array
+    by_duration: Array
+
+
+@np.errstate(all="ignore")  # np.where computes both branches
+def slice_slopes(
+    mx: ArrayLike,
+    my: ArrayLike,
+    mz: ArrayLike,
+    ux: ArrayLike,
+    uy: ArrayLike,
+    offset: ArrayLike,
+    duration: ArrayLike,
+) -> SliceSlopesResult:
+    """From the slope m after a slice: that before it, and those by the slice's own values.
+
+    Domain: wherever it is defined.
+    Operations: 78 arithmetic, 1 cos, 2 select, 1 sin, 1 sqrt.
+    """
+    mx = doubles(mx)
+    my = doubles(my)
+    mz = doubles(mz)
+    ux = doubles(ux)
+    uy = doubles(uy)
+    offset = doubles(offset)
+    duration = doubles(duration)
+    minus_duration = -duration
+    vx = minus_duration * ux / 2
+    vy = minus_duration * uy / 2
+    vz = minus_duration * offset / 2
+    square_ = vx * vx + vy * vy + vz * vz
+    angle = np.sqrt(square_)
+    cosine = np.cos(angle)
+    square_above_zero = square_ > 0
+    ratio = np.where(square_above_zero, np.sin(angle) / angle, 1.0)
+    axial = np.where(square_above_zero, (1 - cosine * ratio) / square_, 2.0 / 3)
+    nx = my * vz - mz * vy
+    ny = mz * vx - mx * vz
+    nz = mx * vy - my * vx
+    two_ratio = 2 * ratio
+    mx_2 = mx + two_ratio * (cosine * nx + ratio * (ny * vz - nz * vy))
+    my_2 = my + two_ratio * (cosine * ny + ratio * (nz * vx - nx * vz))
+    mz_2 = mz + two_ratio * (cosine * nz + ratio * (nx * vy - ny * vx))
+    mx_vx_plus_my_vy_plus_mz_vz = mx * vx + my * vy + mz * vz
+    ratio_sq = ratio * ratio
+    by_ux = (
+        duration * (axial * vx * mx_vx_plus_my_vy_plus_mz_vz + cosine * mx * ratio + nx * ratio_sq)
+    )
+    by_uy = (
+        duration * (axial * vy * mx_vx_plus_my_vy_plus_mz_vz + cosine * my * ratio + ny * ratio_sq)
+    )
+    by_duration = mx * ux + my * uy + mz * offset
+    return SliceSlopesResult(mx_2, my_2, mz_2, by_ux, by_uy, by_duration)
+
+
+class GoalMissResult(NamedTuple):
+    missed: Array
+
+
+def goal_miss(
+    q0: ArrayLike,
+    qx: ArrayLike,
+    qy: ArrayLike,
+    qz: ArrayLike,
+    aim_cos: ArrayLike,
+    aim_sin: ArrayLike,
+    whole: ArrayLike,
+) -> GoalMissResult:
+    """|Pq|², the squared sine of half the angle by which q misses a hard pulse.
+
+    Domain: wherever it is defined.
+    Operations: 15 arithmetic.
+    """
+    q0 = doubles(q0)
+    qx = doubles(qx)
+    qy = doubles(qy)
+    qz = doubles(qz)
+    aim_cos = doubles(aim_cos)
+    aim_sin = doubles(aim_sin)
+    whole = doubles(whole)
+    dx = aim_cos * qx - aim_sin * q0
+    dy = aim_cos * qy + aim_sin * qz
+    dz = aim_cos * qz - aim_sin * qy
+    missed = dx * dx + dy * dy + dz * dz * whole
+    return GoalMissResult(missed)
+
+
+class GoalErrorResult(NamedTuple):
+    error: Array
+    mx: Array
+    my: Array
+    mz: Array
+
+
+@np.errstate(all="ignore")  # np.where computes both branches
+def goal_error(
+    q0: ArrayLike,
+    qx: ArrayLike,
+    qy: ArrayLike,
+    qz: ArrayLike,
+    aim_cos: ArrayLike,
+    aim_sin: ArrayLike,
+    whole: ArrayLike,
+    base: ArrayLike,
+) -> GoalErrorResult:
+    """2 arcsin|Pq| − base, and its slope m by a kick at the end. At a corner, m is 0.
+
+    Domain: |q| = 1.
+    Operations: 75 arithmetic, 1 atan2, 1 select, 2 sqrt.
+    """
+    q0 = doubles(q0)
+    qx = doubles(qx)
+    qy = doubles(qy)
+    qz = doubles(qz)
+    aim_cos = doubles(aim_cos)
+    aim_sin = doubles(aim_sin)
+    whole = doubles(whole)
+    base = doubles(base)
+    d0 = aim_cos * q0 + aim_sin * qx
+    dx = aim_cos * qx - aim_sin * q0
+    dy = aim_cos * qy + aim_sin * qz
+    dz = aim_cos * qz - aim_sin * qy
+    dz_sq = dz * dz
+    missed = dx * dx + dy * dy + dz_sq * whole
+    one_minus_whole = 1 - whole
+    kept = d0 * d0 + dz_sq * one_minus_whole
+    inside = np.sqrt(missed)
+    outside = np.sqrt(kept)
+    inside_outside = inside * outside
+    inside_outside_above_zero = inside_outside > 0
+    steepness = np.where(inside_outside_above_zero, 1 / inside_outside, 0.0)
+    e0 = -aim_cos * d0 * missed - aim_sin * dx * kept
+    ex = aim_cos * dx * kept - aim_sin * d0 * missed
+    ey_difference = kept * whole - missed * one_minus_whole
+    ey = aim_cos * dy * kept - aim_sin * dz * ey_difference
+    ez = aim_cos * dz * ey_difference + aim_sin * dy * kept
+    error = 2 * _support.plane_angle(inside, outside) - base
+    minus_steepness = -steepness
+    mx = minus_steepness * (ex * q0 + ez * qy - e0 * qx - ey * qz)
+    my = minus_steepness * (ex * qz + ey * q0 - e0 * qy - ez * qx)
+    mz = minus_steepness * (ey * qx + ez * q0 - e0 * qz - ex * qy)
+    return GoalErrorResult(error, mx, my, mz)
