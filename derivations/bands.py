@@ -4,6 +4,7 @@ This goes beyond the paper. docs/bands.md has the proofs in words.
 """
 
 import sympy as sp
+from sympy.codegen.cfunctions import log1p
 
 from twospin_sym.derivations.maximum_principle import sides
 from twospin_sym.symbolic import Derivation, Domain
@@ -51,6 +52,7 @@ theta, band = sp.symbols("theta width", positive=True)
 derivation.export(
     "least_energy",
     [band, theta],
-    {"energy": -2 * band * sp.log(1 - sp.sin(theta / 2) ** 2) / sp.pi},
+    {"energy": 2 * band * log1p(sp.tan(theta / 2) ** 2) / sp.pi},
     summary="The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.",
+    on=Domain("θ < π", positive=[sp.pi - theta]),
 )

@@ -75,27 +75,6 @@ derivation.export(
     "composed", [*p, *q], by_name(q, times(p, q)), summary="The rotation q, and then p."
 )
 
-
-def spinor(x: sp.Matrix) -> sp.Matrix:
-    return sp.Matrix([x[0] - sp.I * x[3], x[2] - sp.I * x[1]])
-
-
-a1, b1, a2, b2 = pairs = sp.symbols("a1 b1 a2 b2", complex=True)
-parameters = components(pairs, [*spinor(q), *spinor(p)])
-derivation.define("The Cayley-Klein parameters of q and p", *sides(parameters))
-product = derivation.prove(
-    "The same product, in those",
-    spinor(times(p, q)),
-    sp.Matrix([[a2, -b2.conjugate()], [b2, a2.conjugate()]]) * sp.Matrix([a1, b1]),
-    on=Domain(equal=parameters),
-)
-derivation.export(
-    "composed_spinors",
-    [a2, b2, a1, b1],
-    dict(zip("ab", product, strict=True)),
-    summary="The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.",
-)
-
 # One slice.
 v = vector("vx vy vz")
 square, angle, cosine, ratio, axial = sp.symbols("square angle cosine ratio axial", real=True)

@@ -24,7 +24,6 @@ MAY_IMPORT = {
 }
 ROOMS = ["table", "kernel", "limits", "functions", "catalogue", "text", "language"]
 ROOMS += ["judge", "search", "compute", "steps", "elliptic", "extremals"]
-INDEPENDENT = ("control/propagation.py", "control/grape.py", "checks/routes/taylor.py")
 
 
 def sources(folder):
@@ -62,10 +61,28 @@ def test_generated_code_stands_alone():
     assert not [path for path in sources("generated") if folders_used(path)]
 
 
-@pytest.mark.parametrize("name", INDEPENDENT)
-def test_independent_routes_use_no_derived_formula(name):
-    derived = {"generated", "derivations", "extremal", "optimal"}
-    assert not {part for found in imports(ROOT / "twospin_sym" / name) for part in found} & derived
+def derived_in(path):
+    """The derived modules that a file imports, itself or through other files."""
+    found = set()
+    for name in (name[1:] for name in imports(path) if name[0] == "twospin_sym"):
+        if name[0] in ("generated", "derivations") or {"extremal", "optimal"} & {*name}:
+            found.add(".".join(name[:3]))
+            continue
+        for module in (name, name[:-1]):
+            if module and (file := ROOT.joinpath("twospin_sym", *module).with_suffix(".py")).exists():
+                found |= set() if file.stem == "stored" else derived_in(file)
+    return found
+
+
+def test_the_taylor_route_uses_no_derived_formula():
+    assert derived_in(ROOT / "twospin_sym/checks/routes/taylor.py") == set()
+
+
+def test_grape_uses_only_the_propagator_and_that_only_the_bloch_equation():
+    assert derived_in(ROOT / "twospin_sym/control/grape.py") == {"generated.numpy.propagator"}
+    taken = {x[-1] for x in imports(ROOT / "derivations/propagator.py") if "derivations" in x}
+    symbols = {"M", "north_pole", "offset", "ux", "uy", "duration"}
+    assert taken - symbols - {"components", "sides", "vector"} == {"bloch_matrix"}
 
 
 def test_the_judge_shares_no_code_with_the_prover():

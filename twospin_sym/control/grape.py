@@ -1,7 +1,7 @@
 """GRAPE: direct optimisation of a piecewise-constant field (Sec. 5).
 
-It uses Eq. 1 and the chain rule, and nothing of the maximum principle or of the generated code.
-That makes it an independent witness for `solve`.
+It uses the propagator of Eq. 1, and nothing of the maximum principle or of the extremals' closed
+forms. That makes it an independent witness for `solve`.
 """
 
 import math
@@ -13,9 +13,10 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 from threadpoolctl import threadpool_limits
 
+from twospin_sym.control.bands.errors import Errors
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
-from twospin_sym.control.propagation import Reals, Rotations, propagate, slice_rotations
+from twospin_sym.control.propagation import Reals, propagate
 from twospin_sym.errors import InputError
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.whole import whole_number
@@ -191,37 +192,11 @@ def squared_miss(fields: Reals, step: float, offsets: Reals, goals: Reals) -> tu
 
     J is flat to fourth order at a pole, where an optimiser would stall on it; the angle is not.
     """
-    so_far = _running_products(slice_rotations(fields, step, offsets))
-    total = so_far.take(slice(-1, None))
-    ends = total.bloch_vectors()[:, 0]
-    errors = _polar_angles(ends) - goals
-
-    # At the end, a field pointing west is what raises the polar angle. Carried back by Eq. 1,
-    # that direction gives the effect of a field at any earlier time.
-    azimuth = np.arctan2(ends[:, 1:2], ends[:, 0:1])
-    west = Rotations(np.ones_like(total.a), -1j * np.exp(1j * azimuth))
-    undo = Rotations(total.a.conj(), -total.b)
-    x, y, z = np.moveaxis(so_far.after(undo.after(west)).bloch_vectors(), -1, 0)
-
-    # Within a slice it precesses about B, so its integral over the slice is elementary.
-    (ux, uy), offset = fields.T, offsets[:, None]
-    rate = np.sqrt(ux * ux + uy * uy + offset * offset)
-    direct = np.sin(rate * step) / rate
-    axial = (step - direct) * (x * ux + y * uy + z * offset) / rate**2
-    across = 2 * (np.sin(rate * step / 2) / rate) ** 2
-    by_ux = direct * x + axial * ux - across * (y * offset - z * uy)
-    by_uy = direct * y + axial * uy - across * (z * ux - x * offset)
-    return float(errors @ errors), 2 * np.stack([errors @ by_ux, errors @ by_uy], axis=-1)
-
-
-def _running_products(rotations: Rotations) -> Rotations:
-    """The rotation from the start to the end of each slice, by doubling the span. In place."""
-    span = 1
-    while span < rotations.a.shape[-1]:
-        longer = rotations.take(slice(span, None)).after(rotations.take(slice(-span)))
-        rotations.a[..., span:], rotations.b[..., span:] = longer
-        span *= 2
-    return rotations
+    points = np.zeros((6, len(offsets)))
+    points[0], points[1:3], points[5] = offsets, 1, goals
+    errors = Errors(points, fields[:, 0] + 1j * fields[:, 1], -step * len(fields))
+    gradient = errors.gradient(2 * errors.values)[:-1]
+    return float(errors.values @ errors.values), gradient.reshape(2, -1).T
 
 
 def _directions(phase: Reals) -> Reals:

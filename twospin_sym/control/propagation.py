@@ -22,28 +22,36 @@ _ONE = np.ones(1)
 
 
 class Rotations(NamedTuple):
-    """An array of rotations, as Cayley-Klein parameters: the spinor that the north pole goes to."""
+    """An array of rotations, as quaternions."""
 
-    a: Complexes
-    b: Complexes
+    q0: Reals
+    qx: Reals
+    qy: Reals
+    qz: Reals
 
     @classmethod
-    def of(cls, q0: Reals, qx: Reals, qy: Reals, qz: Reals) -> "Rotations":
-        return cls(q0 - 1j * qz, qy - 1j * qx)
+    def of_spinors(cls, a: Complexes, b: Complexes) -> "Rotations":
+        return cls(a.real, -b.imag, b.real, -a.imag)
 
-    def quaternions(self) -> tuple[Reals, Reals, Reals, Reals]:
-        return self.a.real, -self.b.imag, self.b.real, -self.a.imag
+    @property
+    def a(self) -> Complexes:
+        """With b, the Cayley-Klein parameters: the spinor that the north pole goes to."""
+        return self.q0 - 1j * self.qz
+
+    @property
+    def b(self) -> Complexes:
+        return self.qy - 1j * self.qx
 
     def after(self, first: "Rotations") -> "Rotations":
-        return Rotations(*formulas.composed_spinors(*self, *first))
+        return Rotations(*formulas.composed(*self, *first))
 
     def take(self, index: int | slice) -> "Rotations":
         """Index the last axis, along which time runs."""
-        return Rotations(self.a[..., index], self.b[..., index])
+        return Rotations(*(x[..., index] for x in self))
 
     def bloch_vectors(self) -> Reals:
         """Where the north pole goes, with (x, y, z) on a new last axis."""
-        return np.stack(formulas.turned_vector(*self.quaternions(), 0, 0, 1), axis=-1)
+        return np.stack(formulas.turned_vector(*self, 0, 0, 1), axis=-1)
 
 
 def slice_rotations(
@@ -51,12 +59,12 @@ def slice_rotations(
 ) -> Rotations:
     """The rotation of each slice at each offset, with shape (*offsets.shape, slices)."""
     ux, uy = (x if scales is None else scales[..., None] * x for x in fields.T)
-    return Rotations.of(*formulas.slice_rotation(ux, uy, offsets[..., None], durations))
+    return Rotations(*formulas.slice_rotation(ux, uy, offsets[..., None], durations))
 
 
 def product(rotations: Rotations) -> Rotations:
     """All the rotations of the last axis in turn, by halving their number."""
-    count = rotations.a.shape[-1]
+    count = rotations.q0.shape[-1]
     if count == 1:
         return rotations.take(0)
     paired = product(rotations.take(slice(1, None, 2)).after(rotations.take(slice(0, -1, 2))))
@@ -75,7 +83,7 @@ def total_rotation(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) 
     """
     slices, lengths, spins = (np.require(x, float, "CA") for x in (fields, durations, offsets))
     ends = propagators(slices.reshape(len(slices), 2), lengths.ravel(), spins.ravel(), _ONE)
-    return Rotations.of(*ends.reshape(4, *np.shape(offsets)))
+    return Rotations(*ends.reshape(4, *np.shape(offsets)))
 
 
 def propagators(fields: Reals, durations: Reals, offsets: Reals, scales: Reals) -> Reals:
@@ -87,12 +95,12 @@ def propagators(fields: Reals, durations: Reals, offsets: Reals, scales: Reals) 
         return ends
     lengths = np.broadcast_to(durations, len(fields))
     step = max(1, _ROTATIONS_AT_ONCE // max(1, count))
-    total = Rotations(np.ones(count, complex), np.zeros(count, complex))
+    total = Rotations(np.ones(count), *np.zeros((3, count)))
     for start in range(0, len(fields), step):
         chunk = slice(start, start + step)
         slices = slice_rotations(fields[chunk], lengths[chunk], offsets, scales)
         total = product(slices).after(total)
-    return np.array(total.quaternions())
+    return np.array(total)
 
 
 def slopes(
@@ -127,11 +135,12 @@ def _slopes_in_numpy(
     so_far, span = slice_rotations(fields, durations, offsets, scales), 1
     while span < len(fields):  # the rotation up to the end of each slice, by doubling the span
         longer = so_far.take(slice(span, None)).after(so_far.take(slice(-span)))
-        so_far.a[:, span:], so_far.b[:, span:] = longer
+        for part, values in zip(so_far, longer, strict=True):
+            part[:, span:] = values
         span *= 2
-    a, b = so_far.take(slice(-1, None))
-    back = so_far.after(Rotations(a.conj(), -b))
-    mx, my, mz = formulas.turned_vector(*back.quaternions(), *m[..., None])
+    q0, qx, qy, qz = so_far.take(slice(-1, None))
+    back = so_far.after(Rotations(q0, -qx, -qy, -qz))
+    mx, my, mz = formulas.turned_vector(*back, *m[..., None])
     scale = scales[:, None]
     ux, uy = (scale * x for x in fields.T)
     by = formulas.slice_slopes(mx, my, mz, ux, uy, offsets[:, None], durations)

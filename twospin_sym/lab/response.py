@@ -31,8 +31,8 @@ class Neighbourhood:
             index = (group[:, None] + np.arange(size)).ravel()
             # Slices of no length fill up the last block.
             lengths = np.where(index < wave.points, step, 0)
-            a, b = slice_rotations(fields.take(index, axis=0, mode="clip"), lengths, centre)
-            parts.append(product(Rotations(a.reshape(-1, size), b.reshape(-1, size))))
+            slices = slice_rotations(fields.take(index, axis=0, mode="clip"), lengths, centre)
+            parts.append(product(Rotations(*(x.reshape(-1, size) for x in slices))))
         self._blocks = Rotations(*np.concatenate(parts, axis=1))
 
     def states(self, detunings_hz: Reals) -> Reals:
@@ -40,7 +40,8 @@ class Neighbourhood:
             return self._wave.simulate(self._centre_hz + detunings_hz, self._scale)
         # Half of a block's precession goes before it and half after, which leaves b as it is.
         a = self._blocks.a * np.exp(-0.5j * np.outer(detunings_hz, self._lengths))
-        return product(Rotations(a, np.broadcast_to(self._blocks.b, a.shape))).bloch_vectors()
+        b = np.broadcast_to(self._blocks.b, a.shape)
+        return product(Rotations.of_spinors(a, b)).bloch_vectors()
 
 
 def leeway_hz(wave: Waveform, offset_hz: float, goal_deg: float) -> tuple[float, float]:
@@ -84,7 +85,8 @@ def rotation_centre_s(wave: Waveform) -> float:
     An inverted spin has no phase. There the echo of a transverse one is timed instead.
     """
     detuning = 1e-4 / wave.duration_s
-    a, b = wave.rotation(wave.request.offsets_hz[0] + np.array([-detuning, detuning]))
+    ends = wave.rotation(wave.request.offsets_hz[0] + np.array([-detuning, detuning]))
+    a, b = ends.a, ends.b
 
     def precession_s(phasors: Complexes) -> float:
         return float(np.angle(phasors[1] * phasors[0].conj())) / (4 * math.pi * detuning)

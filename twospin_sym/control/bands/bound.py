@@ -64,10 +64,8 @@ def _pair(first: Band, second: Band, field: arb) -> arb:
     below, above = max(first.low, second.low), min(first.high, second.high)
     if below <= above:
         return arb.pos_inf()
-    # A wider gap can only be easier in the theorem's proof, but its bound is not shown to fall.
     gap = _given(below) - _given(above)
-    gap = gap if gap > 0 else gap.upper()
-    return two_spins(gap / (2 * field), angle).T / field
+    return two_spins(gap / (2 * field), angle).T / field if gap > 0 else arb(0)
 
 
 def _energy(bands: tuple[Band, ...], angles: list[arb]) -> arb:

@@ -63,8 +63,9 @@ def error_of_smooth(at: At, omega: float, theta: float, duration: float, timing:
     if periods:
         # Seen from axes that turn with the field, each period is the same rotation.
         back = np.sqrt(np.full(2, complex(*states.field[-2])))
-        repeated = _power(Rotations(back, 0 * back).after(rotation), periods)
-        rotation = each.take(1).after(Rotations(back**-periods, 0 * back)).after(repeated)
+        repeated = _power(Rotations.of_spinors(back, 0 * back).after(rotation), periods)
+        forth = Rotations.of_spinors(back**-periods, 0 * back)
+        rotation = each.take(1).after(forth).after(repeated)
     return _miss(rotation, states, theta)
 
 
