@@ -100,8 +100,14 @@ def test_blas_is_held_to_one_thread_and_then_released():
         assert (during - {1}, threads()) == (set(), before)
 
 
-def test_it_loads_nothing_derived():
+def test_it_loads_nothing_derived_but_the_propagator():
     script = "import sys; from twospin_sym import grape; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "twospin_sym.control.grape" in loaded
-    assert not [name for name in loaded if name.startswith(("sympy", "twospin_sym.generated"))]
+    derived = {x for x in loaded if x.startswith(("sympy", "twospin_sym.generated"))}
+    assert {x.rpartition(".")[2] for x in derived} == {
+        "generated",
+        "numpy",
+        "_support",
+        "propagator",
+    }

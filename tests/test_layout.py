@@ -69,7 +69,10 @@ def derived_in(path):
             found.add(".".join(name[:3]))
             continue
         for module in (name, name[:-1]):
-            if module and (file := ROOT.joinpath("twospin_sym", *module).with_suffix(".py")).exists():
+            if (
+                module
+                and (file := ROOT.joinpath("twospin_sym", *module).with_suffix(".py")).exists()
+            ):
                 found |= set() if file.stem == "stored" else derived_in(file)
     return found
 

@@ -556,23 +556,6 @@ twospin_composed_result twospin_composed(
     return (twospin_composed_result){q0_2, qx_2, qy_2, qz_2};
 }
 
-twospin_composed_spinors_result twospin_composed_spinors(
-    twospin_complex_number a2, twospin_complex_number b2, twospin_complex_number a1,
-    twospin_complex_number b1)
-{
-    const double minus_real = -b1.real;
-    const double minus_imag = -b1.imag;
-    const double a_real = a2.real * a1.real - a2.imag * a1.imag
-        + (b2.real * minus_real + b2.imag * minus_imag);
-    const double a_imag = a2.real * a1.imag + a2.imag * a1.real
-        + (b2.real * minus_imag - b2.imag * minus_real);
-    const double b_real = b2.real * a1.real - b2.imag * a1.imag
-        + (a2.real * b1.real + a2.imag * b1.imag);
-    const double b_imag = b2.real * a1.imag + b2.imag * a1.real
-        + (a2.real * b1.imag - a2.imag * b1.real);
-    return (twospin_composed_spinors_result){{a_real, a_imag}, {b_real, b_imag}};
-}
-
 twospin_slice_rotation_result twospin_slice_rotation(
     double ux, double uy, double offset, double duration)
 {
@@ -1872,7 +1855,7 @@ twospin_cell_bound_result twospin_cell_bound(
 
 twospin_least_energy_result twospin_least_energy(double width, double theta)
 {
-    const double energy = -2.0 * width * log(1.0 - square(sin(theta / 2.0))) / PI;
+    const double energy = 2.0 * width * log1p(square(tan(theta / 2.0))) / PI;
     return (twospin_least_energy_result){energy};
 }
 

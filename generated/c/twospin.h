@@ -7,10 +7,6 @@ extern "C" {
 #endif
 
 typedef struct {
-    double real, imag;
-} twospin_complex_number;
-
-typedef struct {
     double U;
 } twospin_potential_result;
 
@@ -190,20 +186,6 @@ typedef struct {
  */
 twospin_composed_result twospin_composed(
     double p0, double px, double py, double pz, double q0, double qx, double qy, double qz);
-
-typedef struct {
-    twospin_complex_number a;
-    twospin_complex_number b;
-} twospin_composed_spinors_result;
-
-/* The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.
- *
- * Domain: wherever it is defined.
- * Operations: 30 arithmetic.
- */
-twospin_composed_spinors_result twospin_composed_spinors(
-    twospin_complex_number a2, twospin_complex_number b2, twospin_complex_number a1,
-    twospin_complex_number b1);
 
 typedef struct {
     double q0;
@@ -998,8 +980,8 @@ typedef struct {
 
 /* The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
  *
- * Domain: wherever it is defined.
- * Operations: 6 arithmetic, 1 log, 1 sin.
+ * Domain: θ < π.
+ * Operations: 5 arithmetic, 1 log1p, 1 tan.
  */
 twospin_least_energy_result twospin_least_energy(double width, double theta);
 

@@ -137,10 +137,10 @@ class LeastEnergyResult(NamedTuple):
 def least_energy(width: Real, theta: Real) -> LeastEnergyResult:
     """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
 
-    Domain: wherever it is defined.
-    Operations: 6 arithmetic, 1 log, 1 sin.
+    Domain: θ < π.
+    Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
     width = arb(width)
     theta = arb(theta)
-    energy = -2 * width * arb.log(1 - square(arb.sin(theta / 2))) / arb.pi()
+    energy = 2 * width * arb.log1p(square(arb.tan(theta / 2))) / arb.pi()
     return LeastEnergyResult(energy)

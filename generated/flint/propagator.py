@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from flint import arb
 
-from . import _support
 from ._support import Real, above, select, sqrt
 
 
@@ -100,38 +99,6 @@ def composed(
     qy_2 = p0 * qy + py * q0 + pz * qx - px * qz
     qz_2 = p0 * qz + px * qy + pz * q0 - py * qx
     return ComposedResult(q0_2, qx_2, qy_2, qz_2)
-
-
-class ComposedSpinorsResult(NamedTuple):
-    a: _support.ComplexValue
-    b: _support.ComplexValue
-
-
-def composed_spinors(
-    a2: Real | complex | _support.ComplexValue,
-    b2: Real | complex | _support.ComplexValue,
-    a1: Real | complex | _support.ComplexValue,
-    b1: Real | complex | _support.ComplexValue,
-) -> ComposedSpinorsResult:
-    """The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.
-
-    Domain: wherever it is defined.
-    Operations: 30 arithmetic.
-    """
-    a2 = _support.as_complex(a2)
-    b2 = _support.as_complex(b2)
-    a1 = _support.as_complex(a1)
-    b1 = _support.as_complex(b1)
-    minus_real = -b1.real
-    minus_imag = -b1.imag
-    a_real = a2.real * a1.real - a2.imag * a1.imag + (b2.real * minus_real + b2.imag * minus_imag)
-    a_imag = a2.real * a1.imag + a2.imag * a1.real + (b2.real * minus_imag - b2.imag * minus_real)
-    b_real = b2.real * a1.real - b2.imag * a1.imag + (a2.real * b1.real + a2.imag * b1.imag)
-    b_imag = b2.real * a1.imag + b2.imag * a1.real + (a2.real * b1.imag - a2.imag * b1.real)
-    return ComposedSpinorsResult(
-        _support.as_complex(a_real, a_imag),
-        _support.as_complex(b_real, b_imag),
-    )
 
 
 class SliceRotationResult(NamedTuple):

@@ -139,10 +139,10 @@ class LeastEnergyResult(NamedTuple):
 def least_energy(width: Any, theta: Any, *, ctx: Any = mpmath.mp) -> LeastEnergyResult:
     """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
 
-    Domain: wherever it is defined.
-    Operations: 6 arithmetic, 1 log, 1 sin.
+    Domain: θ < π.
+    Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
     width = ctx.convert(width)
     theta = ctx.convert(theta)
-    energy = -2 * width * ctx.log(1 - ctx.sin(theta / 2)**2) / (+ctx.pi)
+    energy = 2 * width * ctx.log1p(ctx.tan(theta / 2)**2) / (+ctx.pi)
     return LeastEnergyResult(energy)

@@ -104,37 +104,6 @@ def composed(
     return ComposedResult(q0_2, qx_2, qy_2, qz_2)
 
 
-class ComposedSpinorsResult(NamedTuple):
-    a: Any
-    b: Any
-
-
-def composed_spinors(
-    a2: Any,
-    b2: Any,
-    a1: Any,
-    b1: Any,
-    *,
-    ctx: Any = mpmath.mp,
-) -> ComposedSpinorsResult:
-    """The rotation (a1, b1) and then (a2, b2), where a = q0 − i·qz and b = qy − i·qx.
-
-    Domain: wherever it is defined.
-    Operations: 30 arithmetic.
-    """
-    a2 = ctx.convert(a2)
-    b2 = ctx.convert(b2)
-    a1 = ctx.convert(a1)
-    b1 = ctx.convert(b1)
-    minus_real = -b1.real
-    minus_imag = -b1.imag
-    a_real = a2.real * a1.real - a2.imag * a1.imag + (b2.real * minus_real + b2.imag * minus_imag)
-    a_imag = a2.real * a1.imag + a2.imag * a1.real + (b2.real * minus_imag - b2.imag * minus_real)
-    b_real = b2.real * a1.real - b2.imag * a1.imag + (a2.real * b1.real + a2.imag * b1.imag)
-    b_imag = b2.real * a1.imag + b2.imag * a1.real + (a2.real * b1.imag - a2.imag * b1.real)
-    return ComposedSpinorsResult(ctx.mpc(a_real, a_imag), ctx.mpc(b_real, b_imag))
-
-
 class SliceRotationResult(NamedTuple):
     q0: Any
     qx: Any

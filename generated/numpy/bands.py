@@ -138,10 +138,10 @@ class LeastEnergyResult(NamedTuple):
 def least_energy(width: ArrayLike, theta: ArrayLike) -> LeastEnergyResult:
     """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
 
-    Domain: wherever it is defined.
-    Operations: 6 arithmetic, 1 log, 1 sin.
+    Domain: θ < π.
+    Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
     width = doubles(width)
     theta = doubles(theta)
-    energy = -2 * width * np.log(1 - np.square(np.sin(theta / 2))) / np.pi
+    energy = 2 * width * np.log1p(np.square(np.tan(theta / 2))) / np.pi
     return LeastEnergyResult(energy)

@@ -81,7 +81,8 @@ def total_rotation(fields: ArrayLike, durations: ArrayLike, offsets: ArrayLike) 
 
     Time is linear in the slices and the offsets, and the memory used besides the input is bounded.
     """
-    slices, lengths, spins = (np.require(x, float, "CA") for x in (fields, durations, offsets))
+    given = fields, durations, offsets
+    slices, lengths, spins = (np.require(x, float, ["C", "A"]) for x in given)
     ends = propagators(slices.reshape(len(slices), 2), lengths.ravel(), spins.ravel(), _ONE)
     return Rotations(*ends.reshape(4, *np.shape(offsets)))
 

@@ -92,8 +92,8 @@ def _goal_error(ctx: Any, rng: random.Random) -> Iterator[Case]:
         # The cosine is affine in a kick's matrix, which is odd in the kick but for a part that is
         # even. So kicks of a quarter turn each way give the slope exactly.
         kicks = (
-            [undo * rotation(ctx, *ctx.eye(3)[:, k], x * ctx.pi / 2) * done for x in (1, -1)]
-            for k in range(3)
+            [undo * rotation(ctx, *axis, x * ctx.pi / 2) * done for x in (1, -1)]
+            for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1))
         )
         ends = ([_cosine(ctx, x, inputs["whole"]) for x in two] for two in kicks)
         m = [(behind - ahead) / (2 * ctx.sin(angle)) for ahead, behind in ends]
