@@ -163,9 +163,10 @@ derivation.prove(
     on=aimed.also(equal={whole: 1}),
 )
 derivation.prove(
-    "The angles from the two poles add up to π, so the larger excess is a polar angle's error",
-    turned(q, north_pole).dot(turned(sp.Matrix([0, 1, 0, 0]), north_pole)),
+    "Against an inversion, 2 arcsin|Pq| is π less the polar angle: the cosine",
     -turned(q, north_pole).dot(north_pole),
+    1 - 2 * missed,
+    on=unit.also(equal=undone | parts | {aim_cos: 0, aim_sin: 1, whole: 0}),
 )
 roots = {inside: sp.sqrt(missed), outside: sp.sqrt(kept)}
 derivation.define("Their roots", *sides(roots))
