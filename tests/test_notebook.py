@@ -3,12 +3,17 @@
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
+import nbformat
 import numpy as np
 import pytest
 import sympy as sp
 from click.testing import CliRunner
 from IPython.core.interactiveshell import InteractiveShell
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpecManager
+from nbclient import NotebookClient
 from traitlets.config import Config
 
 from twospin_sym import InputError
@@ -208,3 +213,30 @@ def test_prose_is_no_markup_and_formulas_are_mathematics():
     inner = d.export("inner", [x], {"r_min": x})
     outer = d.export("outer", [x], {"y": inner.call()["r_min"]})
     assert r"\text{inner.r}{}_{\mathrm{min}}" in outer._repr_markdown_()
+
+
+def test_the_example_runs_in_a_real_kernel_and_its_cells_run_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    example = nbformat.read(Path(__file__).parents[1] / "docs/examples/elastica.ipynb", 4)
+    code = [cell for cell in example.cells if cell.cell_type == "code"]
+    assert not any(cell.outputs or cell.execution_count for cell in code)
+    again = ["before = str(d), [*d.formulas], len(d.checks)", code[2].source, code[4].source]
+    again += ["assert before == (str(d), d.formulas, len(d.checks))"]
+    example.cells += map(nbformat.v4.new_code_cell, again)
+    false = nbformat.v4.new_code_cell('d.prove("Wrong", x**2, x)')
+    false.metadata.tags = ["raises-exception"]
+    example.cells.append(false)
+    # With no folder to search, the kernel is this Python's own.
+    specs = KernelSpecManager(kernel_dirs=[])
+    kernel = AsyncKernelManager(kernel_spec_manager=specs, ip="127.0.0.1")
+    client = NotebookClient(example, km=kernel, timeout=300)
+    client.execute(cwd=tmp_path, cleanup_kc=True)
+
+    shown = [cell.outputs[-1].data for cell in code[1:]]
+    assert all("text/markdown" in x or "text/latex" in x for x in shown[:-1])
+    assert "\nOK" in shown[-2]["text/markdown"]
+    assert "image/png" in shown[-1]
+    claim, error = false.outputs
+    assert "x^{2} = x$" in claim.data["text/markdown"]
+    assert error.traceback == [f"line 1: {false.source}", f"ProofError: {error.evalue}"]
