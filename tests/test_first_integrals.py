@@ -141,6 +141,7 @@ def test_a_domain_that_the_motion_leaves_is_refused(on):
         ({x: v, v: sp.cos(t) - x - v}, 3, 1),
         ({x: v, v: sp.cos(x - t)}, 2, 1),
         ({x: -x / t}, 2, 1),
+        ({x: sp.sech(t) ** 2}, 2, 1),
         ({x: sp.sign(t)}, 2, 0),
         (
             dict(

@@ -46,7 +46,8 @@ def coefficients(
     with searching(on) as setting:
         read = setting.read
         total = terms.add(*(read(w) * read(x) for w, x in zip(weights, expressions, strict=True)))
-        prover = Prover(*setting.posed([total]), Effort.QUICK)
+        # The laws relate functions such as tanh and sech, but would also put a chart in.
+        prover = Prover(*setting.posed([total]), Effort.QUICK if on.chart else Effort.LAWS)
         prover = (prover.value(total) and prover.finer()) or prover
         ring, (numerator, _) = prover.reduced(prover.value(total))
         atoms = [*map(Writer(read), ring.atoms)]
