@@ -14,8 +14,8 @@ class TwospinError(Exception):
 
     def _render_traceback_(self) -> list[str]:
         """For IPython: the user's own line and the message."""
-        if self.shown:
-            import_module("IPython.display").display(self.shown)
+        if shown := vars(self).pop("shown", None):  # IPython asks again, for its history
+            import_module("IPython.display").display(shown)
         frames = [
             (frame, line)
             for frame, line in traceback.walk_tb(self.__traceback__)
