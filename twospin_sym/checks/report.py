@@ -138,11 +138,9 @@ def _lines(report: Report, of_script: bool, *, brief: bool) -> Iterator[str]:
         yield from _scan_lines(report, width, in_full=of_script)
     if report.verdicts:
         faulty = [where for where, verdict in report.verdicts if verdict != _CONFIRMED]
-        yield ""
-        yield from textwrap.wrap(
-            f"The printed paper: {len(report.verdicts) - len(faulty)} places confirmed, "
-            f"{len(faulty)} with a known fault; `twospin audit` shows them.",
-            width,
+        yield (
+            f"\nThe printed paper: {len(report.verdicts) - len(faulty)} places confirmed, "
+            f"{len(faulty)} with a known fault{'' if brief else '; `twospin audit` shows them'}."
         )
     if warnings := report_warnings(report):
         yield "\nWarnings:"
@@ -180,7 +178,7 @@ def _proof_lines(report: Report, width: int, *, brief: bool) -> Iterator[str]:
             for name, count in Counter(f"{topic}: {step.name}" for topic, step in steps).items():
                 yield from _item(name if count == 1 else f"{name} ({count} steps)", width)
     if not _having(report, Status.NUMERICAL):
-        yield "\nNo step rests on a numerical check."
+        yield "\n" * (not brief) + "No step rests on a numerical check."
 
 
 def _item(text: str, width: int, indent: str = "  ") -> list[str]:
@@ -222,10 +220,8 @@ def _check_table(report: Report) -> Iterator[str]:
 
 
 def _scan_lines(report: Report, width: int, *, in_full: bool) -> Iterator[str]:
-    yield ""
-    yield from textwrap.wrap(
-        "Doubles against balls, at seeded points of each domain. Nothing is known of others.", width
-    )
+    where = "" if width == _NARROW else " of each domain"
+    yield f"\nDoubles against balls, at seeded points{where}. Nothing is known of others."
     if not in_full:
         yield from _item(wording.summary(report.scans), width)
         return

@@ -9,6 +9,8 @@ from twospin_sym.codegen.names import identifier
 from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.language.formula import Call, Formula
 from twospin_sym.symbolic.text.latex_text import escaped
+from twospin_sym.symbolic.text.names import words_in
+from twospin_sym.symbolic.text.parts import abbreviated
 from twospin_sym.symbolic.text.typeset import displayed, inline
 
 
@@ -33,6 +35,10 @@ def _formula(formula: Formula) -> str:
         lines.append(displayed(*calls.lines))
     listed = ", ".join(f"${inline(symbol)}$" for symbol in outputs)
     new = [(x, "=", value) for x, value in outputs.items() if not _reads(value, x.name)]
+    taken = words_in(*formula.inputs, *formula.let, *outputs)
+    values, parts = abbreviated([value for _, _, value in new], taken)
+    new = [(x, "=", value) for (x, _, _), value in zip(new, values, strict=True)]
+    new += [(x, "≔", part) for x, part in parts]
     lines.append(rf"\noindent Outputs: {listed}" + (f", where\n{displayed(*new)}" if new else "."))
     return "\n".join(lines)
 

@@ -23,6 +23,7 @@ from twospin_sym.symbolic.steps.using import (
     named,
     rests_on,
 )
+from twospin_sym.symbolic.text.names import names_given, remembering
 from twospin_sym.symbolic.text.notebook import Remark, Row
 
 _SAME_SIDES = "its two sides were the same before the step saw them, so it rests on SymPy alone"
@@ -296,8 +297,9 @@ class Derivation(Record):
         require_within_limits([lhs, rhs])
         self._context.define(lhs, rhs)
         undefined = self._context.undefined([rhs])
-        self._add(Step(name, status, lhs, "=", rhs, equation, undefined=undefined))
-        return rhs
+        gives = names_given(lhs, rhs)
+        self._add(Step(name, status, lhs, "=", rhs, equation, undefined=undefined, gives=gives))
+        return remembering(rhs, gives)
 
     @contextmanager
     def _stating(self, name: str, on: Domain, *claim: object) -> Iterator[None]:

@@ -8,7 +8,9 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import takewhile
+from operator import is_not
 from typing import Any, TypeAlias, TypeVar
 
 import sympy as sp
@@ -19,7 +21,7 @@ from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.steps.context import Context, Naming
 from twospin_sym.symbolic.steps.listeners import record
 from twospin_sym.symbolic.steps.runs import Run, current_run, is_by_the_author
-from twospin_sym.symbolic.steps.step import Status, Step
+from twospin_sym.symbolic.steps.step import Status, Step, names_after
 from twospin_sym.symbolic.text.typeset import entries
 
 Item: TypeAlias = Step | Formula | Check
@@ -97,6 +99,9 @@ class Ledger:
     def _add(self, item: Stated, used: Sequence[Step] = ()) -> Stated:
         """Returns the item, or a formula that said the same and that later ones may call."""
         listed = self._list_of(item)
+        if isinstance(item, Step):
+            names = names_after(listed[: self._end_of_cell(listed)])
+            item = replace(item, names=names)  # type: ignore[call-arg]
         if "_notebook" not in vars(self):
             listed.append(item)
         else:
@@ -265,15 +270,32 @@ class Ledger:
             if fault and isinstance(item, Step):
                 changes = {"certificates": (), "basis": None, "points": 0, "warnings": (fault,)}
                 item = replace(item, status=Status.OUT_OF_DATE, **changes)  # type: ignore[arg-type]
+            if isinstance(item, Step) and self._notebook.withdrawn:
+                item = _in_present_names(item, takewhile(partial(is_not, entry.shown), self.steps))
             if item is not entry.shown:
                 self._show(entry, item)
+
+
+def _in_present_names(step: Step, earlier: Iterable[Step]) -> Step:
+    """Without those whose definitions have changed since it was stated."""
+    present = {(x.label, x.value) for x in names_after(earlier)}
+    return replace(step, names=tuple(x for x in step.names if (x.label, x.value) in present))
 
 
 def _is_same(first: Item, second: Item) -> bool:
     """Whether they say the same, wherever they were stated and however they were proved."""
     if type(first) is not type(second) or isinstance(first, Check):
         return False
-    ignored = ("origin", "certificates", "basis", "points", "undefined", "warnings")
+    ignored = (
+        "origin",
+        "certificates",
+        "basis",
+        "points",
+        "undefined",
+        "warnings",
+        "gives",
+        "names",
+    )
     names = (x.name for x in fields(first) if x.name not in ignored)
     return all(_in_order(getattr(first, x)) == _in_order(getattr(second, x)) for x in names)
 

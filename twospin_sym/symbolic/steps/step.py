@@ -1,7 +1,8 @@
 """One statement of a derivation, and how far it can be trusted."""
 
 import textwrap
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -11,7 +12,12 @@ from twospin_sym.stored import Reduced, record
 from twospin_sym.symbolic.kernel import replay
 from twospin_sym.symbolic.kernel.theorems import Theorem
 from twospin_sym.symbolic.language.domain import EVERYWHERE
+from twospin_sym.symbolic.limits import deeply
+from twospin_sym.symbolic.text.folding import Folding
+from twospin_sym.symbolic.text.names import Name, words_in
 from twospin_sym.symbolic.text.notebook import Displayed, Row, listed
+from twospin_sym.symbolic.text.parts import abbreviated
+from twospin_sym.symbolic.text.statements import stated
 from twospin_sym.symbolic.text.terminal import WIDTH, readable, readable_relation, wrapped
 
 _INDENT = "    "
@@ -79,6 +85,8 @@ class Step(Displayed):
         basis: what a proof rests on.
         points: at how many points the independent judge evaluated the step.
         undefined: the symbols that no earlier step of the derivation has named.
+        gives: the names that a definition or a premise gives.
+        names: those in force before it, in which it is shown.
     """
 
     name: str
@@ -95,6 +103,8 @@ class Step(Displayed):
     points: int = 0
     warnings: tuple[str, ...] = ()
     undefined: tuple[sp.Symbol, ...] = ()
+    gives: tuple[Name, ...] = field(default=(), compare=False, repr=False)
+    names: tuple[Name, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def heading(self) -> str:
@@ -108,14 +118,45 @@ class Step(Displayed):
         status = f"{self.status} {self.basis}" if is_proved else str(self.status)
         return f"{status}: {domain}" if domain else status
 
+    @deeply()
+    def shown(self) -> "Step":
+        """The step in the author's names, and with no x = x. It is for print only."""
+        relations = [x for clause in self.clauses for x in clause.relations]
+        parts = [y for x in (*relations, (self.lhs, "", self.rhs)) for y in x[::2]]
+        taken = words_in(*parts, *(x for clause in self.clauses for x in clause.expressions))
+        tied = {a.name: b for a, sign, b in relations if sign == "=" and isinstance(a, sp.Symbol)}
+        fold = Folding(self.names, taken, tied)
+        main, clauses = Relation(None, "", None), []
+        if self.relation:
+            *found, words, rest = stated(self.lhs, self.rhs, fold)
+            main = main if found[0] is None else Relation(found[0], self.relation, found[1])
+            clauses += [Clause(words, (), rest)] * bool(words)
+        for words, given, expressions in self.clauses:
+            pairs = ((stated(a, b, fold), sign) for a, sign, b in given)
+            kept = tuple(Relation(x[0], sign, x[1]) for x, sign in pairs if x[0] is not None)
+            if kept or expressions or not given:
+                clauses.append(Clause(words, (*dict.fromkeys(kept),), (*map(fold, expressions),)))
+
+        sides = [y for x in (main, *(x for c in clauses for x in c.relations)) for y in x[::2]]
+        sides, meanings = abbreviated(sides, taken | {x.word for x in self.names})
+        short = iter(sides)
+        lhs, rhs = next(short), next(short)
+        for place, clause in enumerate(clauses):
+            given = tuple(Relation(next(short), x.sign, next(short)) for x in clause.relations)
+            clauses[place] = clause._replace(relations=given)
+        if meanings:
+            clauses.append(Clause("writing", tuple(Relation(x, "≔", y) for x, y in meanings)))
+        return replace(self, lhs=lhs, relation=main.sign, rhs=rhs, clauses=(*clauses,), names=())
+
+    @deeply()
     def lines(self) -> list[str]:
         """All but the heading, for a terminal."""
         if self.status is Status.NOTATION:
             return wrapped(f"{readable(self.lhs)}: {self.text}")
         lines = [x for part in self.text.split("\n\n") for x in textwrap.wrap(part, WIDTH)]
-        if self.relation:
-            lines += readable_relation(self.lhs, self.relation, self.rhs)
-        for clause in self.clauses:
+        if (shown := self.shown()).relation:
+            lines += readable_relation(shown.lhs, shown.relation, shown.rhs)
+        for clause in shown.clauses:
             lines += _listed(clause.words, clause.items())
         return lines + [x for text in self.warnings for x in wrapped(f"Warning: {text}")]
 
@@ -127,9 +168,21 @@ class Step(Displayed):
             return [Row([self.lhs, f": {self.text}"])]
         rows = [Row([f"{self.heading} [{self.standing}]"], is_heading=True)]
         rows += [Row([paragraph]) for paragraph in self.text.split("\n\n") if paragraph]
-        rows += [Row([(self.lhs, self.relation, self.rhs)])] * bool(self.relation)
-        rows += [listed(x.words, [*x.relations, *x.expressions]) for x in self.clauses]
+        shown = self.shown()
+        rows += [Row([(shown.lhs, shown.relation, shown.rhs)])] * bool(shown.relation)
+        rows += [listed(x.words, [*x.relations, *x.expressions]) for x in shown.clauses]
         return rows + [Row([f"Warning: {warning}"]) for warning in self.warnings]
+
+
+def names_after(steps: Iterable[Step]) -> tuple[Name, ...]:
+    """A name holds until it is defined, introduced or solved for anew."""
+    names: dict[str, Name] = {}
+    for step in steps:
+        lefts = [*step.lhs] if isinstance(step.lhs, sp.MatrixBase) else [step.lhs]
+        for left in (x for x in lefts if isinstance(x, sp.Symbol | sp.MatrixSymbol)):
+            names.pop(left.name, None)
+        names |= {x.word: x for x in step.gives}
+    return tuple(names.values())
 
 
 def _listed(words: str, items: list[str]) -> list[str]:

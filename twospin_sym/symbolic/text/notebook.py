@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.text.latex_text import escaped
 from twospin_sym.symbolic.text.terminal import WIDTH, readable
-from twospin_sym.symbolic.text.typeset import inline, relation
+from twospin_sym.symbolic.text.typeset import breakable, in_rows, relation
 
 
 class Row(NamedTuple):
@@ -61,12 +61,13 @@ def markdown(rows: Sequence[Row]) -> str:
     """A heading begins a paragraph. The notebook breaks a line between its formulas."""
     text = ""
     for parts, is_heading in rows:
-        line = "".join(
-            _prose(x) if isinstance(x, str) else rf"$\displaystyle {_undollared(_mathematics(x))}$"
-            for x in parts
-        ).strip()
+        line = "".join(_prose(x) if isinstance(x, str) else _formula(x) for x in parts).strip()
         text += f"\n\n**{line}**" if is_heading and line else f"  \n{line}"
     return text.strip()
+
+
+def _formula(part: Any) -> str:
+    return "  \n".join(rf"$\displaystyle {_undollared(x)}$" for x in in_rows(_mathematics(part)))
 
 
 def _prose(text: str) -> str:
@@ -81,7 +82,7 @@ def _undollared(latex: str) -> str:
 
 
 def _mathematics(part: Any) -> str:
-    return relation(*part) if isinstance(part, tuple) else inline(part)
+    return relation(*part) if isinstance(part, tuple) else breakable(part)
 
 
 def _latex_lines(row: Row) -> list[str]:
@@ -89,13 +90,14 @@ def _latex_lines(row: Row) -> list[str]:
     lines = [row.parts]
     if len(row.parts) == 1 and isinstance(row.parts[0], str):
         lines = [[x] for x in textwrap.wrap(row.parts[0], WIDTH)]
-    return [
-        indent
-        + "".join(
-            f"{font}{{{escaped(x)}}}" if isinstance(x, str) else _mathematics(x) for x in line
+    joined = (
+        "".join(
+            f"{font}{{{escaped(x)}}}" if isinstance(x, str) else rf"\penalty0 {_mathematics(x)}"
+            for x in line
         )
         for line in lines
-    ]
+    )
+    return [indent + piece for line in joined for piece in in_rows(line)]
 
 
 def _plain(part: Any) -> str:

@@ -14,6 +14,7 @@ from sympy.printing.str import StrPrinter
 from twospin_sym.symbolic.catalogue import BESSEL, INVERSES
 from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.limits import deeply
+from twospin_sym.symbolic.text.operations import Operation
 from twospin_sym.symbolic.text.typeset import Held, entries, factors, held, terms
 
 WIDTH = 96
@@ -121,6 +122,10 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         if isinstance(expression, sp.Number | int | float):
             return str(super()._print(expression)).replace("-", "−")
         return str(super()._print(expression, **settings))
+
+    def _print_Operation(self, operation: Operation) -> str:
+        text = operation.text(self._print, "({})".format, latex=False)
+        return re.sub(r"\^\((\d+)\)", lambda power: power[1].translate(_SUPERSCRIPTS), text)
 
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
         # Two symbols must not come to look alike, as Q1 and Q_1 would.

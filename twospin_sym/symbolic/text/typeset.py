@@ -14,10 +14,13 @@ from sympy.printing.precedence import PRECEDENCE
 from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.limits import deeply, is_deep
 from twospin_sym.symbolic.text.latex_text import as_mathematics, escaped
+from twospin_sym.symbolic.text.operations import Operation
 
 _LINE = 75  # characters in a line, roughly
 _WIDEST = 52  # characters in a piece that cannot be broken
+_WIDEST_MATRIX = 68
 _NEW_LINE = r"\penalty-10000 "
+_PENALTY = r"\\penalty-?\d+ ?"
 
 
 class Held(sp.Dummy):  # type: ignore[misc]
@@ -50,6 +53,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Held(self, mask: Held) -> str:
         return str(self._print(mask.number))
 
+    def _print_Operation(self, operation: Operation) -> str:
+        text = operation.text(self._print, r"\left({}\right)".format, latex=True)
+        return re.sub(_PENALTY, "", text)
+
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         name = symbol.name
         if not name.isascii() or re.search(r"[#$%&~]|^_|_$", name):
@@ -62,6 +69,11 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return re.sub(r" (?=\\mathrm)|(?<=\}) ", r"\\,", text)  # TeX would run the words together
 
     _print_Dummy = _print_Symbol
+
+    def _print_AppliedUndef(self, call: sp.Expr, exp: str = "") -> str:
+        name = self._print_Symbol(sp.Symbol(call.name))
+        arguments = ", ".join(map(self._print, call.args))
+        return (f"{{{name}}}^{{{exp}}}" if exp else name) + rf"{{\left({arguments}\right)}}"
 
     def _print_Order(self, order: sp.Order) -> str:
         return rf"O\left({self._print(order.expr)}\right)"  # the step says where
@@ -95,8 +107,13 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 def terms(total: sp.Expr) -> list[sp.Expr]:
     """SymPy's order, except that a positive term leads: 1 − z², not −z² + 1."""
     listed: list[sp.Expr] = list(total.args) if is_deep(total) else total.as_ordered_terms()
-    lead = next((i for i, term in enumerate(listed) if not term.could_extract_minus_sign()), 0)
+    listed.sort(key=lambda term: bool(term.is_Order))
+    lead = next((i for i, term in enumerate(listed) if _may_lead(term)), 0)
     return [listed.pop(lead), *listed]
+
+
+def _may_lead(term: sp.Expr) -> bool:
+    return not (term.is_Order or term.could_extract_minus_sign())
 
 
 def factors(product: sp.Expr) -> list[sp.Expr]:
@@ -112,7 +129,7 @@ def inline(expression: Any) -> str:
 
 
 def relation(lhs: Any, sign: str, rhs: Any) -> str:
-    return f"{inline(lhs)} {as_mathematics(sign)} {inline(rhs)}"
+    return f"{breakable(lhs)} {as_mathematics(sign)} {breakable(rhs)}"
 
 
 @deeply()
@@ -121,7 +138,7 @@ def displayed(*relations: tuple[Any, str, Any]) -> str:
     lines: list[str] = []
     for left, sign, right in relations:
         for lhs, rhs in entries(left, right):
-            formula = rf"$\displaystyle {breakable(lhs)} {as_mathematics(sign)} {breakable(rhs)}$"
+            formula = rf"$\displaystyle {relation(lhs, sign, rhs)}$"
             if lines and _width(joined := f"{lines[-1]},\\qquad\n{formula}") <= _LINE:
                 lines[-1] = joined
             else:
@@ -146,7 +163,11 @@ def breakable(expression: Any) -> str:
         return text
     if isinstance(expression, Held):
         return breakable(expression.number)
+    if isinstance(expression, Operation):
+        return expression.text(breakable, _fitted, latex=True)
     if isinstance(expression, sp.MatrixBase):
+        if not is_too_wide(expression):
+            return inline(expression)
         if expression.cols == 1:
             return _bracketed(f",{_NEW_LINE}".join(map(breakable, expression))) + r"^{\mathsf T}"
         return _bracketed(f";{_NEW_LINE}".join(map(_listed, expression.tolist())))
@@ -166,6 +187,28 @@ def breakable(expression: Any) -> str:
         power = expression.exp if expression.exp.is_Rational else inline(expression.exp)
         return f"{_bracketed(breakable(expression.base))}^{{{power}}}"
     return _application(expression) or inline(expression)
+
+
+def is_too_wide(matrix: sp.MatrixBase) -> bool:
+    if is_deep(matrix):
+        return True
+    columns = (max(_width(inline(x)) for x in matrix[:, j]) + 2 for j in range(matrix.cols))
+    return sum(columns) > _WIDEST_MATRIX
+
+
+def in_rows(formula: str) -> list[str]:
+    """What `breakable` gives, broken for MathJax, which does not break lines itself."""
+    rows, start, depth = [""], 0, 0
+    marks = rf"{_PENALTY}|\\(left|right)\b|\\(begin|end)\b|\\.|[{{}}]| (?=[-+=] )|$"
+    for mark in re.finditer(marks, formula):
+        depth += (mark[0] in ("{", r"\left", r"\begin")) - (mark[0] in ("}", r"\right", r"\end"))
+        if not depth and (not mark[0].strip() or "penalty" in mark[0]):
+            piece = re.sub(_PENALTY, "", formula[start : mark.start()])
+            if rows[-1] and _width(rows[-1] + piece) > _LINE:
+                rows.append(r"\qquad {}")
+            rows[-1] += piece
+            start = mark.start()
+    return rows
 
 
 def _application(expression: sp.Basic) -> str | None:
@@ -234,8 +277,10 @@ def _product(expression: sp.Expr) -> str:
 
 def _factor(expression: sp.Expr) -> str:
     text = breakable(expression)
-    if not isinstance(expression, sp.Add | sp.And | sp.Or):
-        return text
+    return _fitted(text) if isinstance(expression, sp.Add | sp.And | sp.Or) else text
+
+
+def _fitted(text: str) -> str:
     return rf"\left({text}\right)" if _width(text) <= _WIDEST else _bracketed(text)
 
 
