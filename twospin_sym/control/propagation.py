@@ -104,6 +104,16 @@ def propagators(fields: Reals, durations: Reals, offsets: Reals, scales: Reals) 
     return np.array(total)
 
 
+def composed(later: Reals, first: Reals) -> Reals:
+    """The products of quaternions in four rows. `first` may be one column."""
+    inputs = *later, *first
+    if not (lanes := compiled.lanes.get()):
+        return np.array(formulas.composed(*inputs))
+    table = np.empty((4, max(later.shape[1], first.shape[1])))
+    compiled.extension.evaluate("composed", lanes, inputs, table)
+    return table
+
+
 def slopes(
     fields: Reals, durations: Reals, offsets: Reals, scales: Reals, m: Reals, weights: Reals | None
 ) -> Reals:

@@ -1,16 +1,46 @@
-"""The shortest pulse found whose guaranteed errors meet every tolerance."""
+"""The shortest pulse found whose guaranteed errors meet every tolerance.
 
-from dataclasses import dataclass, field
+    scales.py    the size of a problem, its frame and its slices
+    search.py    many coarse starts, on all cores
+    descent.py   one local minimum, by Newton's method
+    design.py    finer slices, the medium's samples, and the guarantee
+
+docs/bands.md describes the method.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
 
+from twospin_sym.control.bands import search
+from twospin_sym.control.bands.descent import CONJUGATE, NEGLIGIBLE, Aim, descend
+from twospin_sym.control.bands.draft import Draft, grid, peaks, within_limit
+from twospin_sym.control.bands.errors import as_equation_1
+from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Problem
+from twospin_sym.control.bands.scales import refuse_oversized, scales_of
+from twospin_sym.control.bands.search import COARSE, FINE, Found, Search, Task, improved
+from twospin_sym.control.crew import Crew
 from twospin_sym.control.grape import Track
-from twospin_sym.errors import TwospinError
+from twospin_sym.control.propagation import Complexes, Reals, composed, propagators
+from twospin_sym.errors import InputError, TwospinError
 
-Fields = NDArray[np.complex128]
+RAMPS = 20  # a smooth pulse takes at least this part of its length to reach its usual strength
+_USUAL_SLICES = 128
+_MOST_SLICES = 320  # that are varied one by one
+_SLICES_PER_RADIAN = 10  # of the frame's turn; a staircase then loses 4e-4 of the field
+_COARSE_TURN = 0.5  # of the frame in one sample, above which the samples are designed as they are
+_FINALISTS = 4
+_CLOSE = 0.04  # a finalist's score is at most this far above the best
+_POWERS = 64, 256, 1024, 1024
+_LENGTHENINGS = 14
+_SLEW_MARGIN = 0.99
+_BAR = 20
 
 
 class Medium(Protocol):
@@ -19,7 +49,7 @@ class Medium(Protocol):
     def timing(self, duration: float, slices: int) -> tuple[float, int]:
         """The least allowed duration from `duration` up, and the allowed count nearest `slices`."""
 
-    def rounded(self, fields: Fields) -> Fields:
+    def rounded(self, fields: Complexes) -> Complexes:
         """The samples as the file would have them."""
 
 
@@ -29,13 +59,13 @@ class Exact:
     def timing(self, duration: float, slices: int) -> tuple[float, int]:
         return duration, slices
 
-    def rounded(self, fields: Fields) -> Fields:
+    def rounded(self, fields: Complexes) -> Complexes:
         return fields
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    fields: Fields = field(repr=False)  # as the medium rounds them
+    fields: Complexes = field(repr=False)  # as the medium rounds them
     duration: float
     errors: tuple[float, ...]  # guaranteed, band by band
     slew: float | None = None  # if smooth: no |u[k+1] − u[k]| exceeds this times a slice's length
@@ -50,10 +80,6 @@ class NotFoundError(TwospinError):
         self.nearest = nearest
 
 
-def refuse_oversized(problem: Problem, duration: float | None = None) -> None:
-    """Raise `InputError`, at once, for a problem past the size limit. `design` calls this."""
-
-
 def design(
     problem: Problem,
     medium: Medium | None = None,
@@ -63,4 +89,160 @@ def design(
     track: Track = iter,
 ) -> Design:
     """With a `duration`, the least worst error, even if that misses a tolerance."""
-    raise NotImplementedError
+    refuse_oversized(problem, duration)
+    designer = _Designer(problem, medium or Exact(), track)
+    if duration is None and not smooth and (hard := designer.hard_pulse()):
+        return hard
+    # The matrices are small, and one thread adds them up in one order.
+    with threadpool_limits(1, user_api="blas"), Crew(search.__name__) as crew:
+        return designer.run(crew, duration, smooth)
+
+
+class _Designer:
+    def __init__(self, problem: Problem, medium: Medium, track: Track) -> None:
+        self._problem, self._medium, self._track = problem, medium, track
+        self._scales = scales_of(problem)
+        self._step: float | None = None  # if smooth: the slew in the frame, times the duration
+
+    def hard_pulse(self) -> Design | None:
+        """The full field, if that meets the problem at the lower bound."""
+        for stretch in (1e-5, 1e-3):
+            duration, count = self._timing(self._scales.least * (1 + stretch))
+            draft = Draft(np.ones(count, complex), duration, self._scales.centre)
+            quick = draft.resliced(1)
+            if quick.errors(grid(self._problem, quick, 1.0)).max() <= 1:
+                found = self._written(draft, count)
+                if self._worst(found) <= 1:
+                    return found
+        return None
+
+    def run(self, crew: Crew, duration: float | None, smooth: bool) -> Design:
+        if duration is not None:
+            duration = self._timing(duration)[0]
+        if smooth and self._timing(duration or self._scales.likely * 100)[1] < 3:
+            raise InputError("a smooth pulse starts and ends at zero, so it needs 3 points or more")
+        found = self._searched(crew, duration, search.BUDGET)
+        if not smooth:
+            return self._finished(crew, found, duration)
+        plain = None if duration else self._finished(crew, found, None).duration
+        scales, length = self._scales, plain or found[0].draft.duration
+        strength = min(1, RAMPS * max(scales.flip, NEGLIGIBLE) / length)
+        self._step = strength * max(RAMPS, scales.targets * length)
+        made = self._finished(crew, found, duration)
+        slice_length = made.duration / len(made.fields)
+        steepest = float(abs(np.diff(made.fields)).max()) / slice_length
+        stated = self._step / made.duration + abs(scales.centre) * float(abs(made.fields).max())
+        return replace(made, slew=max(stated, steepest), unsmoothed=plain)
+
+    def _timing(self, duration: float) -> tuple[float, int]:
+        usual = max(_USUAL_SLICES, 2 * self._scales.slices(duration))
+        turns = _SLICES_PER_RADIAN * abs(self._scales.centre) * duration
+        return self._medium.timing(duration, usual * max(1, math.ceil(turns / usual)))
+
+    def _blank(self, fixed: float | None, wanted: float) -> Draft:
+        duration, count = self._timing(fixed or wanted)
+        slices, centre = self._scales.slices(duration), self._scales.centre
+        if abs(centre) * duration > _COARSE_TURN * count and count <= _MOST_SLICES:
+            slices, centre = count, 0.0
+        slices = count if count < 1.5 * slices else slices
+        return Draft(np.zeros(slices, complex), fixed or duration, centre)
+
+    def _searched(self, crew: Crew, duration: float | None, budget: float) -> list[Found]:
+        task = Task(self._problem, self._scales, duration is None)
+        hunt = Search(task, partial(self._blank, duration), budget)
+        results = crew.results(hunt.attempts())
+        for part in self._track(range(1, _BAR + 1)):
+            while (part == _BAR or hunt.progress() < part / _BAR) and (
+                found := next(results, None)
+            ):
+                hunt.note(found)
+        best, *others = hunt.distinct()[:_FINALISTS]
+        close = best.score + _CLOSE * (1 if task.free else 20)
+        return [best, *(found for found in others if found.solved and found.score < close)]
+
+    def _finished(self, crew: Crew, found: Sequence[Found], fixed: float | None) -> Design:
+        """From coarse pulses to the medium's samples."""
+        task = Task(self._problem, self._scales, fixed is None)
+        stages = (*COARSE[1:2], *FINE) if self._step else FINE
+        finer = [self._finer(each.draft, fixed) for each in found]
+        tasks = (partial(improved, task, each, stages, self._step_of(each)) for each in finer)
+        best = min(crew.results(tasks), key=lambda found: found.rank)
+        duration, count = self._timing(best.draft.duration)
+        draft = self._polished(best.draft, count, free=task.free and best.solved)
+        if fixed:
+            return self._written(draft, count)
+
+        tried: list[Design] = []
+        shortest, margin, searched = draft.duration, 0.0, 0
+        duration = 0.0
+        for _ in range(_LENGTHENINGS if best.solved else 1):
+            duration, count = self._timing(max(shortest * (1 + margin), duration * (1 + 1e-5)))
+            draft = self._polished(draft.stretched(duration), count, free=False)
+            tried.append(self._written(draft, count))
+            # A medium that forces a far longer pulse may need another shape.
+            forced = duration > 1.03 * shortest * (1 + margin)
+            if self._worst(tried[-1]) > 1 and forced and (searched := searched + 1) <= 4:
+                again = self._searched(crew, duration, search.BUDGET / 10)
+                tried.append(self._finished(crew, again, duration))
+            if self._worst(tried[-1]) <= 1:
+                return tried[-1]
+            margin = max(2 * margin, 2e-4)
+        nearest = min(tried, key=self._worst)
+        errors = ", ".join(
+            f"{math.degrees(error):.4g}° for {math.degrees(band.tolerance):.4g}°"
+            for error, band in zip(nearest.errors, self._problem.bands, strict=True)
+        )
+        raise NotFoundError(
+            f"no pulse was found within the budget; band by band, the nearest errs by {errors}",
+            nearest,
+        )
+
+    def _finer(self, draft: Draft, fixed: float | None) -> Draft:
+        count = self._timing(draft.duration)[1]
+        slices = min(2 * len(draft.fields), _MOST_SLICES)
+        draft = draft.resliced(count if count < 1.5 * slices else slices)
+        if step := self._step_of(draft):  # a first guess under the limit
+            index = np.arange(len(draft.fields))
+            fields = draft.fields * np.minimum(
+                1, np.minimum(index, index[::-1]) * RAMPS / index[-1]
+            )
+            return Draft(fields, fixed or draft.duration * (1 + 1 / RAMPS), draft.centre)
+        return draft
+
+    def _step_of(self, draft: Draft) -> float | None:
+        return self._step and _SLEW_MARGIN * self._step / len(draft.fields)
+
+    def _polished(self, draft: Draft, count: int, free: bool) -> Draft:
+        """Add the errors' peaks to the points, and aim at the errors of `count` samples."""
+        slices = min(max(_USUAL_SLICES, 2 * self._scales.slices(draft.duration)), _MOST_SLICES)
+        draft = draft.resliced(count if count < 1.5 * slices else slices, bool(self._step))
+        weight = self._scales.weight if free else 1.0
+        points = grid(self._problem, draft, 0.9)
+        for power in _POWERS:
+            points = np.hstack([points, peaks(self._problem, draft)])
+            correction = self._correction(draft, count, points)
+            aim = Aim(points, power * weight, free, weight, self._step_of(draft), correction)
+            gain = 1e-5 if free else 2e-4
+            draft = descend(draft, aim, 30, gain, 0 if free else NEGLIGIBLE).draft
+        return draft
+
+    def _samples(self, draft: Draft, count: int) -> Complexes:
+        return within_limit(draft.resliced(count, bool(self._step)).at_carrier().fields, 1 - 1e-15)
+
+    def _correction(self, draft: Draft, count: int, points: Reals) -> Reals:
+        """For each point, the rotation that makes the draft's propagator that of its samples."""
+        offsets, scales = points[:2]
+        pulse = as_equation_1(draft.fields, draft.duration)
+        coarse = composed(
+            propagators(*pulse, offsets - draft.centre, scales), draft.turn_of_frame()
+        )
+        samples = as_equation_1(self._samples(draft, count), draft.duration)
+        return composed(coarse * CONJUGATE, propagators(*samples, offsets, scales))
+
+    def _written(self, draft: Draft, count: int) -> Design:
+        fields = self._medium.rounded(self._samples(draft, count))
+        return Design(fields, draft.duration, guarantee(self._problem, fields, draft.duration))
+
+    def _worst(self, found: Design) -> float:
+        pairs = zip(found.errors, self._problem.bands, strict=True)
+        return max(error / band.tolerance for error, band in pairs)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from twospin_sym.control import compiled
 from twospin_sym.control.bands.problem import Band
-from twospin_sym.control.propagation import Reals, propagators, slopes
+from twospin_sym.control.propagation import Reals, composed, propagators, slopes
 from twospin_sym.generated.numpy.propagator import goal_error
 
 
@@ -50,9 +50,13 @@ class Errors:
     |Pq| is 0 or 1. They read `fields` and `points` again, so change neither in between.
     """
 
-    def __init__(self, points: Reals, fields: ArrayLike, duration: float) -> None:
+    def __init__(
+        self, points: Reals, fields: ArrayLike, duration: float, first: Reals | None = None
+    ) -> None:
+        """The rotations `first` come before the pulse."""
         self._pulse = *as_equation_1(fields, duration), points[0], points[1]
         q = propagators(*self._pulse)
+        self.ends = q = q if first is None else composed(q, first)
         inputs = q[0], q[1], q[2], q[3], points[2], points[3], points[4], points[5]
         if lanes := compiled.lanes.get():
             table = np.empty_like(q)
@@ -60,7 +64,7 @@ class Errors:
         else:
             table = np.array(goal_error(*inputs))
         self.values: Reals = table[0]
-        self._m = table[1:]
+        self.m = table[1:]
 
     def jacobian(self) -> Reals:
         """A row for each point."""
@@ -71,6 +75,6 @@ class Errors:
         return self._slopes(np.asarray(weights, float))
 
     def _slopes(self, weights: Reals | None) -> Reals:
-        table = slopes(*self._pulse, self._m, weights)
+        table = slopes(*self._pulse, self.m, weights)
         table[-1] /= -len(self._pulse[0])
         return table

@@ -1,0 +1,182 @@
+"""The search among local minima: many coarse starts, each fitted and then shortened.
+
+Starts are sweeps, random steps, and cropped copies of the best pulses so far. Every attempt has its
+own seed, and work is counted, so the outcome depends on the problem alone.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from twospin_sym.control.bands.descent import MOST_STRETCH, NEGLIGIBLE, Aim, descend
+from twospin_sym.control.bands.draft import Draft, grid, within_limit
+from twospin_sym.control.bands.problem import Problem
+from twospin_sym.control.bands.scales import MOST_CYCLES, Scales
+from twospin_sym.control.propagation import Complexes
+
+SEED = 0
+BUDGET = 40e6  # of work, in the units of `Descended`
+_USUAL_WORK = 5e6
+_FEWEST_ATTEMPTS = 40
+_AGREEING = 12  # fresh starts that end at the best score, after which more would hardly help
+_ALIKE = 0.002  # scores that differ by less count as one
+_RUNG = 1.15
+_LONGEST = 100  # times the likely duration
+_FITS = 1.6  # the root mean square, in tolerances, from which a pulse is worth shortening
+
+
+class Stage(NamedTuple):
+    power: float
+    spacing: float  # of the grid
+    steps: int
+    gain: float
+    lead: float = math.inf  # a score this far above the best is given up
+
+
+COARSE = Stage(4, 2.0, 40, 1e-3), Stage(16, 1.2, 50, 4e-4, 0.1), Stage(64, 0.9, 40, 2e-4)
+FINE = Stage(32, 0.7, 60, 1e-4), Stage(128, 0.5, 60, 5e-5)
+
+
+class Found(NamedTuple):
+    draft: Draft
+    score: float  # the lower the better
+    worst: float  # error over tolerance
+    solved: bool
+    work: float
+    fresh: bool = False
+
+    @property
+    def rank(self) -> tuple[bool, float]:
+        return not self.solved, self.score if self.solved else self.worst
+
+
+class Task(NamedTuple):
+    problem: Problem
+    scales: Scales
+    free: bool  # whether the duration may change
+
+
+class Search:
+    """`blank` gives the duration, slices and frame in which to try a wanted duration."""
+
+    def __init__(self, task: Task, blank: Callable[[float], Draft], budget: float) -> None:
+        self._task, self._blank, self._budget = task, blank, budget
+        self.found: list[Found] = []  # the best first
+        self._work = self._work_to_best = 0.0
+
+    def attempts(self) -> Iterator[Callable[[], Found]]:
+        """Goes on until `note` has been told of enough."""
+        scales, random = self._task.scales, np.random.default_rng(SEED)
+        rung = max(1.05 * scales.least, scales.likely / 3)
+        while self.progress() < 1:
+            solved = [found for found in self.distinct() if found.solved]
+            parent, best = None, math.inf
+            if solved:
+                best = solved[0].score
+                duration = solved[0].draft.duration * random.uniform(0.88, 1.1)
+                if random.random() < 0.5:
+                    parent = solved[min(random.geometric(0.35), len(solved)) - 1].draft
+            else:
+                duration, rung = rung, rung * _RUNG
+                if scales.cycles(rung) > 2 * MOST_CYCLES or rung > _LONGEST * scales.likely:
+                    rung = scales.likely
+            seed = int(random.integers(2**63))
+            yield partial(attempt, self._task, self._blank(duration), parent, best, seed)
+
+    def note(self, found: Found) -> None:
+        self._work += found.work
+        if not self.found or (found.rank[0], found.rank[1] + _ALIKE) < self.found[0].rank:
+            self._work_to_best = self._work
+        self.found = sorted([*self.found, found], key=lambda found: found.rank)
+
+    def progress(self) -> float:
+        """1 or more once the search should stop."""
+        if not self.found or not (best := self.found[0]).solved:
+            return self._work / self._budget
+        if not self._task.free and best.worst <= 2 * NEGLIGIBLE:
+            return 1
+        fresh = [x.solved and x.score < best.score + _ALIKE for x in self.found if x.fresh]
+        agreed = sum(fresh) / max(_AGREEING, len(fresh) / 2)
+        wanted = max(_USUAL_WORK, 2 * self._work_to_best)
+        usual = min(self._work / wanted, len(self.found) / _FEWEST_ATTEMPTS)
+        return max(agreed, usual, self._work / self._budget)
+
+    def distinct(self) -> list[Found]:
+        kept = self.found[:1]
+        for found in self.found[1:]:
+            if found.rank > (kept[-1].rank[0], kept[-1].rank[1] + _ALIKE):
+                kept.append(found)
+        return kept
+
+
+def attempt(task: Task, blank: Draft, parent: Draft | None, best: float, seed: int) -> Found:
+    """Fit a few starts by mean square at the blank's duration, and go on with the best."""
+    random, weight = np.random.default_rng(seed), task.scales.weight
+    fits, work = [], 0.0
+    for _ in range(random.integers(1, 4)):
+        draft = _start(task.scales, blank, parent, random)
+        # Widening the bands in steps avoids traps, above all for rotations.
+        for share in (0.3, 0.65, 1) if parent is None else (1,):
+            aim = Aim(grid(task.problem, draft, 2.5, share), 2, free=False)
+            enough = 0.5 if task.free or share < 1 else NEGLIGIBLE
+            fit = descend(draft, aim, 8 if share < 1 else 40, 1e-2, enough)
+            draft, work = fit.draft, work + fit.work
+        fits.append((math.sqrt(np.mean(fit.errors**2)), float(fit.errors.max()), draft))
+    misfit, worst, draft = min(fits, key=lambda fit: fit[0])
+    if task.free and misfit > _FITS:
+        return Found(draft, math.inf, worst, False, work, parent is None)
+    found = improved(task, draft, COARSE, best=best)
+    return found._replace(work=work + found.work, fresh=parent is None)
+
+
+def improved(
+    task: Task,
+    draft: Draft,
+    stages: Sequence[Stage],
+    step: float | None = None,
+    best: float = math.inf,
+) -> Found:
+    work, weight = 0.0, task.scales.weight if task.free else 1.0
+    for stage in stages:
+        for _ in range(4):  # a duration that moves far needs new points
+            points = grid(task.problem, draft, stage.spacing)
+            aim = Aim(points, stage.power * weight, task.free, weight, step)
+            end = descend(draft, aim, stage.steps, stage.gain, 0 if task.free else NEGLIGIBLE)
+            stretch = abs(math.log(end.draft.duration / draft.duration))
+            draft, work = end.draft, work + end.work
+            if stretch <= MOST_STRETCH or task.scales.cycles(draft.duration) > 2 * MOST_CYCLES:
+                break
+        if end.score > best + stage.lead * (1 if task.free else 20):
+            break
+    worst = float(end.errors.max())
+    solved = not task.free or worst < 1 + 0.03 / weight
+    return Found(draft, end.score, worst, solved, work)
+
+
+def _start(
+    scales: Scales, blank: Draft, parent: Draft | None, random: np.random.Generator
+) -> Draft:
+    count, duration = len(blank.fields), blank.duration
+    area = max(4 * math.pi, scales.targets * duration) * min(1, scales.flip)
+    strength = min(0.95, area / duration) * 6 ** -random.random()
+    knots = min(count, int(max(32, count) / 2 ** random.integers(1, 5)))
+    steps = random.normal(size=(knots, 2)) @ np.array([0.6, 0.6j])
+    fields: Complexes = Draft(steps * strength, duration).resliced(count).fields
+    times = np.linspace(-1, 1, count)
+    if parent is not None:
+        cropped = np.linspace(random.uniform(-0.1, 0.2), random.uniform(0.8, 1.1), count)
+        known = np.linspace(0, 1, len(parent.fields))
+        fields = fields * random.random() + np.interp(cropped, known, parent.fields, 0, 0)
+        return Draft(within_limit(fields, 0.95), duration, parent.centre)
+    kind = random.random()
+    if kind < 0.35:
+        sweep = random.uniform(-1.5, 1.5) * max(scales.targets * duration, 2 * math.pi)
+        phases = random.uniform(0, math.tau) + sweep / 4 * times**2
+        fields = 0.1 * fields + min(0.95, 1.5 * strength) * np.exp(1j * phases)
+    elif kind < 0.6:  # many of the best pulses are the same backwards
+        fields = (fields + fields[::-1]) / math.sqrt(2)
+    start = Draft(within_limit(fields, 0.95), duration, scales.centre)
+    return start if blank.centre else start.at_carrier()
