@@ -1,7 +1,7 @@
 """Newton's method on a smooth stand-in for "shortest, with every error within its tolerance".
 
 With e the errors over their tolerances, the score is log T + (weight/p)·log(1 + Σ|e|ᵖ/c). As the
-power p grows, that tends to log T + weight·log max(1, |e|). At a fixed T it is the log of e's p-norm.
+power p grows, that tends to log T + weight·log max(1, |e|). At a fixed T it is a p-norm's log.
 
 The variables are log T and, for each slice, a z with u = sin|z|·z/|z|, so the limit on the field
 needs no constraint. Nothing here is trusted: a wrong slope could only make the pulse longer.
@@ -13,12 +13,14 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg.lapack import dpotrf, dpotrs
 
 from twospin_sym.control.bands.draft import TOLERANCE, Draft
 from twospin_sym.control.bands.errors import Errors, as_equation_1
-from twospin_sym.control.propagation import Reals, composed, slopes
-from twospin_sym.generated.numpy.propagator import turned_vector
+from twospin_sym.control.propagation import Complexes, Reals, Rotations, composed, slopes
+
+Index = NDArray[np.intp]
 
 NEGLIGIBLE = 1e-3  # of a tolerance; at a fixed duration no error is pressed below it
 MOST_STRETCH = 0.35  # of log T in one descent, since the points were chosen for one duration
@@ -56,7 +58,8 @@ class Score:
         z = x[:count] + 1j * x[count:-1]
         self._radius = abs(z) + 1e-100
         self._direction = z / self._radius
-        self.draft = draft = Draft(np.sin(self._radius) * self._direction, math.exp(x[-1]), centre)
+        fields: Complexes = self._direction * np.sin(self._radius)
+        self.draft = draft = Draft(fields, math.exp(x[-1]), centre)
         self._points = aim.points.copy()
         self._points[0] -= centre
         first = draft.turn_of_frame() if centre else None
@@ -99,7 +102,7 @@ class Score:
         by_stretch = turns[-1] @ by_turn.ravel()
         of_frame = np.zeros_like(by_turn)
         if self.aim.free and self.draft.centre and self._points[4].any():
-            pole = np.array(turned_vector(*self._found.ends[:, chosen], 0, 0, 1))
+            pole = Rotations(*self._found.ends[:, chosen]).bloch_vectors().T
             of_frame = self.draft.centre * self.draft.duration * pole
             turns[-1] += of_frame.ravel()
         gradient = turns @ by_turn.ravel()
@@ -134,7 +137,7 @@ class Score:
 
         return gradient, hessian, detour
 
-    def _by_last_turn(self, chosen: Reals) -> tuple[Reals, Reals]:
+    def _by_last_turn(self, chosen: Index) -> tuple[Reals, Reals]:
         """The score's first and second derivatives by a small rotation after the pulse."""
         _, _, cos, sin, whole, base, tolerance = self._points[:, chosen]
         error = np.copysign(self.errors[chosen] * tolerance, self._found.values[chosen])
@@ -246,11 +249,12 @@ def descend(draft: Draft, aim: Aim, steps: int, gain: float, enough: float = 0.0
 def _later(count: int) -> Reals:
     """1 where a row's slice is later than a column's, and ½ where they are the same."""
     order = np.append(np.tile(np.arange(count), 2), -1)
-    return (1 + np.sign(order[:, None] - order)) / 2
+    later: Reals = (1 + np.sign(order[:, None] - order)) / 2
+    return later
 
 
 @cache
-def _blocks(count: int) -> tuple[Reals, Reals]:
+def _blocks(count: int) -> tuple[Index, Index]:
     """The index of each slice's 2 × 2 block."""
     index = np.arange(2 * count).reshape(2, count)
     return index[:, None], index[None]

@@ -201,7 +201,7 @@ class _Designer:
         count = self._timing(draft.duration)[1]
         slices = min(2 * len(draft.fields), _MOST_SLICES)
         draft = draft.resliced(count if count < 1.5 * slices else slices)
-        if step := self._step_of(draft):  # a first guess under the limit
+        if self._step:  # a first guess under the limit
             index = np.arange(len(draft.fields))
             fields = draft.fields * np.minimum(
                 1, np.minimum(index, index[::-1]) * RAMPS / index[-1]

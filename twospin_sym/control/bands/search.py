@@ -114,7 +114,7 @@ class Search:
 
 def attempt(task: Task, blank: Draft, parent: Draft | None, best: float, seed: int) -> Found:
     """Fit a few starts by mean square at the blank's duration, and go on with the best."""
-    random, weight = np.random.default_rng(seed), task.scales.weight
+    random = np.random.default_rng(seed)
     fits, work = [], 0.0
     for _ in range(random.integers(1, 4)):
         draft = _start(task.scales, blank, parent, random)
