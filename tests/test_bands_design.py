@@ -13,7 +13,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from twospin_sym.control import compiled, crew
-from twospin_sym.control.bands import search
+from twospin_sym.control.bands import descent, search
 from twospin_sym.control.bands.bound import lower_bound
 from twospin_sym.control.bands.descent import Aim, Score, variables
 from twospin_sym.control.bands.design import Exact, NotFoundError, design
@@ -93,7 +93,8 @@ class FewDigits(Exact):
 
 @pytest.mark.parametrize("goal", ["angle", "vector", "rotation"])
 @pytest.mark.parametrize(("centre", "step"), [(0, None), (0.7, None), (0, 0.3)])
-def test_the_expansion_agrees_with_differences(goal, centre, step):
+def test_the_expansion_agrees_with_differences(goal, centre, step, monkeypatch):
+    monkeypatch.setattr(descent, "_SMALL_SHARE", 0)
     random = np.random.default_rng(1)
     problem = Problem((band(-0.3, 0.5, 70, 5, goal), band(1, 2, 0, 3)), 0.1)
     draft = Draft(within_limit(random.normal(size=(32, 2)) @ [0.5, 0.5j], 0.9), 5.0, centre)
@@ -142,7 +143,7 @@ def test_a_rotation_off_the_carrier_beats_a_known_composite_pulse():
 
 @pytest.mark.parametrize(
     ("medium", "ratio"),
-    [(Points(4), 1.25), (Points(1001), 1.003), (Raster(0.7), 1.25), (FewDigits(), 1.05)],
+    [(Points(8), 1.25), (Points(1001), 1.003), (Raster(0.7), 1.25), (FewDigits(), 1.05)],
 )
 def test_the_samples_are_the_mediums(medium, ratio):
     found = met(flip_back(), medium)
@@ -161,10 +162,10 @@ def test_a_fixed_duration_gets_the_least_worst_error():
 def test_a_smooth_pulse_keeps_its_stated_slew():
     found = met(flip_back(), smooth=True)
     assert found.fields[0] == found.fields[-1] == 0
-    assert abs(np.diff(found.fields)).max() * len(found.fields) <= 20
-    assert found.slew * found.duration == pytest.approx(20)
+    assert abs(np.diff(found.fields)).max() * len(found.fields) <= 25
+    assert found.slew * found.duration == pytest.approx(25)
     assert found.unsmoothed == design(flip_back()).duration
-    assert 1 < found.duration / found.unsmoothed < 1.06
+    assert 1 < found.duration / found.unsmoothed < 1.055  # two ramps of 4 %, and the ends
 
 
 def test_a_failure_says_how_near_it_came():

@@ -18,7 +18,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs
 
 from twospin_sym.control.bands.draft import TOLERANCE, Draft
 from twospin_sym.control.bands.errors import Errors, as_equation_1
-from twospin_sym.control.propagation import Complexes, Reals, Rotations, composed, slopes
+from twospin_sym.control.propagation import Reals, Rotations, composed, slopes
 
 Index = NDArray[np.intp]
 
@@ -58,7 +58,7 @@ class Score:
         z = x[:count] + 1j * x[count:-1]
         self._radius = abs(z) + 1e-100
         self._direction = z / self._radius
-        fields: Complexes = self._direction * np.sin(self._radius)
+        fields = np.asarray(self._direction * np.sin(self._radius), complex)
         self.draft = draft = Draft(fields, math.exp(x[-1]), centre)
         self._points = aim.points.copy()
         self._points[0] -= centre

@@ -30,7 +30,7 @@ from twospin_sym.control.grape import Track
 from twospin_sym.control.propagation import Complexes, Reals, composed, propagators
 from twospin_sym.errors import InputError, TwospinError
 
-RAMPS = 20  # a smooth pulse takes at least this part of its length to reach its usual strength
+RAMPS = 25  # a smooth pulse takes at least this part of its length to reach its usual strength
 _USUAL_SLICES = 128
 _MOST_SLICES = 320  # that are varied one by one
 _SLICES_PER_RADIAN = 10  # of the frame's turn; a staircase then loses 4e-4 of the field
@@ -41,6 +41,7 @@ _POWERS = 64, 256, 1024, 1024
 _LENGTHENINGS = 14
 _SLEW_MARGIN = 0.99
 _BAR = 20
+_CARRIED = 128  # samples over which a rounding error is passed on
 
 
 class Medium(Protocol):
@@ -240,8 +241,21 @@ class _Designer:
         return composed(coarse * CONJUGATE, propagators(*samples, offsets, scales))
 
     def _written(self, draft: Draft, count: int) -> Design:
-        fields = self._medium.rounded(self._samples(draft, count))
-        return Design(fields, draft.duration, guarantee(self._problem, fields, draft.duration))
+        def guaranteed(samples: Complexes) -> Design:
+            fields = self._medium.rounded(samples)
+            return Design(fields, draft.duration, guarantee(self._problem, fields, draft.duration))
+
+        samples = self._samples(draft, count)
+        plain = guaranteed(samples)
+        harm = abs(plain.fields - samples).mean() * draft.duration
+        if harm < 0.01 * min(band.tolerance for band in self._problem.bands):
+            return plain
+        # Where rounding is coarse, each sample makes up for the one before. A smooth end stays 0.
+        for place in range(1, min(count, _CARRIED)):
+            lost = samples - self._medium.rounded(samples)
+            index = np.arange(place, count - bool(self._step), _CARRIED)
+            samples[index] = within_limit(samples[index] + lost[index - 1])
+        return min(plain, guaranteed(samples), key=self._worst)
 
     def _worst(self, found: Design) -> float:
         pairs = zip(found.errors, self._problem.bands, strict=True)
