@@ -20,7 +20,7 @@ from twospin_sym.symbolic.kernel.terms import (
 )
 from twospin_sym.symbolic.kernel.theorems import Theorem
 from twospin_sym.symbolic.search import rules, strategy
-from twospin_sym.symbolic.search.inference import Unproved, about, matched
+from twospin_sym.symbolic.search.inference import Unproved, about, law, matched, subject
 from twospin_sym.symbolic.search.prover import Contradiction, Prover
 from twospin_sym.symbolic.search.weights import weights_for
 from twospin_sym.symbolic.search.workspace import Effort, Hypothesis, Quest, Role
@@ -256,6 +256,16 @@ class Resting:
                     found = self.closed(found, [*plain, *chosen], [scope])
                     for theorem, source in zip(found, chosen, strict=True):
                         yield theorem, source.solves and terms.opened(source.solves, place)
+                    for source in (x for x in chosen if _fixes_a_rate(x, place, facts)):
+                        rates = self._differentiated(source, place, plain)
+                        yield rates, subject(rates)
+
+    def _differentiated(self, source: Hypothesis, place: Term, plain: Sequence[Hypothesis]) -> Theorem:
+        """What is equal all over an interval is so near a place inside, and has equal rates."""
+        h, (u, v) = self.variable(), (calculus.put(x, place + terms.H) for x in source.fact.args[0].args)
+        nearby = rules.generalize(theorems.instance(rules.assume(source.fact), place + h), h, "near", [])
+        same = discharged(law("same slope", u=u, v=v), [nearby])
+        return self.closed([discharged(same, [rules.assume(source.fact)])], [*plain, source])[0]
 
 
 def all_over(theorem: Theorem, x: Term, ends: Sequence[Term]) -> Theorem:
@@ -330,6 +340,12 @@ def _has_slope(facts: Iterable[Term]) -> bool:
 
 def _is_derivative(term: Term) -> bool:
     return term.head == "unknown" and any(term.data[2:])
+
+
+def _fixes_a_rate(given: Hypothesis, place: Term, facts: Sequence[Term]) -> bool:
+    """Whether it is an equation for a function whose derivative there is a part of the facts."""
+    is_equation = given.solves is not None and given.fact.args[0].head == "="
+    return is_equation and calculus.slope_at(given.solves, place) in terms.parts(facts)
 
 
 def _places(targets: Iterable[Term]) -> list[Term]:
