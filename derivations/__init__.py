@@ -15,6 +15,7 @@ TOPICS = (
     "target",
     "inequalities",
     "optimality",
+    "uniqueness",
     "optimality_enclosure",
     "extremal_start",
     "extremal_orbit",

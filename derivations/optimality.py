@@ -274,6 +274,7 @@ derivation.prove_at_most(
         ),
     ],
 )
+LEMMA = derivation.steps[-1]
 
 # How fast two spins can part.
 M1, M2 = vector("x_1 y_1 z_1"), vector("x_2 y_2 z_2")
@@ -356,6 +357,16 @@ derivation.prove_at_most(
     ],
 )
 PARTING = derivation.steps[-1]
+derivation.prove_at_most("There R(τ)² is at most ω²", reach**2, omega**2, on=early)
+WITHIN = derivation.steps[-1]
+derivation.prove_at_most(
+    "So before τ they are less than 2 arcsin ω apart",
+    1 - 2 * omega**2,
+    at(t, overlap),
+    strict=True,
+    on=both(pulse, early).also(positive=[tau - t]),
+    using=[WITHIN, PARTING],
+)
 
 # Up to the threshold.
 needed = derivation.define("The ρ that each half must reach: the threshold", S, threshold)
@@ -387,10 +398,10 @@ derivation.prove_at_most(
     ),
     using=[
         UNIT,
+        ("So their angle changes at the rate 2ω at most", {x: at(t, y) for x, y in spins.items()}),
         "There ωT_r ≤ π/2",
         "There ΩT_r < π",
-        (PARTING, {tau: T_r, t: t0}),
-        ("So their angle changes at the rate 2ω at most", {x: at(t, y) for x, y in spins.items()}),
+        ("So before τ they are less than 2 arcsin ω apart", {tau: T_r, t: t0}),
         angle_bound(at(t, overlap), 2 * omega, (t0, t1), (parted, Gamma)),
     ],
 )
@@ -462,13 +473,13 @@ ABOVE = derivation.steps[-1]
 # Cut a pulse in half. A third spin W has the offset of spin 1, and ends at N with spin 2.
 W = vector("w_x w_y w_z")
 derivation.introduce(dict.fromkeys(W, "a third unit vector W"))
-TRIANGLE = "The triangle inequality: M₁ and W are not θ apart, and both less than θ/2 from M₂"
+TRIANGLE = "The triangle inequality: M₁ and W are not θ apart, if within θ/2 of M₂, M₁ strictly"
 derivation.prove_impossible(
     TRIANGLE,
     on=flip.also(
         zero={M[2]: M.dot(M) - 1 for M in (M1, M2, W)},
-        positive=[M.dot(M2) - sp.cos(theta / 2) for M in (M1, W)],
-        nonnegative=[sp.cos(theta) - M1.dot(W)],
+        positive=[M1.dot(M2) - sp.cos(theta / 2)],
+        nonnegative=[W.dot(M2) - sp.cos(theta / 2), sp.cos(theta) - M1.dot(W)],
     ),
     using=[dot_bound(M1 + W, M2, 2 * sp.cos(theta / 2))],
 )

@@ -260,10 +260,17 @@ class Resting:
                         rates = self._differentiated(source, place, plain)
                         yield rates, subject(rates)
 
-    def _differentiated(self, source: Hypothesis, place: Term, plain: Sequence[Hypothesis]) -> Theorem:
+    def _differentiated(
+        self, source: Hypothesis, place: Term, plain: Sequence[Hypothesis]
+    ) -> Theorem:
         """What is equal all over an interval is so near a place inside, and has equal rates."""
-        h, (u, v) = self.variable(), (calculus.put(x, place + terms.H) for x in source.fact.args[0].args)
-        nearby = rules.generalize(theorems.instance(rules.assume(source.fact), place + h), h, "near", [])
+        h, (u, v) = (
+            self.variable(),
+            (calculus.put(x, place + terms.H) for x in source.fact.args[0].args),
+        )
+        nearby = rules.generalize(
+            theorems.instance(rules.assume(source.fact), place + h), h, "near", []
+        )
         same = discharged(law("same slope", u=u, v=v), [nearby])
         return self.closed([discharged(same, [rules.assume(source.fact)])], [*plain, source])[0]
 

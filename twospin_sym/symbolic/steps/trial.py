@@ -1,6 +1,7 @@
 """A step before the prover and the judge. It stands only if the one proves it, and the other
 finds nothing against it."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -43,6 +44,7 @@ _MOST_POINTS = 4
 _WORK_OF_A_CLASH = _WORK_OF_AN_EXPLANATION = 4000
 _TOTALS = ("integral", "series", "products")
 _WORK_OF_DIVERGENCE = 20_000
+_WITHOUT_A_CLASH = deque[object](maxlen=8)  # steps in a row often share their domain
 
 
 class Standing(NamedTuple):
@@ -179,6 +181,8 @@ def _require_a_point(setting: Setting, facts: Sequence[Term], proof: Proof | Non
 def _require_a_path(setting: Setting) -> None:
     """It looks only for a plain clash, at one time inside the interval."""
     hypotheses, quest = setting.posed([])
+    if (domain := (setting.over, *hypotheses)) in _WITHOUT_A_CLASH:
+        return
     _require_no_pole_on_the_way(hypotheses, quest, setting)
     x, ends = fresh(y.fact for y in hypotheses), setting.over[1:]
     hypotheses += [Hypothesis(y) for y in inside(x, ends)]
@@ -190,6 +194,7 @@ def _require_a_path(setting: Setting) -> None:
     with quest.if_quick(_WORK_OF_A_CLASH):
         strategy.refute(hypotheses, quest)
         raise ProofError("the domain is empty: no functions obey all its hypotheses")
+    _WITHOUT_A_CLASH.append(domain)
 
 
 def _require_no_pole_on_the_way(
