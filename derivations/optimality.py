@@ -16,6 +16,7 @@ from twospin_sym.derivations.inequalities import (
     Gamma,
     angle_bound,
     dot_bound,
+    falling,
     not_rising,
     t0,
     t1,
@@ -46,7 +47,7 @@ derivation = Derivation("No pulse is faster")
 Omega, tau, T, S = sp.symbols("Omega tau T S", positive=True)
 rho, one = sp.Symbol("rho", nonnegative=True), sp.Matrix([1, 0, 0, 0])
 frequency = derivation.define("The frequency under a full field", Omega, sp.sqrt(1 + omega**2))
-named = Domain(equal={Omega: frequency})
+named = Domain("Ω² = 1 + ω²", equal={Omega: frequency})
 
 
 def times(*quaternions: sp.Matrix) -> sp.Matrix:
@@ -531,6 +532,7 @@ derivation.prove_impossible(
     using=[
         UNIT,
         (POLAR, {x: at(t, spins[x]) for x in M1}),
+        falling(0, (theta - T) / 2),
         angle_bound(at(t, spins[M1[2]]), 1, (0, T), ((theta - T) / 2, theta)),
     ],
 )

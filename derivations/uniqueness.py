@@ -157,12 +157,12 @@ spin = solving("Eq. 1 for spin 1", flow, (t, 0, theta), components(M1, north_pol
 UNIT = "Spin 1 stays a unit vector"
 derivation.prove_by_rate(UNIT, at(t, M1.dot(M1)), "=", 1, on=spin)
 free = [flow[m].xreplace(components([*field, x, y], [0, 0, *frame])) for m in (x, y)]
-flipping = both(spin, flip).also(
+during = both(spin, flip).also(
     "it reaches θ at the time θ",
     equal=solving("", components(frame, free), spin.over).equal,
+    positive=[t, theta - t],
     nonnegative=[sp.cos(theta) - at(theta, z)],
 )
-during = flipping.also(positive=[t, theta - t])
 polar = {c: at(t, z), g: at(t, flow[z]), speed: 1, gamma: 0, t0: 0, t1: theta}
 HEIGHT = "If it reaches θ at the time θ, its polar angle is the time"
 derivation.prove(HEIGHT, at(t, z), sp.cos(t), on=during, using=[UNIT, POLAR, (EVEN, polar)])
@@ -216,12 +216,12 @@ derivation.prove(
     "Theorem: a smooth field that turns spin 1 by θ in the time θ is constant, seen from b",
     component.subs(t, t1),
     component.subs(t, t0),
-    on=flipping.also(positive=[t0, theta - t1], nonnegative=[t1 - t0]),
+    on=during.also(positive=[t0, theta - t1], nonnegative=[t1 - t0]),
     using=[
-        ALONG,
-        *((SINE, {t: time}) for time in (t0, t1)),
         SINE,
         OUTWARD,
+        ALONG,
+        *((SINE, {t: time}) for time in (t0, t1)),
         (RATIO, {f: seen, c: sp.sin(t), h: component}),
     ],
 )
@@ -383,7 +383,7 @@ derivation.prove(
     equation="Eqs. 14, 15",
 )
 derivation.argue(
-    "No other measurable field is as fast as the singular or the resonant pulse",
+    "Up to a constant phase, no other field is as fast as the singular or the resonant pulse",
     """These steps do not differentiate the field either, and two Lipschitz functions that agree on
     an interval have the same rate at almost all times. So the three theorems hold for measurable
     fields, at almost all times. The first is the claim for the resonant pulse. Now let ω ≤
@@ -396,7 +396,7 @@ derivation.argue(
     vector. The same holds for the second half. That leaves the phases of the two regular arcs, and
     the return of spin 2 fixes their difference.""",
     using=[
-        optimality.PARTING,
+        optimality.derivation.step("So before τ they are less than 2 arcsin ω apart"),
         optimality.BELOW,
         optimality.derivation.step(optimality.TRIANGLE),
         *(step for step in derivation.steps if step.name.startswith("Theorem")),
