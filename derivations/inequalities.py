@@ -1,4 +1,4 @@
-"""The inequalities of lengths and angles that `optimality` and `optimality_enclosure` rest on.
+"""The inequalities of lengths and angles that the proofs of optimality rest on.
 
 Each function gives one of them at some values, for `using`.
 """

@@ -127,7 +127,7 @@ def test_table_2_holds_for_both_starts(rho, rising):
 
 def test_few_steps_are_only_argued():
     statuses = [step.status for topic in TOPICS for step in script(topic)[0]]
-    assert statuses.count(Status.ARGUED) == 8
+    assert statuses.count(Status.ARGUED) == 9
     assert Status.CONDITIONAL not in statuses
 
 

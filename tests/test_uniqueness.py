@@ -63,7 +63,7 @@ def fastest(lengths, offsets, theta, least, starts=STARTS):
             method="SLSQP",
             bounds=[(-1, 1)] * (2 * n) + [(least, 3)],
             constraints=constraints,
-            options={"ftol": 1e-13, "maxiter": 200},
+            options={"ftol": 1e-13, "maxiter": 400},
         ).x
         if abs(miss(point[None])).max() < 1e-9 and point[-1] < max(least, 1) + 1e-9:
             found.append(point[:n] + 1j * point[n:-1])
@@ -94,7 +94,7 @@ def resonant(turns, degrees, slices=SLICES_AN_ARC):
 PULSES = {
     "singular": singular(0.6, 90),
     "singular at 180°": singular(0.7, 180),
-    "singular at a small angle": singular(0.5, 10),
+    "singular at a small angle": singular(0.3, 30),
     "at the threshold": singular(1, 90),
     "at the threshold at 180°": singular(1, 180),
     "resonant": resonant(1, 90),

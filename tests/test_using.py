@@ -180,10 +180,26 @@ def test_a_rate_proves_nothing_false(unjudged, lhs, relation, rhs, on, words):
         Derivation("Test").prove_by_rate("new", lhs, relation, rhs, on=on)
 
 
+def test_an_equation_on_an_interval_is_differentiated_only_inside_it():
+    def state(on, rate=2 * t):
+        d = Derivation("Test")
+        d.prove("rate", sp.Derivative(f(t), t), rate, on=on)
+        return d.step("rate")
+
+    closed = Domain(equal={f(t): t**2}, over=(t, 0, T))
+    inner = closed.also(positive=[t, T - t])
+    assert replays(state(inner))
+    at_one_time = Domain(equal={f(1): 1}, positive=inner.positive, over=inner.over)
+    for arguments in ([inner, t], [closed], [at_one_time, 0]):
+        with pytest.raises(ProofError, match="undecided"):
+            state(*arguments)
+
+
 def test_paths_that_cannot_exist_are_refused():
     on = Domain(positive=[f(t), -f(t), T], over=(t, 0, T))
-    with pytest.raises(ProofError, match="empty"):
-        Derivation("Test").prove_by_rate("new", t, ">=", 0, on=on)
+    for _ in range(2):  # only a domain that passes is remembered
+        with pytest.raises(ProofError, match="empty"):
+            Derivation("Test").prove_by_rate("new", t, ">=", 0, on=on)
 
 
 @pytest.mark.parametrize(

@@ -264,15 +264,10 @@ class Resting:
         self, source: Hypothesis, place: Term, plain: Sequence[Hypothesis]
     ) -> Theorem:
         """What is equal all over an interval is so near a place inside, and has equal rates."""
-        h, (u, v) = (
-            self.variable(),
-            (calculus.put(x, place + terms.H) for x in source.fact.args[0].args),
-        )
-        nearby = rules.generalize(
-            theorems.instance(rules.assume(source.fact), place + h), h, "near", []
-        )
-        same = discharged(law("same slope", u=u, v=v), [nearby])
-        return self.closed([discharged(same, [rules.assume(source.fact)])], [*plain, source])[0]
+        given, h = rules.assume(source.fact), self.variable()
+        u, v = (calculus.put(x, place + terms.H) for x in source.fact.args[0].args)
+        nearby = rules.generalize(theorems.instance(given, place + h), h, "near", [])
+        return self.closed([discharged(law("same slope", u=u, v=v), [nearby])], [*plain, source])[0]
 
 
 def all_over(theorem: Theorem, x: Term, ends: Sequence[Term]) -> Theorem:
@@ -351,8 +346,9 @@ def _is_derivative(term: Term) -> bool:
 
 def _fixes_a_rate(given: Hypothesis, place: Term, facts: Sequence[Term]) -> bool:
     """Whether it is an equation for a function whose derivative there is a part of the facts."""
-    is_equation = given.solves is not None and given.fact.args[0].head == "="
-    return is_equation and calculus.slope_at(given.solves, place) in terms.parts(facts)
+    if given.solves is None or given.fact.args[0].head != "=":
+        return False
+    return calculus.slope_at(given.solves, place) in terms.parts(facts)
 
 
 def _places(targets: Iterable[Term]) -> list[Term]:
