@@ -319,13 +319,8 @@ derivation.prove_at_most(
     using=[TICKS, (FULL, whole_arc), (FALLS, whole_arc)],
 )
 discs, best = Domain("|u| ≤ 1, |d| ≤ 1", nonnegative=optimality.discs), steering.diff(field)
-derivation.prove_at_most(
-    "|v| is at most 1",
-    steering**2,
-    1,
-    on=discs,
-    using=[dot_bound(u, best) for u in (field, -field)],
-)
+either_way = [dot_bound(u, best) for u in (field, -field)]
+derivation.prove_at_most("|v| is at most 1", steering**2, 1, on=discs, using=either_way)
 derivation.prove(
     "One field alone gives v = 1", field, best, on=discs.also(nonnegative=[steering - 1])
 )

@@ -61,6 +61,8 @@ HARMLESS = {
     ("optimality", "2 - 2 * rho**2"): "a weaker lemma, without which the solver takes longer",
     ("optimality", "[1, *north_pole]"): "a scalar part does not turn, and is left out",
     ("optimality", "sp.pi / (3 * omega)"): "a lower cap gives a weaker bound, which holds too",
+    ("uniqueness", "using=either_way"): "a weaker lemma, which the solver does without",
+    ("uniqueness", "TICKS, g**2"): "the same",
     ("optimality_enclosure", "2 - 3 * cosine"): "another true bound, which no formula uses",
     ("optimality_enclosure", "for side in (1, +1)"): "the same",
     ("optimality_enclosure", "[*field, 1]"): "the equation holds for that ℓz too",
