@@ -17,7 +17,7 @@ from twospin_sym.symbolic.steps.step import Status
 
 u, t, u0, r1, r2, r3, r4 = sp.symbols("u t u0 r1:5")
 a, b, c, k = sp.symbols("a b c k", positive=True)
-HALF = sp.S.Half
+HALF, TINY = sp.S.Half, sp.Rational(1, 10**30)
 ctx = mpmath.MPContext()
 ctx.dps = 50
 TERMS = 30
@@ -161,6 +161,14 @@ def test_a_symbolic_start_gives_the_motion_and_its_proof(P, order):
     motion = invert_elliptic(P, u, t, u0, False, order)
     compare(motion.subs(VALUES), P.subs(VALUES), 1, False)
     assert assert_proved(P, u0, False, order).step("Its direction").status is Status.PROVED
+
+
+@pytest.mark.parametrize(
+    ("P", "start"),
+    [(1 - u**4, sp.Rational(6, 7)), (1 + u**4, 3), ((1 - u**2) * (1 + TINY - u**2), HALF)],
+)
+def test_special_and_ill_conditioned_parameters_are_proved_and_judged(P, start):
+    assert assert_proved(P, start, False, None).step("Its direction").status is Status.PROVED
 
 
 def test_roots_without_radicals_are_named_in_the_proof():

@@ -86,8 +86,9 @@ def _solved(problem: Problem, constants: Constants) -> tuple[sp.Expr, Wave | Non
     repeated = polynomial.gcd(polynomial.diff()).sqf_part().monic()
     if polynomial.degree() > 2 and repeated.degree() != 1:
         wave = wave_of(polynomial, start, turns, constants)
+        wave = wave._replace(rate=direction * wave.rate)
         short = wave.shortest(constants)
-        return short.at(direction * t, short.phase), wave
+        return short.at(t, short.phase), wave
     speed = sp.S.Zero if turns else direction * constants.power(square, sp.S.Half)
     if polynomial.degree() <= 2:
         a, b = taylor(2, sp.S.Zero), taylor(1, sp.S.Zero) / 2

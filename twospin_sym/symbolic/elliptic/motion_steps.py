@@ -17,6 +17,7 @@ from twospin_sym.symbolic.elliptic.named_constants import Constants
 from twospin_sym.symbolic.elliptic.posed_integral import Arc
 from twospin_sym.symbolic.elliptic.result import finished
 from twospin_sym.symbolic.elliptic.shorten import holds_root, size
+from twospin_sym.symbolic.elliptic.standard_integrals import delta
 from twospin_sym.symbolic.elliptic.waves import Wave
 from twospin_sym.symbolic.language.domain import Domain
 from twospin_sym.symbolic.language.enclosures import nodes
@@ -48,7 +49,7 @@ def prove_motion(
     if wave and wave.arc and wave.form and not _has_plain_roots(wave.arc):
         problem, signs = _in_roots(problem, wave.arc, on, constants)
         phase, form = wave.phase, wave.form
-        result = wave._replace(shape=form.shape()).at(problem.direction * t, psi if phase else 0)
+        result = wave._replace(shape=form.shape()).at(t, psi if phase else 0)
         on = constants.defining(sp.Tuple(problem.P, result, phase), form.coincidences)
         on = on.also(positive=[x for x in signs if x not in on.positive])
         if phase and form.m_by_complement:
@@ -61,15 +62,9 @@ def prove_motion(
             on = on.also(positive=[1 - form.m])
         opaque = {psi, wave.m} if isinstance(form, Tangent) else phase.free_symbols
     elif wave and (wave := wave.shortest(constants)).phase:
-        result, phase = finished(wave.at(problem.direction * t, psi), constants), wave.phase
-        for call in phase.atoms(sp.asin, sp.acos, sp.atan):
-            if size(value := call.args[0]) > _LARGEST_UNNAMED:
-                opaque = {x := constants.symbol("x", real=True)}
-                steps.define("Where it starts", x, written := finished(value, constants))
-                signs = [x] if constants.order.sign(value) == 1 else []
-                on = on.also(equal={x: written}, nonnegative=signs)
-                phase = phase.xreplace({call: call.func(x)})
-        phase = finished(phase, constants)
+        wave, named, signs = _with_names(wave, constants)
+        result, phase = (finished(x, constants) for x in (wave.at(t, psi), wave.phase))
+        on, opaque = on.also(equal=named, nonnegative=signs), set(named)
     steps.define("The phase", psi, phase)
     steps.add(Derivation.define, "The motion", u, result)
     _prove(problem, on.also(equal={u: result, psi: phase}), psi, opaque, constants)
@@ -77,6 +72,29 @@ def prove_motion(
 
 def _has_plain_roots(arc: Arc) -> bool:
     return all(factor.degree() == 1 for factor, _ in arc.radicand.factor_list()[1])
+
+
+def _with_names(
+    wave: Wave, constants: Constants
+) -> tuple[Wave, dict[sp.Symbol, sp.Expr], list[sp.Symbol]]:
+    """Names what its phase holds. It gives their values, and those that are not negative."""
+    named, signs = {}, []
+
+    def name(letter: str, value: sp.Expr, meaning: str) -> sp.Symbol:
+        named[symbol := constants.symbol(letter, real=True)] = finished(value, constants)
+        constants.steps.define(meaning, symbol, named[symbol])
+        return symbol
+
+    if wave.m in (0, 1):
+        return wave, {}, []
+    if not wave.shape.has(delta):  # else the start depends on m
+        wave = wave._replace(m=name("m", wave.m, "The parameter"))
+    for call in wave.angle.atoms(sp.asin, sp.acos, sp.atan):
+        if size(value := call.args[0]) > _LARGEST_UNNAMED:
+            x = name("x", value, "Where it starts")
+            signs += [x] * (constants.order.sign(value) == 1)
+            wave = wave._replace(angle=wave.angle.xreplace({call: call.func(x)}))
+    return wave, named, signs
 
 
 def _in_roots(

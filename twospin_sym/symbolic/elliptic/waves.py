@@ -19,7 +19,7 @@ from twospin_sym.symbolic.functions import cn, dn, sn
 
 
 class Wave(NamedTuple):
-    """u is `shape`, in sin φ, cos φ and Δ. It starts at φ = `angle`, and rises if ω = `rate`.
+    """u is `shape`, in sin φ, cos φ and Δ. It starts at φ = `angle`, and ω is its `rate`.
 
     Attributes:
         arc, form: the roots and the substitution, if it comes from one.
@@ -33,15 +33,20 @@ class Wave(NamedTuple):
     form: MobiusForm | None = None
 
     def shortest(self, constants: Constants) -> "Wave":
-        """In the values of its constants, and with no phase if it starts at a quarter period."""
+        """In values, with ω > 0, and with no phase if it starts at a quarter period."""
         shape, m, rate, angle = self.shape, *map(constants.neat, self[1:4])
+        if constants.order.sign(rate) == -1:
+            shape, rate, angle = shape.xreplace({sine: -sine}), constants.neat(-rate), -angle
         if (quarters := angle / (sp.pi / 2)).is_Integer and m != 1:
             co, angle = constants.power(1 - m, sp.S.Half), sp.S.Zero
             for _ in range(quarters % 4):  # DLMF §22.4(iii)
                 shape = shape.xreplace(
                     {sine: cosine / delta, cosine: -co * sine / delta, delta: co / delta}
                 )
-        return Wave(shape, m, rate, angle)
+        terms = (
+            x.as_independent(sine, cosine, delta, as_Add=False) for x in sp.Add.make_args(shape)
+        )
+        return Wave(sp.Add(*(constants.neat(weight) * x for weight, x in terms)), m, rate, angle)
 
     @property
     def phase(self) -> sp.Expr:
@@ -56,7 +61,10 @@ class Wave(NamedTuple):
 
 
 def wave_of(P: sp.Poly, start: sp.Expr, turns: bool, constants: Constants) -> Wave:
-    """For a cubic or a quartic with simple roots, or a square. It `turns` if P(start) = 0."""
+    """For a cubic or a quartic with simple roots, or a square. It `turns` if P(start) = 0.
+
+    Else it rises at first.
+    """
     symmetry = symmetry_of([P])
     if not symmetry or P.degree() == 3 or symmetry.order % 2:
         return _by_mobius(P, start, turns, constants)

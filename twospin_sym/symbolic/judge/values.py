@@ -130,7 +130,7 @@ class Values:
 
     def function(self, x: sp.Expr) -> tuple[Callable[..., Number], Sequence[sp.Expr]] | None:
         """If it is a call: what is called, as a function of numbers, and the arguments."""
-        name = type(x).__name__
+        name = "UnevaluatedExpr" if isinstance(x, sp.UnevaluatedExpr) else type(x).__name__
         if isinstance(x, AppliedUndef):
             return partial(self._stand_in, x, name), x.args
         if name in FUNCTIONS:
