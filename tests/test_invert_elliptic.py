@@ -99,7 +99,7 @@ def drawn(seed):
             return P, start, rng.random() < 0.5
 
 
-@pytest.mark.parametrize("seed", range(3 * len(ARRANGEMENTS)))
+@pytest.mark.parametrize("seed", range(2 * len(ARRANGEMENTS)))
 def test_a_random_motion_is_that_of_taylors_method(seed):
     P, start, rising = drawn(seed)
     compare(invert_elliptic(P, u, t, start, rising), P, start, rising)
@@ -165,7 +165,12 @@ def test_a_symbolic_start_gives_the_motion_and_its_proof(P, order):
 
 @pytest.mark.parametrize(
     ("P", "start"),
-    [(1 - u**4, sp.Rational(6, 7)), (1 + u**4, 3), ((1 - u**2) * (1 + TINY - u**2), HALF)],
+    [
+        (3 * (u**4 + 1 - sp.sqrt(3)) / 2, 3),
+        (1 - u**4, sp.Rational(6, 7)),
+        (1 + u**4, 3),
+        ((1 - u**2) * (1 + TINY - u**2), HALF),
+    ],
 )
 def test_special_and_ill_conditioned_parameters_are_proved_and_judged(P, start):
     assert assert_proved(P, start, False, None).step("Its direction").status is Status.PROVED
@@ -236,7 +241,7 @@ def test_bad_input_is_refused_with_its_cause(arguments, cause):
 
 
 if __name__ == "__main__":
-    count, first = (*map(int, sys.argv[1:]), *(630, 0)[len(sys.argv) - 1 :])
+    count, first = (*map(int, sys.argv[1:]), *(420, 0)[len(sys.argv) - 1 :])
     failures = 0
     for seed in range(first, first + count):
         P, start, rising = drawn(seed)

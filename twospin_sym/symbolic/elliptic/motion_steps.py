@@ -65,6 +65,9 @@ def prove_motion(
         wave, named, signs = _with_names(wave, constants)
         result, phase = (finished(x, constants) for x in (wave.at(t, psi), wave.phase))
         on, opaque = on.also(equal=named, nonnegative=signs), set(named)
+    # The quick laws take no balls, so they are told that these roots are real.
+    radicands = (x.base for x in nodes(result, {}) if x.is_Pow and not x.exp.is_Integer)
+    on = on.also(positive=[x for x in radicands if x.is_number and not x.is_Atom])
     steps.define("The phase", psi, phase)
     steps.add(Derivation.define, "The motion", u, result)
     _prove(problem, on.also(equal={u: result, psi: phase}), psi, opaque, constants)
