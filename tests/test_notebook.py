@@ -240,3 +240,11 @@ def test_the_example_runs_in_a_real_kernel_and_its_cells_run_again(tmp_path, mon
     claim, error = false.outputs
     assert "x^{2} = x$" in claim.data["text/markdown"]
     assert error.traceback == [f"line 1: {false.source}", f"ProofError: {error.evalue}"]
+
+
+def test_a_step_is_not_shown_in_a_name_that_has_changed(book):
+    book.run(10, 'total = d.define("Total", sp.Symbol("s"), x**2 + sp.cos(x))')
+    book.run(11, 'd.prove_at_most("Half", total / 2, total / 2 + x**2 + 1)')
+    assert "s/2 ≤" in str(book.d.step("Half"))
+    book.run(10, 'total = d.define("Total", sp.Symbol("s"), x**3)')
+    assert "s/2" not in str(book.d.step("Half"))

@@ -109,6 +109,11 @@ def test_a_name_is_not_used_where_it_may_mean_something_else():
     d.define("Anew", S("M"), sp.Matrix([[y, 0], [1, 1]]))
     d.define("The old one", S("K"), M.T * 2)
     assert last(d) == "K = [2r, 2x; 2x, 2]"
+    A, B = sp.symbols("A B", commutative=False)
+    d.define("Operators", S("C"), A * B)
+    d.define("In the other order", S("w"), [B * A, x * B * A])
+    d.define("In the other order", S("w"), x * B * A)
+    assert ["C" in "".join(step.lines()) for step in d.steps[-2:]] == [False, False]
     d.introduce({r: "something else"})
     d.define("Later", S("w"), sp.exp(value))
     assert last(d) == "w = exp(x·y − 1)"
@@ -129,7 +134,7 @@ def test_operations_on_a_named_matrix_are_shown_as_they_were_written(kind):
     ]:
         d.define("Another", S("w"), value)
         assert last(d) == f"w = {text}"
-    assert (H, isinstance(H, kind), str(H)) == (plain, True, str(plain))
+    assert (H, isinstance(H, kind), sp.srepr(H)) == (plain, True, sp.srepr(plain))
     assert type(pickle.loads(pickle.dumps(H))) is kind
     assert hash(H.as_immutable()) == hash(plain.as_immutable())
 

@@ -56,7 +56,9 @@ def names_given(lhs: Any, rhs: Any) -> tuple[Name, ...]:
     if isinstance(lhs, sp.MatrixBase) and isinstance(rhs, sp.MatrixBase) and lhs.shape == rhs.shape:
         return tuple(x for pair in zip(lhs, rhs, strict=True) for x in names_given(*pair))
     is_label = isinstance(lhs, sp.Symbol | sp.MatrixSymbol | AppliedUndef)
-    if not is_label or not isinstance(rhs, sp.Expr | sp.MatrixBase) or lhs.name in words_in(rhs):
+    # A label commutes, and so would move about in a product of operators.
+    is_value = isinstance(rhs, sp.MatrixBase) or (isinstance(rhs, sp.Expr) and rhs.is_commutative)
+    if not (is_label and is_value) or lhs.name in words_in(rhs):
         return ()
     # Without its flags, by which SymPy would simplify what holds it.
     label = sp.Function(lhs.name)(*lhs.args) if lhs.is_Function else sp.Symbol(lhs.name)
@@ -70,6 +72,8 @@ def words_in(*expressions: Any) -> set[str]:
 
 
 def frozen(side: Any) -> Any:
+    if isinstance(side, list):
+        return tuple(map(frozen, side))
     return _plain(side).as_immutable() if isinstance(side, sp.MatrixBase) else side
 
 
@@ -169,6 +173,9 @@ class _Remembering:
         if not listed or (chained and not options.get("simultaneous")):
             return result
         return _noted("at", result, self, sp.Tuple(*listed))
+
+    def _sympyrepr(self, printer: Any) -> str:
+        return str(printer.doprint(_plain(self)))
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         plain = _plain(self)
