@@ -26,7 +26,7 @@ _KINDS = {
     "solution": (1, "control.optimal.refine:from_seed"),
     "grape scan": (1, "control.grape:Scan"),
     "grape trial": (1, "control.grape:Trial"),
-    "shape": (1, "lab.shape:from_values"),
+    "shape": (2, "lab.shape:from_values"),
     "guarded number": (1, "symbolic.elliptic.guarded:restored"),
     "real part": (1, "symbolic.elliptic.guarded:real_part"),
     "root near": (1, "symbolic.language.enclosures:root_near"),

@@ -9,14 +9,15 @@ from typing import Any
 
 import click
 
-from twospin_sym.cli.common import json_option, print_json, warn
+from twospin_sym.cli.common import json_option, print_json, progress, warn
 from twospin_sym.errors import InputError
 from twospin_sym.files import require_writable, written_whole
 from twospin_sym.lab.ambiguity import plain_dashes
 from twospin_sym.lab.design import shaped_pulse
 from twospin_sym.lab.formats import FORMATS, format_of
 
-_QUANTITIES = ("FREQ", "FIELD", "ANGLE", "PPM", "TIME")  # the metavars of options that take a unit
+# The metavars of the options that take a unit.
+_QUANTITIES = ("BAND", "FREQ", "FIELD", "ANGLE", "PART", "PPM", "TIME")
 _OPTION = re.compile(r"-[^\d.]|-$")
 _MANY_POINTS = 1_000_000
 _SIGNS = {"+1": 1, "1": 1, "+": 1, "positive": 1, "-1": -1, "-": -1, "negative": -1}
@@ -40,24 +41,20 @@ class _UnitsAfterASpace(click.Command):
         return super().parse_args(ctx, joined)
 
 
-def _only_one(_context: click.Context, option: click.Parameter, lines: tuple[str, ...]) -> str:
-    """Click would keep the last of several lines, and say nothing."""
-    if len(lines) > 1:
-        raise InputError(
-            f"{option.opts[0]} is repeated: the pulse turns one line and spares one, "
-            "so give it once"
-        )
-    return lines[0]
-
-
-_line_option = partial(
-    click.option, required=True, multiple=True, callback=_only_one, metavar="FREQ"
-)
-
-
 @click.command("pulse", cls=_UnitsAfterASpace)
-@_line_option("--target", help="Offset or shift of the spin to turn.")
-@_line_option("--spare", help="Offset or shift of the spin to leave.")
+@click.option(
+    "--target",
+    required=True,
+    multiple=True,
+    metavar="BAND",
+    help="A line or a band to turn: A[..B][:flip=DEG][:tolerance=DEG]. May repeat.",
+)
+@click.option(
+    "--spare",
+    multiple=True,
+    metavar="BAND",
+    help="A line or a band to leave along +z: A[..B][:tolerance=DEG]. May repeat.",
+)
 @click.option(
     "--b1",
     required=True,
@@ -71,6 +68,23 @@ _line_option = partial(
     metavar="ANGLE",
     help="Degrees, excitation or inversion. [default: 90]",
 )
+@click.option(
+    "--tolerance",
+    metavar="ANGLE",
+    help="Degrees that no error may exceed. [default: 2, or a tenth of the least flip]",
+)
+@click.option(
+    "--b1-error", default="0", metavar="PART", help="Of the field, as in 5%. [default: 0]"
+)
+@click.option(
+    "--goal",
+    default="angle",
+    metavar="GOAL",
+    help="What a target shares with a hard pulse of phase 0: the polar angle from +z (angle), "
+    "the direction too (vector), or the whole rotation (rotation). [default: angle]",
+)
+@click.option("--duration", metavar="TIME", help="Fix the length, and seek the least error.")
+@click.option("--smooth", is_flag=True, help="Start and end at zero, and bound the slew.")
 @click.option("--nucleus", metavar="NAME", help="The pulsed nucleus, as in 1H or 13C.")
 @click.option("--magnet", metavar="FIELD", help="In tesla, or as the proton frequency; for ppm.")
 @click.option("--spectrometer", metavar="FREQ", help="Or the frequency of the pulsed nucleus.")
@@ -78,7 +92,7 @@ _line_option = partial(
 @click.option(
     "--hard-pulse", metavar="TIME", help="The 90° pulse to state power against. [default: b1]"
 )
-@click.option("--points", type=int, metavar="N", help="Slices. [default: enough for both angles]")
+@click.option("--points", type=int, metavar="N", help="Slices. [default: as many as needed]")
 @click.option(
     "--raster",
     metavar="TIME",
@@ -110,13 +124,16 @@ def command(
     as_json: bool,
     **request: Any,
 ) -> None:
-    """Write the fastest pulse that turns one spin and leaves another, and say what it will do.
+    """Write a short pulse that turns some lines or bands and spares others, and say what it does.
 
     Offsets count from the carrier, in Hz (if bare), kHz, MHz or rad/s; shifts are in ppm.
+    One line of each kind gets the paper's pulse, which is exact at both. Anything more gets the
+    shortest pulse found whose error is guaranteed to stay within the tolerances.
     Without -o, only the summary is printed.
 
     \b
       twospin pulse --target 1.2kHz --spare -400Hz --b1 1kHz --format bruker -o selective
+      twospin pulse --target -1..1kHz --spare 4..6kHz --b1 5kHz --b1-error 5% -o band.csv
     """
     sign = None if phase_sign is None else _SIGNS.get(plain_dashes(phase_sign).lower())
     if sign is None and phase_sign is not None:
@@ -137,7 +154,8 @@ def command(
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        shape = shaped_pulse(format=format, phase_sign=sign, **request)
+        track = partial(progress, description="Designing")
+        shape = shaped_pulse(format=format, phase_sign=sign, track=track, **request)
 
     if shape.points > _MANY_POINTS:
         click.echo(f"Sampled {shape.points:,} points; the rest takes a while.", err=True)

@@ -9,6 +9,8 @@ _VALUE = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?+\s*(?:[^\W\d_]+|°)?+"  # with its 
 _SIGNED = rf"\s*[+-]?\s*{_VALUE}\s*"
 _SPREAD = re.compile(r"±|[+-]\s*/?\s*[+-]")
 _LIST = re.compile(rf"\(?{_SIGNED}(?:[+~:;&-]{_SIGNED})+\)?\s*[^\d()]*", re.IGNORECASE)
+_END = r"([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?+)\s*\)?\s*([^\W\d_]*)"
+_RANGE = re.compile(rf"\(?{_END}\s*[~:-]\s*{_END}", re.IGNORECASE)
 _SLASHED = re.compile(rf"{_SIGNED}/{_SIGNED}", re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"[+-]?(\d+\.?\d*)\s*/\s*[+-]?(\d+\.?\d*)\s*[^\d()*/]*")
 _BRACKETED_SUM = re.compile(rf"\({_SIGNED}(?:[+-]{_SIGNED})+\)\s*[^\d()]*", re.IGNORECASE)
@@ -22,7 +24,7 @@ def plain_dashes(text: str) -> str:
     return text.translate(_DASHES)
 
 
-def require_one_value(typed: str, name: str) -> None:
+def require_one_value(typed: str, name: str, advice: str = "") -> None:
     """Refuse 50-60, 900 +1200, 56+-10 and 90/180, each of which would be worked out."""
     text = plain_dashes(typed).strip()
     if _SPREAD.search(text):
@@ -33,7 +35,14 @@ def require_one_value(typed: str, name: str) -> None:
         fault = "two values of like size around a slash"
     else:
         return
-    raise InputError(f"{name} = {typed!r} is ambiguous: it has {fault}; give one value")
+    raise InputError(f"{name} = {typed!r} is ambiguous: it has {fault}; give one value{advice}")
+
+
+def band_advice(typed: str) -> str:
+    """How to write 50-60ppm, if a band was meant."""
+    ends = _RANGE.fullmatch(plain_dashes(typed).strip())
+    band = f"{ends[1]}{ends[2] or ends[4]}..{ends[3]}{ends[4] or ends[2]}" if ends else "A..B"
+    return f", or a band as {band}"
 
 
 def is_bracketed_sum(typed: str) -> bool:

@@ -1,16 +1,19 @@
-"""From two offsets and a field limit to a shape that is true to them."""
+"""`shaped_pulse`; and from two lines and a field limit to a shape that is true to them."""
 
 import math
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from twospin_sym.control.optimal import Pulse, solve
 from twospin_sym.errors import InputError
+from twospin_sym.lab.bands import Offsets
 from twospin_sym.lab.format import Format
 from twospin_sym.lab.formats import read_format
+from twospin_sym.lab.medium import FileMedium
 from twospin_sym.lab.optimum import Optimum, in_the_laboratory
 from twospin_sym.lab.request import Request, read_request
 from twospin_sym.lab.sampling import sample
@@ -30,11 +33,16 @@ _SLIGHT_STRETCH = 1.05
 
 @np.errstate(all="ignore")
 def shaped_pulse(
-    target: Number,
-    spare: Number,
-    b1: Number,
+    target: Offsets,
+    spare: Offsets = None,
+    b1: Number | None = None,
     flip_deg: Number = 90,
     *,
+    tolerance: Number | None = None,
+    b1_error: Number = 0,
+    goal: str = "angle",
+    duration: str | None = None,
+    smooth: bool = False,
     format: str = "csv",
     points: int | None = None,
     raster: str | None = None,
@@ -47,15 +55,27 @@ def shaped_pulse(
     dead_time: str | None = None,
     ringdown: str | None = None,
     pulseq_version: str | None = None,
+    track: Callable[[Sequence[Any]], Iterable[Any]] = iter,
 ) -> Shape:
-    """The fastest pulse that turns the spin at `target` and leaves the one at `spare` along +z.
+    """The shortest pulse found that turns each `target` and leaves each `spare` along +z.
 
+    Each is a line, a band such as "168ppm..184ppm:flip=30:tolerance=2", or a list of them.
     Quantities are numbers in Hz or text with a unit. The phase sign and the raster default to
-    those of the format's reader. A shape that misses either polar angle, or that a raster has made
-    much longer, draws a `UserWarning`.
+    those of the format's reader. `track` wraps the rounds of a search, as a progress bar does.
+
+    One line of each kind, and nothing more, gets the paper's pulse: if that misses either polar
+    angle, or a raster has made it much longer, it draws a `UserWarning`. Any other shape meets
+    its tolerances, or a `TwospinError` says how near the best one came.
     """
+    if b1 is None:
+        raise InputError("a pulse needs the field limit b1")
     request = read_request(
-        target, spare, b1, flip_deg, spectrometer, carrier, nucleus, magnet, hard_pulse
+        *(target, spare, b1, flip_deg, spectrometer, carrier, nucleus, magnet, hard_pulse),
+        tolerance=tolerance,
+        b1_error=b1_error,
+        goal=goal,
+        duration=duration,
+        smooth=smooth,
     )
     if points is not None:
         points = whole_number(points, "the number of points", 2, MOST_POINTS)
@@ -64,16 +84,18 @@ def shaped_pulse(
     reader = read_format(format, dead_time, ringdown, pulseq_version)
     sign = int(phase_sign or reader.phase_sign(request.nucleus))
     clock = reader.raster(None if raster is None else read_tick(raster))
-    fastest = solve(request.omega, request.flip_deg)
-    design = _Design(
-        request, reader, sign, clock, fastest, in_the_laboratory(fastest, request, sign)
-    )
-    shape, blurred = design.adapted() if points is None else design.with_points(points)
-    for message in (
-        *request.doubts,
-        *design.shortcomings(shape, blurred, chosen_points=points is not None),
-        *reader.objections(shape),
-    ):
+    if request.is_two_lines:
+        fastest = solve(request.omega, request.flip_deg)
+        optimum = in_the_laboratory(fastest, request, sign)
+        design = _Design(request, reader, sign, clock, fastest, optimum)
+        shape, blurred = design.adapted() if points is None else design.with_points(points)
+        faults = design.shortcomings(shape, blurred, chosen_points=points is not None)
+    else:
+        from twospin_sym.lab import band_design  # its optimiser is slow to import
+
+        shape = band_design.shape_for(FileMedium(request, reader, clock, points), sign, track)
+        faults = band_design.shortcomings(shape)
+    for message in (*request.doubts, *faults, *reader.objections(shape)):
         warnings.warn(message, stacklevel=3)  # past the wrapper of `errstate`
     return shape
 

@@ -49,6 +49,7 @@ class Format(ABC):
     rounding: ClassVar[Rounding] = Rounding(10**9, 360 * 10**6, 10)
     full_scale: ClassVar[str | None] = None  # where amplitudes are relative: that of the peak
     usual_points: ClassVar[int] = 256
+    fills_raster: ClassVar[bool] = False  # whether a long slice is best written tick by tick
 
     @abstractmethod
     def text(self, wave: Waveform, title: str) -> Iterator[str]:

@@ -38,7 +38,7 @@ class Bruker(Format):
 
     def text(self, wave: Waveform, title: str) -> Iterator[str]:
         percent, now = wave.amplitude_hz * (100 / wave.peak_hz), datetime.now()
-        purpose = "Inversion" if wave.request.is_inversion else "Excitation"
+        purpose = wave.request.purpose.title().replace("Refocusing", "Refocussing")
         records = {
             "TITLE": title,
             "JCAMP-DX": "5.00 Bruker JCAMP library",
@@ -52,12 +52,12 @@ class Bruker(Format):
             "MAXX": f"{percent.max():.6E}",
             "MINY": f"{wave.phase_deg.min():.6E}",
             "MAXY": f"{wave.phase_deg.max():.6E}",
-            "$SHAPE_EXMODE": purpose,
+            "$SHAPE_EXMODE": "Universal" if wave.request.goal == "rotation" else purpose,
             "$SHAPE_TOTROT": f"{float(wave.request.flip_deg):.6E}",
             "$SHAPE_TYPE": purpose,
             "$SHAPE_USER_DEF": "",
             "$SHAPE_REPHFAC": "",
-            "$SHAPE_BWFAC": f"{0:.6E}",  # the pulse serves two offsets, not a band
+            "$SHAPE_BWFAC": f"{_bandwidth_factor(wave):.6E}",
             "$SHAPE_BWFAC50": "",
             "$SHAPE_INTEGFAC": f"{_integral(wave):.6E}",
             "$SHAPE_MODE": "0",
@@ -89,12 +89,13 @@ class Varian(Format):
             )
 
     def text(self, wave: Waveform, title: str) -> Iterator[str]:
+        factor, inverts = _bandwidth_factor(wave), wave.request.flip_deg == 180
         keys = {
             "TYPE": "selective",
             "MODULATION": "amplitude",  # Pbox's word for all but adiabatic pulses
-            "EXCITEWIDTH": "-1.0",  # its mark for a bandwidth that does not apply
-            "INVERTWIDTH": "-1.0",
-            "INTEGRAL": np.format_float_positional(_integral(wave), 7, fractional=False, trim="0"),
+            "EXCITEWIDTH": _plain(factor if factor and not inverts else -1),  # −1: does not apply
+            "INVERTWIDTH": _plain(factor if factor and inverts else -1),
+            "INTEGRAL": _plain(_integral(wave)),
         }
         yield f"# Title: {title}\n# {_settings(wave)}\n"
         yield from (f"# {key:<13} {value}\n" for key, value in keys.items())
@@ -119,6 +120,19 @@ class Simpson(Format):
 def _settings(wave: Waveform) -> str:
     """What a file of relative amplitudes cannot hold in its rows."""
     return f"Duration: {wave.duration_s * 1e6:.10g} us; Peak field: {wave.peak_hz:.10g} Hz"
+
+
+def _plain(number: float) -> str:
+    return np.format_float_positional(number, 7, fractional=False, trim="0")
+
+
+def _bandwidth_factor(wave: Waveform) -> float:
+    """The factor from which a console works out the duration, or 0 if there is no one band."""
+    request = wave.request
+    targets = [band.edges_hz for band in request.bands if band.role == "target"]
+    lows, highs = zip(*targets, strict=True)
+    low, high = min(lows), max(highs)
+    return (high - low) * wave.duration_s if (low, high) in targets else 0
 
 
 def _integral(wave: Waveform) -> float:

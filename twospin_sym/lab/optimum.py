@@ -25,8 +25,16 @@ class Optimum(NamedTuple):
     hard_pulses: HardPulses | None  # if it is singular
 
 
+class Guarantee(NamedTuple):
+    """What is known of a pulse for bands, besides its duration and the bound on that."""
+
+    errors_deg: tuple[float, ...]  # band by band, rounded up
+    bound: str  # the argument that gave the lower bound
+    unsmoothed_s: float | None  # if smooth and of free length: the duration found without
+
+
 def in_the_laboratory(fastest: Pulse, request: Request, phase_sign: int) -> Optimum:
-    unit_s = 1 / (2 * math.pi * float(request.b1_hz))
+    unit_s = request.unit_s
     hard_pulses = None
     if fastest.kind == "singular":
         hard_pulses = HardPulses(

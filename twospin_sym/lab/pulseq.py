@@ -26,6 +26,7 @@ class Pulseq(Format):
     suffix = ".seq"
     rounding = Rounding(10**7, 10**7, 6)
     usual_points = 100_000  # so that all but long pulses get the finest dwell
+    fills_raster = True  # some readers draw straight lines between samples
 
     def __init__(
         self, dead_time: str | None = None, ringdown: str | None = None, version: str | None = None
@@ -118,5 +119,5 @@ class Pulseq(Format):
             "center_us": f"{centre_s * 1e6:.3f}",
             "delay_us": self._dead_us,
             **dict.fromkeys(("ppm", "rad_per_mhz", "hz", "rad"), 0),
-            "use": "i" if wave.request.is_inversion else "e",
+            "use": wave.request.purpose[0],
         }

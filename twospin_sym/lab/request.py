@@ -1,21 +1,32 @@
 """What the spectroscopist asks for, in hertz, and its place in the paper's problem."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import combinations
+from typing import cast, get_args
 
-from twospin_sym.control.flip import flip_angle
+from twospin_sym.control.bands.problem import Goal
 from twospin_sym.control.offset import LEAST_OMEGA, MOST_OMEGA
 from twospin_sym.control.resonance import next_resonant_offset
 from twospin_sym.errors import InputError
-from twospin_sym.lab.ambiguity import is_bracketed_sum, require_one_value
+from twospin_sym.lab.ambiguity import is_bracketed_sum
+from twospin_sym.lab.bands import (
+    Band,
+    Offsets,
+    read_bands,
+    read_field_error,
+    read_flip,
+    read_tolerance,
+)
 from twospin_sym.lab.nuclei import PROTON_HZ_PER_TESLA, Nucleus, read_nucleus
 from twospin_sym.lab.units import Quantity, hertz_text, positive, quantity
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number
 
+_USUAL_TOLERANCE_DEG = 2
+_MOST_BANDS = 64
 _LEAST_SPECTROMETER_HZ = 10**5
-_SMALLEST_FLIP_DEG = 1e-6
 _MOST_IMPLIED_TESLA = 35  # above it, the frequency that was given is surely the proton's
 _MOST_TESLA = 100
 _MOST_B1_TESLA = Fraction(1, 10)  # beyond any coil, so it is surely the magnet's field
@@ -38,14 +49,81 @@ class ShiftScale:
 
 @dataclass(frozen=True)
 class Request:
-    target_hz: Exact
-    spare_hz: Exact
+    bands: tuple[Band, ...]  # targets first
     b1_hz: Exact
-    flip_deg: Exact
     scale: ShiftScale | None
     nucleus: Nucleus | None
     hard_pulse_s: Exact  # the 90° pulse that powers are stated against
     doubts: tuple[str, ...]  # where the text may not say what was meant
+    goal: Goal = "angle"
+    b1_error: float = 0.0
+    duration_s: float | None = None
+    smooth: bool = False
+
+    @property
+    def is_two_lines(self) -> bool:
+        """Whether this is the paper's problem. Any other has tolerances or a fixed duration."""
+        return self.duration_s is None and self.bands[0].tolerance_deg is None
+
+    @property
+    def main_target(self) -> Band:
+        """The first of those that are turned most. A header describes this one."""
+        return max(self.bands, key=lambda band: float(band.flip_deg))
+
+    @property
+    def flip_deg(self) -> Exact:
+        return self.main_target.flip_deg
+
+    @property
+    def flip_rad(self) -> float:
+        return math.radians(float(self.flip_deg))
+
+    @property
+    def purpose(self) -> str:
+        if self.flip_deg != 180:
+            return "excitation"
+        return "refocusing" if self.goal == "rotation" else "inversion"
+
+    @property
+    def offsets_hz(self) -> tuple[float, ...]:
+        """The middle of each band."""
+        return tuple(band.centre_hz for band in self.bands)
+
+    @property
+    def goals_deg(self) -> tuple[float, ...]:
+        """The final polar angle of each band."""
+        return tuple(float(band.flip_deg) for band in self.bands)
+
+    @property
+    def unit_s(self) -> float:
+        """The time in which the field limit turns a spin by one radian."""
+        return 1 / (2 * math.pi * float(self.b1_hz))
+
+    @property
+    def usual_tolerance_deg(self) -> Exact:
+        flips = [band.flip_deg for band in self.bands if band.role == "target"]
+        return min(Exact.of(_USUAL_TOLERANCE_DEG), min(flips) / 10)
+
+    def span_text(self, low_hz: float, high_hz: float, digits: int = 10) -> str:
+        """As shifts, if there is a scale for them."""
+        ends = sorted({low_hz, high_hz})
+        if not self.scale:
+            return " to ".join(hertz_text(hz, digits) for hz in ends)
+        shifts = (round(float(self.scale.shift_ppm(Exact.of(hz))), 9) + 0.0 for hz in ends)
+        return " to ".join(f"{ppm:.{digits}g}" for ppm in shifts) + " ppm"
+
+    def name_of(self, band: Band) -> str:
+        return f"{band.role} {self.span_text(*band.edges_hz)}"
+
+    # The rest is for two lines.
+
+    @property
+    def target_hz(self) -> Exact:
+        return self.bands[0].low_hz
+
+    @property
+    def spare_hz(self) -> Exact:
+        return self.bands[1].low_hz
 
     @property
     def omega(self) -> Exact:
@@ -53,25 +131,8 @@ class Request:
         return abs(self.target_hz - self.spare_hz) / (2 * self.b1_hz)
 
     @property
-    def offsets_hz(self) -> tuple[float, float]:
-        return float(self.target_hz), float(self.spare_hz)
-
-    @property
     def separation_hz(self) -> float:
         return float(abs(self.target_hz - self.spare_hz))
-
-    @property
-    def flip_rad(self) -> float:
-        return math.radians(float(self.flip_deg))
-
-    @property
-    def goals_deg(self) -> tuple[float, float]:
-        """The final polar angles of the target and the spared spin."""
-        return float(self.flip_deg), 0.0
-
-    @property
-    def is_inversion(self) -> bool:
-        return self.flip_deg == 180
 
     @property
     def handedness(self) -> int:
@@ -91,8 +152,8 @@ class Request:
 
 
 def read_request(
-    target: Number,
-    spare: Number,
+    target: Offsets,
+    spare: Offsets,
     b1: Number,
     flip_deg: Number,
     spectrometer: Number | None,
@@ -100,43 +161,63 @@ def read_request(
     nucleus: str | None = None,
     magnet: str | None = None,
     hard_pulse: str | None = None,
+    *,
+    tolerance: Number | None = None,
+    b1_error: Number = 0,
+    goal: str = "angle",
+    duration: str | None = None,
+    smooth: bool = False,
 ) -> Request:
-    lines = {
-        name: quantity(typed, name, "Hz", "ppm")
-        for name, typed in (("target", target), ("spare", spare))
-    }
-    if carrier is not None and all(line.unit == "Hz" for line in lines.values()):
+    tolerance_deg = None if tolerance is None else read_tolerance(tolerance)
+    typed = read_bands(target, "target", read_flip(flip_deg), tolerance_deg)
+    if not typed:
+        raise InputError("a pulse needs at least one target")
+    typed += read_bands(spare, "spare", Exact.of(0), tolerance_deg)
+    if len(typed) > _MOST_BANDS:
+        raise InputError(f"{len(typed)} bands are too many: the limit is {_MOST_BANDS}")
+    ends = [(band.role, end) for band in typed for end in band.ends]
+    if carrier is not None and all(end.unit == "Hz" for _, end in ends):
         raise InputError(
             "the carrier is for shifts in ppm; offsets in Hz count from the carrier already"
         )
     pulsed = None if nucleus is None else read_nucleus(nucleus)
     scale = _read_scale(spectrometer, magnet, pulsed, carrier)
-    target_hz, spare_hz = (_offset_hz(line, name, scale) for name, line in lines.items())
-    if target_hz == spare_hz:
-        raise InputError(
-            f"target and spare are both at {target_hz} Hz: no pulse can tell equal offsets apart"
-        )
+    bands = []
+    for band in typed:
+        edges = sorted(_offset_hz(end, band.role, scale) for end in band.ends)
+        bands.append(Band(edges[0], edges[-1], band.flip_deg, band.tolerance_deg))
     b1_hz = _field_hz(b1, scale, pulsed)
     hard_s = (
         1 / (4 * b1_hz) if hard_pulse is None else positive(hard_pulse, "the hard pulse", "s").value
     )
     doubts = tuple(
-        f"{name} = {line.value} has no unit and was read as Hz; add ppm, or Hz to confirm it"
-        for name, line in lines.items()
-        if scale and line.bare and line.value != 0
+        f"{name} = {end.value} has no unit and was read as Hz; add ppm, or Hz to confirm it"
+        for name, end in ends
+        if scale and end.bare and end.value != 0
     )
+    texts = [(band.role, text) for band in typed for text in band.texts]
     doubts += tuple(
-        f"{name} = {typed!r} was worked out as arithmetic, and not read as a range"
-        for name, typed in (("target", target), ("spare", spare), ("b1", b1), ("flip", flip_deg))
-        if isinstance(typed, str) and is_bracketed_sum(typed)
+        f"{name} = {text!r} was worked out as arithmetic, and not read as a range"
+        for name, text in (*texts, ("b1", b1), ("flip", flip_deg))
+        if isinstance(text, str) and is_bracketed_sum(text)
     )
     if 4 * b1_hz * hard_s > _MOST_OVER_HARD_PULSE:
         doubts += (
             f"b1 = {hertz_text(float(b1_hz))} is above the field of the stated hard pulse, "
             f"{hertz_text(float(1 / (4 * hard_s)))}; check both before you set the power",
         )
-    request = Request(target_hz, spare_hz, b1_hz, _flip(flip_deg), scale, pulsed, hard_s, doubts)
-    if not LEAST_OMEGA <= float(request.omega) <= MOST_OMEGA:
+    if str(goal).lower() not in get_args(Goal):
+        raise InputError(f"unknown goal {goal!r}; use {', '.join(get_args(Goal))}")
+    request = Request(
+        *(tuple(bands), b1_hz, scale, pulsed, hard_s, doubts),
+        goal=cast(Goal, goal.lower()),
+        b1_error=float(read_field_error(b1_error)),
+        duration_s=None if duration is None else float(positive(duration, "the duration", "s")[0]),
+        smooth=bool(smooth),
+    )
+    _require_apart(request)
+    request = _with_tolerances(request)
+    if request.is_two_lines and not LEAST_OMEGA <= float(request.omega) <= MOST_OMEGA:
         raise InputError(
             f"b1 = {request.b1_hz} Hz is out of range for spins {request.separation_hz:g} Hz "
             f"apart: it must be from {request.separation_hz / 2 / MOST_OMEGA:g} "
@@ -145,13 +226,29 @@ def read_request(
     return request
 
 
-def _flip(typed: Number) -> Exact:
-    if isinstance(typed, str):
-        require_one_value(typed, "the flip angle")
-    degrees = flip_angle(typed)
-    if float(degrees) < _SMALLEST_FLIP_DEG:
-        raise InputError(f"a shape file needs a flip angle of at least {_SMALLEST_FLIP_DEG:g}°")
-    return degrees
+def _require_apart(request: Request) -> None:
+    for one, other in combinations(request.bands, 2):
+        low, high = max(one.low_hz, other.low_hz), min(one.high_hz, other.high_hz)
+        if one.flip_deg != other.flip_deg and low <= high:
+            raise InputError(
+                f"{request.name_of(one)} and {request.name_of(other)} overlap at "
+                f"{request.span_text(float(low), float(high))}, but ask for {one.flip_deg}° and "
+                f"{other.flip_deg}°: no pulse can tell equal offsets apart, so leave a gap"
+            )
+
+
+def _with_tolerances(request: Request) -> Request:
+    """Every band gets one, unless none is stated and none is needed."""
+    lines = [band.role for band in request.bands if band.width_hz == 0]
+    exact = lines == ["target", "spare"] and len(request.bands) == 2
+    exact &= (request.goal, request.b1_error, request.smooth) == ("angle", 0, False)
+    if (exact or request.duration_s) and all(b.tolerance_deg is None for b in request.bands):
+        return request
+    usual = request.usual_tolerance_deg
+    bands = (
+        b._replace(tolerance_deg=usual) if b.tolerance_deg is None else b for b in request.bands
+    )
+    return replace(request, bands=tuple(bands))
 
 
 def _read_scale(

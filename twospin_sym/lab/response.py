@@ -1,15 +1,18 @@
 """How the outcome of a pulse changes with the offset."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from twospin_sym.control.propagation import Complexes, Reals, Rotations, product, slice_rotations
+from twospin_sym.lab.bands import Band
 from twospin_sym.lab.waveform import Waveform, polar_deg
 
 MISS_DEG = 5
 REACH = 12  # in bandwidths, that is in units of 1/duration
 _BLOCKS = 1024
+_MOST_OFFSETS = 8192
 _SLICES_AT_ONCE = 1 << 16
 _STEPS = 64  # in a bandwidth; between two of them a spin strays 0.07° from a straight line
 
@@ -80,17 +83,60 @@ def spare_rotation_deg(wave: Waveform) -> tuple[float, float]:
 
 
 def rotation_centre_s(wave: Waveform) -> float:
-    """When an instant rotation would give the target's phase the same slope against offset.
+    """When an instant rotation would give the target's phase the same mean slope against offset.
 
     An inverted spin has no phase. There the echo of a transverse one is timed instead.
     """
-    detuning = 1e-4 / wave.duration_s
-    ends = wave.rotation(wave.request.offsets_hz[0] + np.array([-detuning, detuning]))
+    target = wave.request.main_target
+    reach = max(target.width_hz / 2, 1e-4 / wave.duration_s)
+    count = 2 + int(_STEPS * target.width_hz * wave.duration_s)
+    ends = wave.rotation(target.centre_hz + np.linspace(-reach, reach, count))
     a, b = ends.a, ends.b
 
     def precession_s(phasors: Complexes) -> float:
-        return float(np.angle(phasors[1] * phasors[0].conj())) / (4 * math.pi * detuning)
+        return float(np.angle(phasors[1:] * phasors[:-1].conj()).sum()) / (4 * math.pi * reach)
 
-    if wave.request.is_inversion:
+    if target.flip_deg == 180:
         return wave.duration_s / 2 - precession_s(b)  # b² turns with the time after less before
     return wave.duration_s - precession_s(a.conj() * b)
+
+
+class Gap(NamedTuple):
+    """Offsets that are in no band, and the largest turn among them at the nominal field."""
+
+    low_hz: float
+    high_hz: float
+    turn_deg: float
+    at_hz: float
+
+
+def gaps(wave: Waveform) -> list[Gap]:
+    """Those between the bands, and `REACH` beyond the outermost."""
+    edges = sorted(band.edges_hz for band in wave.request.bands)
+    margin = REACH / wave.duration_s
+    found, low = [], edges[0][0] - margin
+    for high, end in (*edges, (max(end for _, end in edges) + margin, math.inf)):
+        if low < high:
+            offsets = offsets_across(wave, low, high)
+            turns = polar_deg(wave.merged.simulate(offsets))
+            found.append(Gap(low, high, float(turns.max()), float(offsets[turns.argmax()])))
+        low = max(low, end)
+    return found
+
+
+def errors_deg(wave: Waveform, band: Band, offsets_hz: Reals, field_scale: float) -> Reals:
+    """How far spins miss the band's goal."""
+    turned = wave.merged.rotation(offsets_hz, field_scale)
+    if band.role == "spare" or wave.request.goal == "angle":
+        return abs(polar_deg(turned.bloch_vectors()) - float(band.flip_deg))
+    half = math.radians(float(band.flip_deg)) / 2
+    left = Rotations(np.array(math.cos(half) + 0j), np.array(1j * math.sin(half))).after(turned)
+    if wave.request.goal == "vector":
+        return polar_deg(left.bloch_vectors())
+    return 2 * np.degrees(np.arctan2(np.hypot(left.a.imag, abs(left.b)), abs(left.a.real)))
+
+
+def offsets_across(wave: Waveform, low_hz: float, high_hz: float, steps: int = _STEPS) -> Reals:
+    """Enough of them to follow the response."""
+    count = steps * (1 + (high_hz - low_hz) * wave.duration_s)
+    return np.linspace(low_hz, high_hz, min(int(count), _MOST_OFFSETS))

@@ -9,10 +9,13 @@ import numpy as np
 
 from twospin_sym.files import written_whole
 from twospin_sym.lab import old_pickles
+from twospin_sym.lab.band_report import BandReport
+from twospin_sym.lab.bands import Band
 from twospin_sym.lab.format import Format, header_text
 from twospin_sym.lab.formats import read_format
+from twospin_sym.lab.line_report import LineReport
 from twospin_sym.lab.nuclei import Nucleus
-from twospin_sym.lab.optimum import HardPulses, Optimum
+from twospin_sym.lab.optimum import Guarantee, HardPulses, Optimum
 from twospin_sym.lab.request import Request, ShiftScale
 from twospin_sym.lab.summary import Report
 from twospin_sym.lab.waveform import Waveform
@@ -23,17 +26,20 @@ from twospin_sym.stored import Reduced, record
 class Shape(Waveform):
     """Equal slices, rounded as `format` rounds them."""
 
-    kind: str  # regular or singular
+    kind: str  # regular or singular for two lines, and otherwise bands
     reader: Format = field(repr=False)
     optimum: Optimum = field(repr=False)
+    guarantee: Guarantee | None = field(default=None, repr=False)
 
     def __reduce__(self) -> Reduced:
         scale, nucleus, hard = self.request.scale, self.request.nucleus, self.optimum.hard_pulses
         parts = {"scale": scale and vars(scale), "nucleus": nucleus and nucleus._asdict()}
+        bands = [band._asdict() for band in self.request.bands]
         values = {x.name: getattr(self, x.name) for x in fields(self)} | {
-            "request": vars(self.request) | parts,
+            "request": vars(self.request) | parts | {"bands": bands},
             "reader": (self.format, self.reader.options()),
             "optimum": self.optimum._asdict() | {"hard_pulses": hard and hard._asdict()},
+            "guarantee": self.guarantee and self.guarantee._asdict(),
         }
         return record("shape", **values)
 
@@ -46,13 +52,18 @@ class Shape(Waveform):
 
     @property
     def shortest_s(self) -> float:
-        """The optimal duration, before any stretching to a raster."""
+        """For two lines, the optimal duration before any stretching to a raster."""
         return self.optimum.duration_s
 
     @property
     def lower_bound_s(self) -> float:
-        """It is proved that no pulse within the field limit is shorter."""
+        """It is proved that no pulse within the field limit does the same in less time."""
         return self.optimum.lower_bound_s
+
+    @property
+    def guaranteed_error_deg(self) -> tuple[float, ...] | None:
+        """What no error exceeds in each band, targets first. The paper's pulse has none."""
+        return self.guarantee.errors_deg if self.guarantee else None
 
     @np.errstate(all="ignore")
     def summary(self) -> str:
@@ -74,22 +85,30 @@ class Shape(Waveform):
             file.writelines(self.reader.text(self, header_text(title) or "twospin pulse"))
 
     def _report(self) -> Report:
-        return Report(self, self.kind, self.reader, self.optimum)
+        if self.guarantee:
+            return BandReport(self, self.reader, self.optimum, self.guarantee)
+        return LineReport(self, self.reader, self.optimum, self.kind)
 
 
 def from_values(
     request: dict[str, Any],
     reader: tuple[str, dict[str, str]],
     optimum: dict[str, Any],
+    guarantee: dict[str, Any] | None = None,
     **others: Any,
 ) -> Shape:
     scale, nucleus, hard = request["scale"], request["nucleus"], optimum["hard_pulses"]
     asked: dict[str, Any] = {**request, "scale": scale and ShiftScale(**scale)}
+    if "bands" in asked:
+        asked["bands"] = tuple(Band(**band) for band in asked["bands"])
+    else:
+        asked = old_pickles.with_bands(asked)
     asked["nucleus"] = nucleus and Nucleus(**nucleus)
     name, options = reader
     return Shape(
         request=Request(**asked),
         reader=read_format(name, **options),
         optimum=Optimum(**optimum)._replace(hard_pulses=hard and HardPulses(**hard)),
+        guarantee=Guarantee(**guarantee) if guarantee else None,
         **others,
     )

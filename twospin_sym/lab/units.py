@@ -56,7 +56,7 @@ class Quantity(NamedTuple):
 
 def quantity(typed: Number, name: str, *kinds: str) -> Quantity:
     """`typed` in one of the base units `kinds`. A bare number is in Hz, where Hz comes first."""
-    number, unit = _split(typed, name) if isinstance(typed, str) else (typed, "")
+    number, unit = split_unit(typed, name) if isinstance(typed, str) else (typed, "")
     kind, size = _UNITS.get(unit or "Hz", ("", 1))
     if kind not in (kinds if unit else kinds[:1]):
         allowed = ", ".join(known for known, (base, _) in _UNITS.items() if base in kinds)
@@ -85,7 +85,7 @@ def positive(typed: Number, name: str, *kinds: str) -> Quantity:
     return read
 
 
-def _split(typed: str, name: str) -> tuple[str, str]:
+def split_unit(typed: str, name: str) -> tuple[str, str]:
     """The number, and the unit in its proper spelling if it has one."""
     if len(typed) > _LONGEST_TEXT:
         raise InputError(f"{name} is longer than {_LONGEST_TEXT} characters")

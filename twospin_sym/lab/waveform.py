@@ -1,4 +1,4 @@
-"""Equal slices of field, and what they do to the two spins."""
+"""Equal slices of field, and what they do to spins."""
 
 import math
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from twospin_sym.control.propagation import Reals, Rotations, total_rotation
+from twospin_sym.control.propagation import Complexes, Reals, Rotations, total_rotation
 from twospin_sym.lab.request import Request
 
 
@@ -32,18 +32,32 @@ class Waveform:
 
     @cached_property
     def end_states(self) -> Reals:
-        """(Mx, My, Mz) of the target, then of the spared spin."""
+        """(Mx, My, Mz) in the middle of each band, targets first."""
         return self.simulate(self.request.offsets_hz)
 
     @property
     def error(self) -> float:
-        """The larger distance of the two final Mz from their goals."""
-        return float(abs(self.end_states[:, 2] - [math.cos(self.request.flip_rad), 1]).max())
+        """The largest distance of the `end_states`' Mz from their goals."""
+        goals = [math.cos(math.radians(flip)) for flip in self.request.goals_deg]
+        return float(abs(self.end_states[:, 2] - goals).max())
 
     @property
     def flip_error_deg(self) -> float:
-        """The larger error of the two final polar angles."""
+        """The largest error of their polar angles."""
         return float(abs(polar_deg(self.end_states) - self.request.goals_deg).max())
+
+    @property
+    def fields_hz(self) -> Complexes:
+        """A·exp(iφ) of each slice."""
+        return self.amplitude_hz * np.exp(1j * self.phase_sign * np.radians(self.phase_deg))
+
+    @cached_property
+    def merged(self) -> "Waveform":
+        """The same pulse in the fewest equal slices."""
+        changes = np.flatnonzero(np.diff(self.fields_hz)) + 1
+        run = math.gcd(self.points, *changes.tolist())
+        settings = self.request, self.phase_sign, self.duration_s, self.peak_hz
+        return Waveform(*settings, self.amplitude_hz[::run], self.phase_deg[::run])
 
     @np.errstate(all="ignore")
     def simulate(self, offsets_hz: ArrayLike, field_scale: float = 1.0) -> Reals:

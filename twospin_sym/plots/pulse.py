@@ -1,4 +1,4 @@
-"""`plot_pulse`; and a shape, its offset profile, and what an error in the field does to it."""
+"""`plot_pulse`; and a shape for two lines, its offset profile, and what an error in the field does to it."""
 
 import os
 import reprlib
@@ -6,48 +6,43 @@ from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from twospin_sym.control.optimal import Pulse
 from twospin_sym.errors import InputError
-from twospin_sym.lab.request import ShiftScale
+from twospin_sym.lab.line_report import CAVEAT, FIELD_ERROR
 from twospin_sym.lab.response import Neighbourhood
-from twospin_sym.lab.summary import CAVEAT, FIELD_ERROR
-from twospin_sym.lab.units import frequency_unit, hertz_text, time_text, time_unit
+from twospin_sym.lab.shape import Shape
+from twospin_sym.lab.units import hertz_text, time_text
 from twospin_sym.lab.waveform import Waveform, polar_deg, transverse
+from twospin_sym.plots.bands import draw_bands
+from twospin_sym.plots.shape_parts import draw_waveform, field_styles, label_offsets
 from twospin_sym.plots.style import (
-    BLUE,
     GREEN,
     GREY,
-    ORANGE,
-    SKY,
     VERMILION,
     new_figure,
     require_picture_path,
     save,
 )
-from twospin_sym.plots.thinning import COLUMNS, envelope
 from twospin_sym.plots.trajectory import draw_pulse
 
 # In bandwidths, that is in units of 1/duration:
 _MARGIN = 2.0
 _FAR_APART = 12.0
-_WIDEST = 4  # margin, in separations, so that the two lines stay apart on the page
+_WIDEST = 0.5  # margin, in separations, so that the picture stays within the spectrum
 _SPINS = (("target", VERMILION, "o"), ("spare", GREEN, "s"))
-_FIELDS = ((0, BLUE, "-"), (-FIELD_ERROR, SKY, "--"), (FIELD_ERROR, ORANGE, ":"))
 
 
 @np.errstate(all="ignore")
 def plot_pulse(
-    shape: Waveform | Pulse, path: str | os.PathLike[str] | None = None, *, force: bool = False
+    shape: Shape | Pulse, path: str | os.PathLike[str] | None = None, *, force: bool = False
 ) -> Figure:
     """Draw what `shaped_pulse` or `solve` returns, and save the picture if a path is given.
 
     Only `force` replaces a file.
     """
-    if not isinstance(shape, Waveform | Pulse):
+    if not isinstance(shape, Shape | Pulse):
         raise InputError(
             "plot_pulse takes one shape from shaped_pulse or one pulse from solve, "
             f"not {reprlib.repr(shape)}"
@@ -56,24 +51,27 @@ def plot_pulse(
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"plot_pulse saves to the name of a file, not {reprlib.repr(path)}")
         require_picture_path(Path(path), replace=force)
-    figure = draw_pulse(shape) if isinstance(shape, Pulse) else _draw_shape(shape)
+    if isinstance(shape, Pulse):
+        figure = draw_pulse(shape)
+    else:
+        figure = _draw_lines(shape) if shape.request.is_two_lines else draw_bands(shape)
     if path is not None:
         save(figure, Path(path), replace=force)
     return figure
 
 
-def _draw_shape(shape: Waveform) -> Figure:
+def _draw_lines(shape: Waveform) -> Figure:
     figure = new_figure(10, 7.6)
     windows = _windows(shape)
     grid = figure.add_gridspec(3, 6, height_ratios=(4, 5, 5))
-    _draw_waveform(shape, figure.add_subplot(grid[0, :3]), figure.add_subplot(grid[0, 3:]))
+    draw_waveform(shape, figure.add_subplot(grid[0, :3]), figure.add_subplot(grid[0, 3:]))
 
     width, panels = 4 // len(windows), []
     for column, (centre, reach) in zip(range(0, 4, width), windows, strict=True):
         mz_axes = figure.add_subplot(grid[1, column : column + width])
         mxy_axes = figure.add_subplot(grid[2, column : column + width], sharex=mz_axes)
         _draw_profile(shape, mz_axes, mxy_axes, centre, reach)
-        _label_offsets(shape.request.scale, mz_axes, mxy_axes, reach, ticks=2 * width - 1)
+        label_offsets(shape.request.scale, mz_axes, mxy_axes, reach, ticks=2 * width - 1)
         panels.append((mz_axes, mxy_axes))
     for axes, label in zip(panels[0], ("final $M_z$", "final $M_{xy}$"), strict=True):
         axes.set_ylabel(label)
@@ -106,40 +104,15 @@ def _in_ppm(shape: Waveform) -> bool:
     return shape.request.scale is not None
 
 
-def _draw_waveform(shape: Waveform, amplitude_axes: Axes, phase_axes: Axes) -> None:
-    (time_name, time_size), (name, size) = (
-        time_unit(shape.duration_s),
-        frequency_unit(shape.peak_hz),
-    )
-    on = shape.amplitude_hz > 0
-    phase = np.full(shape.points, np.nan)
-    phase[on] = np.unwrap(shape.phase_deg[on], period=360)
-    drawn = envelope(shape.amplitude_hz, phase, run=-(-shape.points // COLUMNS))
-    edges = np.append(drawn, shape.points) * shape.slice_s / time_size
-
-    amplitude_axes.stairs(shape.amplitude_hz[drawn] / size, edges, color=BLUE, linewidth=1.5)
-    amplitude_axes.set(ylabel=f"amplitude ({name})", ylim=(0, 1.1 * shape.peak_hz / size))
-    phase_axes.stairs(phase[drawn], edges, baseline=None, color=BLUE, linewidth=1.5)
-    # A hard pulse can be too short beside its delay to show as a line.
-    starts = np.flatnonzero(on & ~np.append(False, on[:-1]))
-    phase_axes.plot(
-        starts * shape.slice_s / time_size, phase[starts], "o", color=BLUE, markersize=4
-    )
-    phase_axes.set(ylabel="phase, unwrapped (°)")
-    for axes in (amplitude_axes, phase_axes):
-        axes.set(xlabel=f"time ({time_name})", xlim=(-0.02 * edges[-1], 1.02 * edges[-1]))
-        axes.ticklabel_format(style="plain", useOffset=False)
-
-
 def _draw_profile(
     shape: Waveform, mz_axes: Axes, mxy_axes: Axes, centre_hz: float, reach_hz: float
 ) -> None:
     detunings = np.linspace(-reach_hz, reach_hz, 401)
-    for error, colour, style in _FIELDS:
-        label = f"field {100 * error:+.0f} %".replace("-", "−") if error else "nominal field"
-        states = Neighbourhood(shape, centre_hz, 1 + error).states(detunings)
-        mz_axes.plot(centre_hz + detunings, states[:, 2], style, color=colour, label=label)
-        mxy_axes.plot(centre_hz + detunings, transverse(states), style, color=colour)
+    for scale, style in field_styles(FIELD_ERROR):
+        states = Neighbourhood(shape, centre_hz, scale).states(detunings)
+        mz_axes.plot(centre_hz + detunings, states[:, 2], **style)
+        mxy_axes.plot(centre_hz + detunings, transverse(states), **style)
+    mz_axes.tick_params(labelbottom=False)
     for axes in (mz_axes, mxy_axes):
         axes.margins(x=0, y=0.07)
         axes.ticklabel_format(axis="y", useOffset=False)
@@ -161,31 +134,6 @@ def _draw_profile(
                 ha="left" if on_the_right else "right",
                 color=colour,
             )
-
-
-def _label_offsets(
-    scale: ShiftScale | None, upper: Axes, lower: Axes, reach_hz: float, ticks: int
-) -> None:
-    name, size = frequency_unit(2 * reach_hz)
-    upper.tick_params(labelbottom=False)
-    lower.set_xlabel(f"offset from the carrier ({name})")
-    _plain_ticks(lower.xaxis, size, ticks)
-    if scale:
-        hz_per_ppm, carrier = float(scale.hz_per_ppm), float(scale.carrier_ppm)
-        functions = (
-            lambda hz: np.asarray(hz) / hz_per_ppm + carrier,
-            lambda ppm: (np.asarray(ppm) - carrier) * hz_per_ppm,
-        )
-        shifts = upper.secondary_xaxis("top", functions)
-        shifts.set_xlabel("shift (ppm)")
-        _plain_ticks(shifts.xaxis, 1, ticks)
-        upper.invert_xaxis()
-
-
-def _plain_ticks(axis: Axis, unit: float, most: int) -> None:
-    """Whole values, never an offset or a power of ten in the corner."""
-    axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
-    axis.set_major_formatter(lambda x, _: f"{round(x / unit, 10) + 0.0:.12g}".replace("-", "−"))
 
 
 def _draw_field_error(shape: Waveform, axes: Axes) -> None:

@@ -1,0 +1,79 @@
+"""What a file can hold of a pulse for bands, told to the design in its own units."""
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_HALF_EVEN
+
+import numpy as np
+
+from twospin_sym.control.propagation import Complexes
+from twospin_sym.errors import InputError
+from twospin_sym.lab.format import Format
+from twospin_sym.lab.request import Request
+from twospin_sym.lab.timing import Raster
+from twospin_sym.lab.units import significant
+
+MOST_SLICES = 512  # that differ, where the number of points is chosen
+_FEWEST_SLICES = 16  # that a larger number of points may come down to
+_TYPED_DIGITS = 5  # of a duration that no raster fixes
+_PRINTED_DIGITS = 10
+_SLIGHT_STRETCH = 1.001
+
+
+@dataclass(frozen=True)
+class FileMedium:
+    """A slice of the design may fill several equal points of the file."""
+
+    request: Request
+    reader: Format
+    raster: Raster | None
+    points: int | None
+
+    def timing(self, duration: float, slices: int) -> tuple[float, int]:
+        wanted_s = self.seconds(duration)
+        # A fixed duration is met if it can be. A free one gives a little for a better count.
+        enough_s = wanted_s * (_SLIGHT_STRETCH if self.request.duration_s is None else 1 + 1e-12)
+        fits = {count: self._fitted_s(wanted_s, count) for count in self._counts(wanted_s, slices)}
+        count = min(fits, key=lambda n: (max(fits[n], enough_s), abs(math.log(n / slices))))
+        return fits[count] / self.request.unit_s, count
+
+    def rounded(self, fields: Complexes) -> Complexes:
+        limit = float(self.request.b1_hz)
+        _, amplitude, phase = self.reader.rounding.apply(fields * limit, limit)
+        return amplitude / limit * np.exp(1j * np.radians(phase))
+
+    def seconds(self, duration: float) -> float:
+        """As summaries and headers print it."""
+        return significant(float(duration) * self.request.unit_s, _PRINTED_DIGITS, ROUND_HALF_EVEN)
+
+    def repeats(self, duration_s: float, slices: int) -> int:
+        """The points of the file in each slice."""
+        if self.points:
+            return self.points // slices
+        if self.raster and self.reader.fills_raster:
+            ticks = round(duration_s / slices / self.raster.tick_s)
+            return ticks if ticks * slices <= 2 * self.reader.usual_points else 1
+        return 1
+
+    def _counts(self, wanted_s: float, slices: int) -> list[int]:
+        if points := self.points:
+            least = min(points, _FEWEST_SLICES)
+            if counts := [n for n in range(least, MOST_SLICES + 1) if points % n == 0]:
+                return counts
+            raise InputError(
+                f"a pulse for bands has at most {MOST_SLICES} different slices, and {points} "
+                "points cannot be shared evenly among them; use a round number of points"
+            )
+        if not self.raster:
+            return [slices]
+        finest = max(2, self.raster.points_near(4 * slices, wanted_s))
+        usual = min(slices, finest)
+        return list(range(max(2, 2 * usual // 3), min(3 * usual // 2, finest) + 1))
+
+    def _fitted_s(self, wanted_s: float, count: int) -> float:
+        if self.raster:
+            # The last printed digit must not cost a tick.
+            return self.raster.exactly(self.points or count, wanted_s * (1 - 1e-9))
+        if self.request.duration_s is None:
+            return significant(wanted_s, _TYPED_DIGITS, ROUND_CEILING)
+        return wanted_s
