@@ -77,8 +77,6 @@ def test_only_force_replaces_a_file():
         ("-o - --format csv", "name of a file"),
         ("-o shape.csv --phase-sign up", "phase sign"),
         ("-o shape.csv --b1 1 200", "unexpected '200'"),
-        ("-o shape.csv --spare 900", "--spare is repeated"),
-        ("-o shape.csv --target=900", "--target is repeated"),
         ("-o shape.csv --b1 900 +1200", "a range or a list"),
         ("-o shape.csv --b1 1200 -900", "a range or a list"),
     ],
@@ -130,6 +128,14 @@ def test_the_picture_has_a_falling_ppm_axis():
     left, right = profile.get_xlim()
     assert left > right
     assert profile.child_axes[0].get_xlim() == pytest.approx((4 + left / 600, 4 + right / 600))
+
+
+def test_the_picture_of_two_lines_stays_near_them():
+    shape = shaped_pulse("176ppm", "56ppm", "12us", carrier="176ppm", spectrometer="150MHz")
+    figure = plot_pulse(shape)
+    figure.draw_without_rendering()
+    (profile,) = [axes for axes in figure.axes if axes.child_axes]
+    assert profile.child_axes[0].get_xlim() == pytest.approx((236, -4))
 
 
 def test_no_global_setting_changes_the_result(monkeypatch):

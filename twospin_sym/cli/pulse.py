@@ -74,7 +74,10 @@ class _UnitsAfterASpace(click.Command):
     help="Degrees that no error may exceed. [default: 2, or a tenth of the least flip]",
 )
 @click.option(
-    "--b1-error", default="0", metavar="PART", help="Of the field, as in 5%. [default: 0]"
+    "--b1-error",
+    default="0",
+    metavar="PART",
+    help="How far the field may be off, as in 5%. [default: 0]",
 )
 @click.option(
     "--goal",

@@ -76,6 +76,7 @@ class BandReport(Report):
             span = request.span_text(gap.low_hz, gap.high_hz, 4)
             worst = f"{gap.turn_deg:.0f}°, at {request.span_text(gap.at_hz, gap.at_hz, 4)}"
             yield "" if count else "unlisted", f"{span} is disturbed by up to {worst}"
+        yield "", "offsets farther out are not spared either"
         met = "errors" if request.bands[0].tolerance_deg is None else "tolerances"
         proof = f"it is proved that no shorter pulse meets these {met}"
         yield "lower bound", f"{self._bound()}: {proof} ({self.guarantee.bound} bound)"
@@ -88,7 +89,7 @@ class BandReport(Report):
     def _place(self, band: Band) -> str:
         request = self.wave.request
         offsets = " to ".join(hertz_text(hz, 7) for hz in sorted({*band.edges_hz}))
-        shifts = f" ({request.span_text(*band.edges_hz)})" if request.scale else ""
+        shifts = f" ({request.span_text(*band.edges_hz, 7)})" if request.scale else ""
         turn = f", turned by {band.flip_deg}°" if band.role == "target" else ""
         return f"{offsets} from the carrier{shifts}{turn}"
 

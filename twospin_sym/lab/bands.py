@@ -86,9 +86,7 @@ def _options(settings: list[str], typed: str, role: str) -> dict[str, str]:
         name, _, value = (part.strip() for part in setting.partition("="))
         if name.lower() not in known:
             allowed = " and ".join(f":{option}=DEG" for option in known)
-            raise InputError(
-                f"{role} = {typed!r} has the option {name!r}, but takes only {allowed}"
-            )
+            raise InputError(f"{role} = {typed!r} has the option {name!r}, but takes {allowed}")
         if not value or name.lower() in options:
             raise InputError(f"{role} = {typed!r} must give its {name} one value, as in :{name}=5")
         options[name.lower()] = value

@@ -111,11 +111,12 @@ class Gap(NamedTuple):
 
 
 def gaps(wave: Waveform) -> list[Gap]:
-    """Those between the bands, and `REACH` beyond the outermost."""
+    """Those between the bands, and to each side as far as half their span, or a bandwidth."""
     edges = sorted(band.edges_hz for band in wave.request.bands)
-    margin = REACH / wave.duration_s
+    top = max(high for _, high in edges)
+    margin = max((top - edges[0][0]) / 2, 1 / wave.duration_s)
     found, low = [], edges[0][0] - margin
-    for high, end in (*edges, (max(end for _, end in edges) + margin, math.inf)):
+    for high, end in (*edges, (top + margin, math.inf)):
         if low < high:
             offsets = offsets_across(wave, low, high)
             turns = polar_deg(wave.merged.simulate(offsets))

@@ -20,8 +20,8 @@ _SLOT = 0.43  # half the width that a band fills, of 1
 
 
 def draw_bands(shape: Shape) -> Figure:
-    figure = new_figure(10, 8.4)
-    top, middle, bottom = figure.add_gridspec(3, height_ratios=(3, 4, 4))
+    figure = new_figure(10, 8.8)
+    top, middle, bottom = figure.add_gridspec(3, height_ratios=(7, 9, 8))
     draw_waveform(shape.merged, *map(figure.add_subplot, top.subgridspec(1, 2)))
     _draw_profile(shape, figure.add_subplot(middle))
     by_offset, by_field = map(figure.add_subplot, bottom.subgridspec(1, 2, width_ratios=(7, 3)))
@@ -48,14 +48,15 @@ def _draw_profile(shape: Shape, axes: Axes) -> None:
     for band in request.bands:
         colour, flip = _COLOURS[band.role], float(band.flip_deg)
         # The edge keeps a line, or a narrow band, in sight.
-        axes.axvspan(*band.edges_hz, color=colour, alpha=0.15, linewidth=0 if band.width_hz else 4)
+        edge = 4 if band.width_hz < np.ptp(offsets) / 200 else 0
+        axes.axvspan(*band.edges_hz, color=colour, alpha=0.15, linewidth=edge)
         allowed = np.clip(flip + np.array([-1, 1]) * float(band.tolerance_deg or 0), 0, 180)
-        axes.fill_between(band.edges_hz, *allowed, color=colour, alpha=0.6, linewidth=2)
+        axes.fill_between(band.edges_hz, *allowed, color=colour, alpha=0.35, linewidth=1)
     axes.margins(x=0, y=0.04)
     axes.set_ylabel("polar angle from +z (°)")
     if axes.get_ylim()[1] > 90:
         axes.set_yticks([angle for angle in range(0, 181, 30) if angle < axes.get_ylim()[1]])
-    label_offsets(request.scale, axes, axes, np.ptp(offsets) / 2, ticks=10)
+    label_offsets(request.scale, axes, axes, np.ptp(offsets) / 2, ticks=12)
 
 
 def _draw_errors(shape: Shape, axes: Axes) -> None:
@@ -77,7 +78,11 @@ def _draw_errors(shape: Shape, axes: Axes) -> None:
         *ends, unit = request.span_text(*band.edges_hz, 5).replace("-", "−").split()
         # Shifts fall from left to right.
         names.append(" ".join([*(ends[::-1] if request.scale else ends), unit]))
-    slant = {"rotation": 35, "ha": "right"} if len(names) > _UPRIGHT_NAMES else {}
+    slant = (
+        {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
+        if len(names) > _UPRIGHT_NAMES
+        else {}
+    )
     axes.set_xticks(range(len(names)), names, **slant)
     axes.tick_params(axis="x", length=0)
     axes.set(ylabel="error across each band (°)", ylim=(0, None), xlim=(-0.5, len(names) - 0.5))

@@ -1,4 +1,4 @@
-"""`plot_pulse`; and a shape for two lines, its offset profile, and what an error in the field does to it."""
+"""`plot_pulse`; and a shape for two lines, with its response to offset and field."""
 
 import os
 import reprlib
