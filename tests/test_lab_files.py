@@ -6,6 +6,8 @@ The signs and clocks of the readers are stated here, not taken from the product.
 import hashlib
 import math
 import re
+from functools import cache
+from itertools import groupby
 
 import jcamp
 import numpy as np
@@ -14,6 +16,8 @@ import pytest
 import qutip
 
 from twospin_sym import shaped_pulse
+from twospin_sym.control.bands.design import design
+from twospin_sym.lab import band_design
 
 
 def settings(text):
@@ -76,14 +80,24 @@ READERS = {
 }
 
 
-def play(duration, amplitude, phase, offset):
+def propagator(duration, amplitude, phase, offset):
     """H = 2π(ν Sz + A cos φ Sx + A sin φ Sy)."""
     sx, sy, sz = qutip.jmat(0.5)
-    state = qutip.basis(2, 0)
-    for hertz, angle in zip(amplitude, np.radians(phase), strict=True):
+    total = qutip.qeye(2)
+    for (hertz, angle), run in groupby(zip(amplitude, np.radians(phase), strict=True)):
         hamiltonian = offset * sz + hertz * math.cos(angle) * sx + hertz * math.sin(angle) * sy
-        state = (-2j * math.pi * duration / len(phase) * hamiltonian).to("dense").expm() @ state
-    return [2 * qutip.expect(spin, state) for spin in (sx, sy, sz)]
+        length = duration / len(phase) * len(list(run))
+        total = (-2j * math.pi * length * hamiltonian).to("dense").expm() @ total
+    return total
+
+
+def bloch_vector(unitary):
+    state = unitary @ qutip.basis(2, 0)
+    return np.array([2 * qutip.expect(spin, state) for spin in qutip.jmat(0.5)])
+
+
+def play(*file_and_offset):
+    return bloch_vector(propagator(*file_and_offset))
 
 
 def polar_angles(file, sign, offsets):
@@ -236,3 +250,101 @@ def test_the_pulseq_center_stays_in_the_pulse(tmp_path, flip, part):
     assert load_pulseq(path).get_block(1).rf.center == pytest.approx(part * shape.duration_s)
     assert ("the file holds its start" in shape.summary()) == (part == 0)
     assert (float(shape.document()["center_s"]) < 0) == (part == 0)
+
+
+# Off the carrier and lopsided, so that a wrong sign or origin of the phase shows.
+BANDS = {
+    "angle": (["100..400Hz:flip=60"], ["2.4..2.6kHz"]),
+    "vector": (["100..400Hz:flip=inversion"], ["-2.5kHz"]),
+    "rotation": (["100..400Hz:flip=inversion"], []),
+}
+SIGNS = {"csv": 1, "varian": 1, "bruker": -1, "pulseq": 1}
+
+
+def miss_deg(unitary, flip_deg, goal):
+    hard = (-1j * math.radians(flip_deg) * qutip.jmat(0.5, "x")).expm()
+    if goal == "rotation":
+        return math.degrees(2 * math.acos(min(1, abs((hard.dag() @ unitary).tr()) / 2)))
+    x, y, z = bloch_vector(hard.dag() @ unitary if goal == "vector" else unitary)
+    return abs(math.degrees(math.atan2(math.hypot(x, y), z)) - (flip_deg if goal == "angle" else 0))
+
+
+def assert_guaranteed(shape, path, sign):
+    shape.write(path)
+    duration, amplitude, phase = READERS[shape.format](path, shape)
+    told = shape.document()
+    assert duration == pytest.approx(float(told["duration_s"]), rel=1e-12)
+    assert amplitude.max() <= float(told["b1_hz"]) * (1 + 1e-15)
+    error = float(told["b1_error"])
+    for band in told["bands"]:
+        goal = told["goal"] if band["role"] == "target" else "angle"
+        worst = max(
+            miss_deg(
+                propagator(duration, scale * amplitude, sign * phase, offset),
+                float(band["flip_deg"]),
+                goal,
+            )
+            for offset in set(np.linspace(float(band["low_hz"]), float(band["high_hz"]), 3))
+            for scale in {1 - error, 1 + error}
+        )
+        guaranteed = float(band["guaranteed_error_deg"])
+        assert 0.5 * guaranteed < worst <= guaranteed <= float(band["tolerance_deg"] or 180)
+
+
+@cache
+def designed(problem, duration):
+    """Twenty slices of 50 µs suit every clock, so one search serves all formats."""
+
+    class TwentySlices:
+        def timing(self, duration, slices):
+            return duration, 20
+
+        def rounded(self, fields):
+            return fields
+
+    return design(problem, TwentySlices(), duration=duration)
+
+
+def for_bands(monkeypatch, goal, **options):
+    monkeypatch.setattr(band_design, "design", lambda x, _, duration, **__: designed(x, duration))
+    return shaped_pulse(*BANDS[goal], 1500, goal=goal, b1_error="5%", duration="1ms", **options)
+
+
+@pytest.mark.parametrize("goal", BANDS)
+@pytest.mark.parametrize(
+    ("format", "nucleus"),
+    [*((name, "15N") for name in READERS), ("simpson", "13C"), ("bruker", "13C")],
+)
+def test_the_guarantee_holds_for_the_file(tmp_path, monkeypatch, goal, format, nucleus):
+    shape = for_bands(monkeypatch, goal, format=format, nucleus=nucleus)
+    assert max(shape.guaranteed_error_deg) < 5
+    assert_guaranteed(shape, tmp_path / "shape", SIGNS.get(format, 1 if nucleus == "15N" else -1))
+
+
+@pytest.mark.parametrize("format", ["varian", "pulseq", "bruker"])
+def test_the_shortest_pulse_for_a_band_suits_the_clock(tmp_path, format):
+    shape = shaped_pulse("-1..2kHz", b1="4.3kHz", tolerance=4, format=format)
+    assert_guaranteed(shape, tmp_path / "shape", SIGNS[format])
+    assert shape.lower_bound_s < shape.duration_s < 1.3 * shape.lower_bound_s
+    assert format != "pulseq" or shape.slice_s == pytest.approx(1e-6)
+
+
+@pytest.mark.parametrize(
+    ("goal", "mode", "kind", "width", "use"),
+    [
+        ("angle", "Excitation", "Excitation", "EXCITEWIDTH", "excitation"),
+        ("vector", "Inversion", "Inversion", "INVERTWIDTH", "inversion"),
+        ("rotation", "Universal", "Refocussing", "INVERTWIDTH", "refocusing"),
+    ],
+)
+def test_the_headers_describe_the_band(tmp_path, monkeypatch, goal, mode, kind, width, use):
+    for format in ("bruker", "varian", "pulseq"):
+        for_bands(monkeypatch, goal, format=format).write(tmp_path / format)
+    bruker = jcamp.readfile(str(tmp_path / "bruker"))
+    records = [bruker[f"$shape_{key}"] for key in ("exmode", "type", "bwfac", "totrot")]
+    assert records == [mode, kind, 0.3, 60 if goal == "angle" else 180]
+    widths = dict(re.findall(r"# (\w+WIDTH) +(\S+)", (tmp_path / "varian").read_text()))
+    assert widths == {"EXCITEWIDTH": "-1.0", "INVERTWIDTH": "-1.0", width: "0.3"}
+    rf = load_pulseq(tmp_path / "pulseq").get_block(1).rf
+    assert rf.use == use
+    assert goal != "rotation" or rf.center == pytest.approx(0.5e-3, rel=0.05)
