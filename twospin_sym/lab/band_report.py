@@ -1,5 +1,6 @@
 """What a shape for bands is guaranteed to do, and what it does elsewhere."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_CEILING
 
@@ -120,5 +121,5 @@ class BandReport(Report):
         return f"{found}, {ratio:g} times the lower bound"
 
 
-def _decimals(reals: dict[str, object]) -> dict[str, str | None]:
+def _decimals(reals: Mapping[str, object]) -> dict[str, str | None]:
     return {key: None if value is None else decimal_text(value) for key, value in reals.items()}

@@ -61,9 +61,9 @@ def read_bands(
     """The flip and the tolerance serve the bands that state none."""
     if offsets is None:
         return []
-    several = isinstance(offsets, Iterable) and not isinstance(offsets, str | bytes)
-    listed: list[Number] = list(offsets) if several else [offsets]  # type: ignore[arg-type, list-item]
-    return [_band(typed, role, flip_deg, tolerance_deg) for typed in listed]
+    if isinstance(offsets, str | bytes) or not isinstance(offsets, Iterable):
+        offsets = [offsets]
+    return [_band(typed, role, flip_deg, tolerance_deg) for typed in offsets]
 
 
 def _band(typed: Number, role: str, flip_deg: Exact, tolerance_deg: Exact | None) -> Typed:

@@ -4,17 +4,17 @@ import math
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN
 
-import numpy as np
-
 from twospin_sym.control.propagation import Complexes
 from twospin_sym.errors import InputError
 from twospin_sym.lab.format import Format
 from twospin_sym.lab.request import Request
 from twospin_sym.lab.timing import Raster
 from twospin_sym.lab.units import significant
+from twospin_sym.lab.waveform import phasors
 
 MOST_SLICES = 512  # that differ, where the number of points is chosen
 _FEWEST_SLICES = 16  # that a larger number of points may come down to
+_MOST_SHIFT = 64  # of the count, to suit a raster
 _TYPED_DIGITS = 5  # of a duration that no raster fixes
 _PRINTED_DIGITS = 10
 _SLIGHT_STRETCH = 1.001
@@ -40,7 +40,7 @@ class FileMedium:
     def rounded(self, fields: Complexes) -> Complexes:
         limit = float(self.request.b1_hz)
         _, amplitude, phase = self.reader.rounding.apply(fields * limit, limit)
-        return amplitude / limit * np.exp(1j * np.radians(phase))
+        return phasors(amplitude / limit, phase)
 
     def seconds(self, duration: float) -> float:
         """As summaries and headers print it."""
@@ -57,8 +57,8 @@ class FileMedium:
 
     def _counts(self, wanted_s: float, slices: int) -> list[int]:
         if points := self.points:
-            least = min(points, _FEWEST_SLICES)
-            if counts := [n for n in range(least, MOST_SLICES + 1) if points % n == 0]:
+            least, most = min(points, _FEWEST_SLICES), max(MOST_SLICES, 2 * slices)
+            if counts := [n for n in range(least, most + 1) if points % n == 0]:
                 return counts
             raise InputError(
                 f"a pulse for bands has at most {MOST_SLICES} different slices, and {points} "
@@ -68,7 +68,8 @@ class FileMedium:
             return [slices]
         finest = max(2, self.raster.points_near(4 * slices, wanted_s))
         usual = min(slices, finest)
-        return list(range(max(2, 2 * usual // 3), min(3 * usual // 2, finest) + 1))
+        reach = min(usual // 3, _MOST_SHIFT)
+        return list(range(usual - reach, min(usual + reach, finest) + 1))
 
     def _fitted_s(self, wanted_s: float, count: int) -> float:
         if self.raster:

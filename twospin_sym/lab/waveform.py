@@ -49,7 +49,7 @@ class Waveform:
     @property
     def fields_hz(self) -> Complexes:
         """A·exp(iφ) of each slice."""
-        return self.amplitude_hz * np.exp(1j * self.phase_sign * np.radians(self.phase_deg))
+        return phasors(self.amplitude_hz, self.phase_sign * self.phase_deg)
 
     @cached_property
     def merged(self) -> "Waveform":
@@ -76,6 +76,10 @@ class Waveform:
         fields *= self.amplitude_hz[:, None]
         fields *= -scale * np.array([1, self.phase_sign])
         return fields, 2 * np.pi * self.slice_s, -np.asarray(offsets_hz, float)
+
+
+def phasors(amplitude: Reals, phase_deg: Reals) -> Complexes:
+    return np.asarray(amplitude * np.exp(1j * np.radians(phase_deg)), complex)
 
 
 def transverse(states: Reals) -> Reals:

@@ -21,10 +21,11 @@ _SLOT = 0.43  # half the width that a band fills, of 1
 
 def draw_bands(shape: Shape) -> Figure:
     figure = new_figure(10, 8.8)
-    top, middle, bottom = figure.add_gridspec(3, height_ratios=(7, 9, 8))
-    draw_waveform(shape.merged, *map(figure.add_subplot, top.subgridspec(1, 2)))
-    _draw_profile(shape, figure.add_subplot(middle))
-    by_offset, by_field = map(figure.add_subplot, bottom.subgridspec(1, 2, width_ratios=(7, 3)))
+    grid = figure.add_gridspec(3, height_ratios=(7, 9, 8))
+    top, bottom = grid[0].subgridspec(1, 2), grid[2].subgridspec(1, 2, width_ratios=(7, 3))
+    draw_waveform(shape.merged, figure.add_subplot(top[0]), figure.add_subplot(top[1]))
+    _draw_profile(shape, figure.add_subplot(grid[1]))
+    by_offset, by_field = figure.add_subplot(bottom[0]), figure.add_subplot(bottom[1])
     _draw_errors(shape, by_offset)
     _draw_field_error(shape, by_field)
 
@@ -71,19 +72,17 @@ def _draw_errors(shape: Shape, axes: Axes) -> None:
             axes.plot(places, errors_deg(shape, band, offsets, scale), **style)
         axes.hlines(guaranteed, *sides, color="black", linewidth=0.8, label="guaranteed")
         label = band.role if band.tolerance_deg is None else f"tolerance, {band.role}"
-        shade = {"color": _COLOURS[band.role], "alpha": 0.15, "linewidth": 0, "label": label}
-        axes.fill_between(sides, float(band.tolerance_deg or guaranteed), **shade)
+        height = float(band.tolerance_deg or guaranteed)
+        axes.fill_between(sides, height, color=_COLOURS[band.role], alpha=0.15, lw=0, label=label)
     names = []
     for band, _ in ordered:
         *ends, unit = request.span_text(*band.edges_hz, 5).replace("-", "−").split()
         # Shifts fall from left to right.
         names.append(" ".join([*(ends[::-1] if request.scale else ends), unit]))
-    slant = (
-        {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
-        if len(names) > _UPRIGHT_NAMES
-        else {}
-    )
-    axes.set_xticks(range(len(names)), names, **slant)
+    axes.set_xticks(range(len(names)), names)
+    if len(names) > _UPRIGHT_NAMES:
+        for name in axes.get_xticklabels():
+            name.set(rotation=35, ha="right", rotation_mode="anchor")
     axes.tick_params(axis="x", length=0)
     axes.set(ylabel="error across each band (°)", ylim=(0, None), xlim=(-0.5, len(names) - 0.5))
     axes.xaxis.set_inverted(request.scale is not None)
