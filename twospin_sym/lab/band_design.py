@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from twospin_sym.control.bands.bound import lower_bound
-from twospin_sym.control.bands.design import NotFoundError, design, refuse_oversized
+from twospin_sym.control.bands.design import NotFoundError, design
 from twospin_sym.control.bands.guarantee import guarantee
-from twospin_sym.control.bands.problem import Band, Problem
+from twospin_sym.control.bands.problem import Problem
+from twospin_sym.control.bands.scales import refuse_oversized
 from twospin_sym.control.grape import Track
 from twospin_sym.errors import InputError, TwospinError
 from twospin_sym.lab.format import Format
@@ -69,24 +70,14 @@ def shortcomings(shape: Shape) -> Iterator[str]:
 
 
 def _problem(request: Request, tolerances_deg: Sequence[float]) -> Problem:
-    bands = (
-        Band(
-            float(band.low_hz / request.b1_hz),
-            float(band.high_hz / request.b1_hz),
-            math.radians(float(band.flip_deg)),
-            math.radians(tolerance),
-            request.goal if band.role == "target" else "angle",
-        )
-        for band, tolerance in zip(request.bands, tolerances_deg, strict=True)
-    )
-    return Problem(tuple(bands), request.b1_error)
+    return Problem(tuple(map(request.posed, request.bands, tolerances_deg)), request.b1_error)
 
 
 def _guaranteed_deg(wave: Waveform, problem: Problem) -> list[float]:
     """Rounded up, but not past a tolerance that is met."""
     request, errors = wave.request, []
-    duration = wave.duration_s / request.unit_s
-    radians = guarantee(problem, wave.fields_hz / float(request.b1_hz), duration)
+    fields, duration = wave.in_units_of_the_limit()
+    radians = guarantee(problem, fields, duration)
     for band, posed, error in zip(request.bands, problem.bands, radians, strict=True):
         turned = duration * (2 + max(-posed.low, posed.high))
         degrees = math.degrees(error + _PRINTING * turned)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import cast, get_args
 
-from twospin_sym.control.bands.problem import Goal
+from twospin_sym.control.bands import problem
 from twospin_sym.control.offset import LEAST_OMEGA, MOST_OMEGA
 from twospin_sym.control.resonance import next_resonant_offset
 from twospin_sym.errors import InputError
@@ -55,7 +55,7 @@ class Request:
     nucleus: Nucleus | None
     hard_pulse_s: Exact  # the 90° pulse that powers are stated against
     doubts: tuple[str, ...]  # where the text may not say what was meant
-    goal: Goal = "angle"
+    goal: problem.Goal = "angle"
     b1_error: float = 0.0
     duration_s: float | None = None
     smooth: bool = False
@@ -103,6 +103,16 @@ class Request:
     def usual_tolerance_deg(self) -> Exact:
         flips = [band.flip_deg for band in self.bands if band.role == "target"]
         return min(Exact.of(_USUAL_TOLERANCE_DEG), min(flips) / 10)
+
+    def posed(self, band: Band, tolerance_deg: float) -> problem.Band:
+        """In radians, and in units of the field limit."""
+        return problem.Band(
+            float(band.low_hz / self.b1_hz),
+            float(band.high_hz / self.b1_hz),
+            math.radians(float(band.flip_deg)),
+            math.radians(tolerance_deg),
+            self.goal if band.role == "target" else "angle",
+        )
 
     def span_text(self, low_hz: float, high_hz: float, digits: int = 10) -> str:
         """As shifts, if there is a scale for them."""
@@ -206,11 +216,11 @@ def read_request(
             f"b1 = {hertz_text(float(b1_hz))} is above the field of the stated hard pulse, "
             f"{hertz_text(float(1 / (4 * hard_s)))}; check both before you set the power",
         )
-    if str(goal).lower() not in get_args(Goal):
-        raise InputError(f"unknown goal {goal!r}; use {', '.join(get_args(Goal))}")
+    if str(goal).lower() not in get_args(problem.Goal):
+        raise InputError(f"unknown goal {goal!r}; use {', '.join(get_args(problem.Goal))}")
     request = Request(
         *(tuple(bands), b1_hz, scale, pulsed, hard_s, doubts),
-        goal=cast(Goal, goal.lower()),
+        goal=cast(problem.Goal, goal.lower()),
         b1_error=float(read_field_error(b1_error)),
         duration_s=None if duration is None else float(positive(duration, "the duration", "s")[0]),
         smooth=bool(smooth),

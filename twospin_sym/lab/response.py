@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from twospin_sym.control.bands.errors import Errors, limits
 from twospin_sym.control.propagation import Complexes, Reals, Rotations, product, slice_rotations
 from twospin_sym.lab.bands import Band
 from twospin_sym.lab.waveform import Waveform, polar_deg
@@ -127,14 +128,9 @@ def gaps(wave: Waveform) -> list[Gap]:
 
 def errors_deg(wave: Waveform, band: Band, offsets_hz: Reals, field_scale: float) -> Reals:
     """How far spins miss the band's goal."""
-    turned = wave.merged.rotation(offsets_hz, field_scale)
-    if band.role == "spare" or wave.request.goal == "angle":
-        return abs(polar_deg(turned.bloch_vectors()) - float(band.flip_deg))
-    half = math.radians(float(band.flip_deg)) / 2
-    left = Rotations(np.array(math.cos(half) + 0j), np.array(1j * math.sin(half))).after(turned)
-    if wave.request.goal == "vector":
-        return polar_deg(left.bloch_vectors())
-    return 2 * np.degrees(np.arctan2(np.hypot(left.a.imag, abs(left.b)), abs(left.a.real)))
+    request, limit = wave.request, float(wave.request.b1_hz)
+    points = limits(request.posed(band, 0))[0].at(offsets_hz / limit, field_scale)
+    return np.degrees(abs(Errors(points, *wave.merged.in_units_of_the_limit()).values))
 
 
 def offsets_across(wave: Waveform, low_hz: float, high_hz: float, steps: int = _STEPS) -> Reals:

@@ -51,6 +51,10 @@ class Waveform:
         """A·exp(iφ) of each slice."""
         return phasors(self.amplitude_hz, self.phase_sign * self.phase_deg)
 
+    def in_units_of_the_limit(self) -> tuple[Complexes, float]:
+        """The fields and the duration, as a problem of bands has them."""
+        return self.fields_hz / float(self.request.b1_hz), self.duration_s / self.request.unit_s
+
     @cached_property
     def merged(self) -> "Waveform":
         """The same pulse in the fewest equal slices."""
