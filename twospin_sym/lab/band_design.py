@@ -93,8 +93,7 @@ def _bound_s(request: Request, tolerances_deg: Sequence[float]) -> tuple[float, 
 
 def _require_attainable(request: Request, tolerances_deg: list[float], reader: Format) -> None:
     least = _LEAST_PHASE_STEPS * 360 / reader.rounding.phase_steps
-    bands = list(zip(request.bands, tolerances_deg, strict=False))
-    for band, tolerance in bands:
+    for band, tolerance in zip(request.bands, tolerances_deg, strict=False):
         refusal = f"the tolerance of {tolerance:g}° for {request.name_of(band)} is too small"
         if tolerance < least:
             raise InputError(f"{refusal}: the digits of a {reader.name} file allow {least:g}°")
@@ -104,8 +103,6 @@ def _require_attainable(request: Request, tolerances_deg: list[float], reader: F
                 f"{refusal}: a b1 error of {100 * request.b1_error:g} % makes a hard pulse miss by "
                 f"{miss:.3g}°, and the limit is 1/{_MOST_COMPENSATION} of that"
             )
-    if bands and all(float(band.flip_deg) <= tolerance for band, tolerance in bands):
-        raise InputError("no pulse is needed: every flip is within its tolerance of 0°")
 
 
 def _require_long_enough(request: Request, tolerances_deg: list[float]) -> None:

@@ -25,7 +25,6 @@ from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number
 
 _USUAL_TOLERANCE_DEG = 2
-_MOST_BANDS = 64
 _LEAST_SPECTROMETER_HZ = 10**5
 _MOST_IMPLIED_TESLA = 35  # above it, the frequency that was given is surely the proton's
 _MOST_TESLA = 100
@@ -183,8 +182,6 @@ def read_request(
     if not typed:
         raise InputError("a pulse needs at least one target")
     typed += read_bands(spare, "spare", Exact.of(0), tolerance_deg)
-    if len(typed) > _MOST_BANDS:
-        raise InputError(f"{len(typed)} bands are too many: the limit is {_MOST_BANDS}")
     ends = [(band.role, end) for band in typed for end in band.ends]
     if carrier is not None and all(end.unit == "Hz" for _, end in ends):
         raise InputError(
@@ -237,12 +234,13 @@ def read_request(
 
 
 def _require_apart(request: Request) -> None:
-    for one, other in combinations(request.bands, 2):
-        low, high = max(one.low_hz, other.low_hz), min(one.high_hz, other.high_hz)
-        if one.flip_deg != other.flip_deg and low <= high:
+    listed = [(band, *band.edges_hz, float(band.flip_deg)) for band in request.bands]
+    for (one, *first), (other, *second) in combinations(listed, 2):
+        low, high = max(first[0], second[0]), min(first[1], second[1])
+        if low <= high and first[2] != second[2]:
             raise InputError(
                 f"{request.name_of(one)} and {request.name_of(other)} overlap at "
-                f"{request.span_text(float(low), float(high))}, but ask for {one.flip_deg}° and "
+                f"{request.span_text(low, high)}, but ask for {one.flip_deg}° and "
                 f"{other.flip_deg}°: no pulse can tell equal offsets apart, so leave a gap"
             )
 
