@@ -172,7 +172,7 @@ def test_a_failed_search_says_how_near_it_came(monkeypatch, hard_pulse):
     monkeypatch.setattr(band_design, "design", fail)
     result = run(f"{HARD} --spare 0.5..2kHz --plot picture.png")
     assert (result.exit_code, list(Path().iterdir())) == (1, [])
-    assert re.search(r"of 250 µs.*\n.*\n  spare 500 Hz to 2000 Hz: 87\.\d+°", result.stderr)
+    assert re.search(r"of 250 µs.*\n.*\n  spare 500 Hz to 2000 Hz: 86\.99°", result.stderr)
 
 
 @pytest.mark.usefixtures("hard_pulse")

@@ -82,7 +82,8 @@ def _guaranteed_deg(wave: Waveform, problem: Problem) -> list[float]:
         turned = duration * (2 + max(-posed.low, posed.high))
         degrees = math.degrees(error + _PRINTING * turned)
         rounded = significant(degrees, _ERROR_DIGITS, ROUND_CEILING)
-        errors.append(min(rounded, max(degrees, float(band.tolerance_deg or 0))))
+        tolerance = float(band.tolerance_deg or 0)
+        errors.append(tolerance if degrees <= tolerance < rounded else rounded)
     return errors
 
 

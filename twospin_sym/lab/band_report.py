@@ -59,7 +59,7 @@ class BandReport(Report):
         for band, error in self._errors():
             yield band.role, self._place(band)
             allowed = "" if band.tolerance_deg is None else f" (tolerance {band.tolerance_deg}°)"
-            yield "", f"guaranteed error {error:g}°{allowed}"
+            yield "", f"guaranteed error {error:.15g}°{allowed}"
         yield "goal", f"{request.goal}: {_GOALS[request.goal]}"
         yield from self._spectrometer()
         spread = f"within ±{100 * request.b1_error:.10g} % of" if request.b1_error else "exactly at"
