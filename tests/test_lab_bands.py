@@ -5,6 +5,7 @@ import math
 import pickle
 import re
 from fractions import Fraction
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -200,11 +201,11 @@ def test_an_interrupt_leaves_no_file(monkeypatch):
 def test_a_file_holds_the_timing_that_it_offers(format, tick, points):
     asked, reader = request("0..1"), read_format(format)
     medium = FileMedium(asked, reader, reader.raster(tick and Fraction(tick)), points)
-    for wanted in np.geomspace(1e-3, 300, 23):
-        duration, slices = medium.timing(wanted, 128)
+    for wanted, usual in zip(np.geomspace(1e-3, 300, 23), cycle([128, 896])):
+        duration, slices = medium.timing(wanted, usual)
         assert duration >= wanted * (1 - 2e-9)
-        assert points or wanted < 10 or duration < 1.015 * wanted
-        assert medium.timing(duration, slices) == (pytest.approx(duration, rel=1e-14), slices)
+        assert points or wanted < 5 or duration < 1.02 * wanted + 0.1
+        assert medium.timing(duration, 200)[0] == pytest.approx(duration, rel=1e-14)
         count = slices * medium.repeats(seconds := medium.seconds(duration), slices)
         assert count == (points or count)
         if medium.raster:

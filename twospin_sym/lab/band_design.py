@@ -22,7 +22,7 @@ from twospin_sym.lab.waveform import Waveform
 _LEAST_PHASE_STEPS = 10  # of the file, in a tolerance
 _MOST_COMPENSATION = 1000  # a hard pulse's miss under the field's error, in tolerances
 _USELESS = 1 / 4  # of the flip: an error that nobody accepts unasked
-_PRINTING = 1e-10  # the most that text, or a change of units, alters a time, an offset or a field
+_PRINTED_FIELD, _PRINTED_TIME = 1e-11, 1e-14  # the most that a file's text alters them, relatively
 _ERROR_DIGITS = 4
 _HEADROOM = 1.02  # in a suggested tolerance, since another search ends a little elsewhere
 
@@ -36,13 +36,12 @@ def shape_for(medium: FileMedium, phase_sign: int, track: Track) -> Shape:
     _require_attainable(request, stated, medium.reader)
     refuse_oversized(problem, fixed)
     _require_long_enough(request, stated)
-    medium.timing(fixed or 1, 2)  # refuses an awkward number of points before the search
     try:
         found = design(problem, medium, duration=fixed, smooth=request.smooth, track=track)
     except NotFoundError as failure:
         found = failure.nearest
 
-    limit, duration_s = float(request.b1_hz), medium.seconds(found.duration)
+    limit, duration_s = float(request.b1_hz), medium.played_s(found.duration, len(found.fields))
     samples = (found.fields if phase_sign > 0 else found.fields.conj()) * limit
     peak, amplitude, phase = medium.reader.rounding.apply(samples, limit)
     settings = request, phase_sign, duration_s, peak
@@ -79,8 +78,10 @@ def _guaranteed_deg(wave: Waveform, problem: Problem) -> list[float]:
     fields, duration = wave.in_units_of_the_limit()
     radians = guarantee(problem, fields, duration)
     for band, posed, error in zip(request.bands, problem.bands, radians, strict=True):
-        turned = duration * (2 + max(-posed.low, posed.high))
-        degrees = math.degrees(error + _PRINTING * turned)
+        turned = 2 * _PRINTED_FIELD * abs(fields).mean() + _PRINTED_TIME * max(
+            -posed.low, posed.high
+        )
+        degrees = min(math.degrees(error + turned * duration), 180.0)
         rounded = significant(degrees, _ERROR_DIGITS, ROUND_CEILING)
         tolerance = float(band.tolerance_deg or 0)
         errors.append(tolerance if degrees <= tolerance < rounded else rounded)
@@ -89,7 +90,7 @@ def _guaranteed_deg(wave: Waveform, problem: Problem) -> list[float]:
 
 def _bound_s(request: Request, tolerances_deg: Sequence[float]) -> tuple[float, str]:
     duration, argument = lower_bound(_problem(request, tolerances_deg))
-    return significant(duration * request.unit_s * (1 - _PRINTING), 7, ROUND_FLOOR), argument
+    return significant(duration * request.unit_s * (1 - _PRINTED_TIME), 7, ROUND_FLOOR), argument
 
 
 def _require_attainable(request: Request, tolerances_deg: list[float], reader: Format) -> None:

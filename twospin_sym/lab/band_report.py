@@ -117,7 +117,7 @@ class BandReport(Report):
         found = "least error found at this duration" if fixed else "shortest found"
         if not self.optimum.lower_bound_s:
             return found
-        ratio = significant(self.wave.duration_s / self.optimum.lower_bound_s, 3, ROUND_CEILING)
+        ratio = significant(self.wave.duration_s / self.optimum.lower_bound_s, 4, ROUND_CEILING)
         return f"{found}, {ratio:g} times the lower bound"
 
 

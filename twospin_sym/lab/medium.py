@@ -1,7 +1,7 @@
 """What a file can hold of a pulse for bands, told to the design in its own units."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN
 
 from twospin_sym.control.propagation import Complexes
@@ -12,7 +12,7 @@ from twospin_sym.lab.timing import Raster
 from twospin_sym.lab.units import significant
 from twospin_sym.lab.waveform import phasors
 
-MOST_SLICES = 512  # that differ, where the number of points is chosen
+_MOST_SLICES = 512  # that differ, where the number of points is chosen
 _FEWEST_SLICES = 16  # that a larger number of points may come down to
 _MOST_SHIFT = 64  # of the count, to suit a raster
 _TYPED_DIGITS = 5  # of a duration that no raster fixes
@@ -28,14 +28,30 @@ class FileMedium:
     reader: Format
     raster: Raster | None
     points: int | None
+    _offered: dict[float, int] = field(default_factory=dict)  # so that a duration stays allowed
+
+    def __post_init__(self) -> None:
+        if self.points and not self._counts(1, 2):
+            raise InputError(
+                f"{self.points} points cannot be shared evenly among {_FEWEST_SLICES} to "
+                f"{_MOST_SLICES} slices; for bands, use a round number of points"
+            )
 
     def timing(self, duration: float, slices: int) -> tuple[float, int]:
         wanted_s = self.seconds(duration)
         # A fixed duration is met if it can be. A free one gives a little for a better count.
-        enough_s = wanted_s * (_SLIGHT_STRETCH if self.request.duration_s is None else 1 + 1e-12)
-        fits = {count: self._fitted_s(wanted_s, count) for count in self._counts(wanted_s, slices)}
+        enough_s = wanted_s * (_SLIGHT_STRETCH if self.request.duration_s is None else 1 + 1e-9)
+        known = self._offered.get(wanted_s) if self.raster else None
+        counts = [known] if known else self._counts(wanted_s, slices)
+        fits = {count: self._fitted_s(wanted_s, count) for count in counts}
         count = min(fits, key=lambda n: (max(fits[n], enough_s), abs(math.log(n / slices))))
-        return fits[count] / self.request.unit_s, count
+        fitted = fits[count] / self.request.unit_s
+        self._offered.setdefault(self.seconds(fitted), count)
+        return fitted, count
+
+    def played_s(self, duration: float, slices: int) -> float:
+        """How long the reader takes over these slices."""
+        return self._fitted_s(self.seconds(duration), slices)
 
     def rounded(self, fields: Complexes) -> Complexes:
         limit = float(self.request.b1_hz)
@@ -57,19 +73,16 @@ class FileMedium:
 
     def _counts(self, wanted_s: float, slices: int) -> list[int]:
         if points := self.points:
-            least, most = min(points, _FEWEST_SLICES), max(MOST_SLICES, 2 * slices)
-            if counts := [n for n in range(least, most + 1) if points % n == 0]:
-                return counts
-            raise InputError(
-                f"a pulse for bands has at most {MOST_SLICES} different slices, and {points} "
-                "points cannot be shared evenly among them; use a round number of points"
-            )
+            least, most = min(points, _FEWEST_SLICES), max(_MOST_SLICES, 2 * slices)
+            return [n for n in range(least, min(most, points) + 1) if points % n == 0]
         if not self.raster:
             return [slices]
         finest = max(2, self.raster.points_near(4 * slices, wanted_s))
         usual = min(slices, finest)
         reach = min(usual // 3, _MOST_SHIFT)
-        return list(range(usual - reach, min(usual + reach, finest) + 1))
+        # Where a slice has few ticks, the counts that fit lie far apart.
+        sparse = (max(2, self.raster.points_near(n, wanted_s)) for n in (usual, 1 + usual // 2))
+        return [*range(usual - reach, min(usual + reach, finest) + 1), *sparse]
 
     def _fitted_s(self, wanted_s: float, count: int) -> float:
         if self.raster:
