@@ -17,6 +17,7 @@ TOPICS = (
     "optimality",
     "uniqueness",
     "optimality_enclosure",
+    "optimality_shooting",
     "extremal_start",
     "extremal_orbit",
     "carlson_form",

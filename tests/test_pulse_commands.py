@@ -87,6 +87,11 @@ def test_within_shows_progress_and_keeps_it_out_of_the_result():
     assert 0.99 <= float(found["lower_bound"]) / float(found["t_f"]) < 1
 
 
+def test_within_0_closes_the_gap():
+    found = json.loads(run("solve --omega 2 --within 0 --digits 25 --json").stdout)
+    assert (found["optimality"][:6], found["lower_bound"]) == ("proved", found["t_f"])
+
+
 def test_a_spent_budget_fails_with_the_bound_that_was_proved(monkeypatch):
     monkeypatch.setattr(exclusion, "exclude", partial(exclusion.exclude, budget=100_000))
     result = run("solve --omega 1 --within 1e-9 --json")
@@ -127,8 +132,8 @@ def test_sweep():
         ("solve --omega 1 --points 5", "goes with"),
         ("solve --omega 1 --csv -", "name of a file"),
         ("solve --omega 1 --all --up-to 1", "time limit"),
-        ("solve --omega 1 --within 0", "above 0 and below 1"),
-        ("solve --omega 0.2 --within 1", "above 0 and below 1"),
+        ("solve --omega 1 --within -1e-3", "0 or more and below 1"),
+        ("solve --omega 0.2 --within 1", "0 or more and below 1"),
         ("solve --omega 1 --within nan", "cannot read within"),
         ("solve --omega 1 --within 0.1 --sweep-to 2", "does not go with"),
         ("solve --omega 0", "no selective pulse"),

@@ -132,7 +132,7 @@ def test_within_answers_at_once_where_the_bound_suffices(monkeypatch):
     assert solve(1, within=0.02) == solve(1)
 
 
-@pytest.mark.parametrize("within", [0, 1, -0.1, 2, math.nan, "soon"])
+@pytest.mark.parametrize("within", [1, -0.1, 2, math.nan, "soon"])
 def test_within_must_be_a_share(within):
     with pytest.raises(InputError, match="within"):
         solve(0.2, within=within)
@@ -299,5 +299,8 @@ def test_with_digits_a_gap_can_be_smaller_than_a_double_resolves(omega, flip):
     pulse = solve(omega, flip, digits=40, within=1e-20)
     assert 0 < pulse.gap < 1e-30
     assert 1 - pulse.lower_bound / pulse.t_f < pulse.gap + 1e-38
+
+
+def test_without_a_hole_doubles_cannot_close_a_gap_below_their_last_bits():
     with pytest.raises(PrecisionError, match="1e-20 in doubles"):
-        solve(omega, flip, within=1e-20)
+        solve(1, "1e-100", within=1e-20)

@@ -219,7 +219,8 @@ def test_integrals_keep_their_digits(stored):
 @of_later_releases
 def test_unusual_pulses_keep_their_optimality(stored):
     for pulse, text, optimality, state in stored["unusual pulses"]:
-        assert (repr(pulse), pulse.optimality) == (text, optimality)
+        assert repr(pulse) == text
+        assert pulse.optimality.startswith(optimality)
         assert_same(pulse.at(pulse.t_f / 3).M1, state.M1)
 
 

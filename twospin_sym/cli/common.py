@@ -74,15 +74,20 @@ def progress(items: Sequence[Item], description: str) -> Iterator[Item]:
 
 
 @contextmanager
-def status_line() -> Iterator[Callable[[str], None]]:
-    """For work with no steps to count: a function that shows how it stands."""
+def budget_bar() -> Iterator[Callable[[str, float], None]]:
+    """For work with no steps to count: a function that shows its state and the budget spent."""
     if not sys.stderr.isatty():
-        yield _occasional_log(first_at_once=True)
+        log = _occasional_log(first_at_once=True)
+        yield lambda state, spent: log(f"{state}, {spent:.0%} of the budget spent")
         return
     from rich.console import Console
+    from rich.progress import BarColumn, Progress, SpinnerColumn
 
-    with Console(stderr=True).status("Working") as status:
-        yield status.update
+    share = "{task.percentage:.0f}% of the budget"
+    columns = SpinnerColumn(), "{task.description}", BarColumn(), share
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Working", total=1)
+        yield lambda state, spent: bar.update(task, description=state, completed=spent)
 
 
 def _occasional_log(first_at_once: bool = False) -> Callable[[str], None]:

@@ -9,13 +9,13 @@ import click
 from twospin_sym.cli import trajectory
 from twospin_sym.cli.common import (
     announce,
+    budget_bar,
     digits_option,
     json_option,
     omega_option,
     print_json,
     print_rows,
     progress,
-    status_line,
 )
 from twospin_sym.cli.interruption import kept_if_stopped, name_for_a_part
 from twospin_sym.control.flip import flip_angle
@@ -42,7 +42,11 @@ _SWEEP_POINTS = 101
     metavar="DEGREES",
     help="The angle of spin 1, or excitation, or inversion.",
 )
-@click.option("--within", metavar="EPS", help="Prove that no pulse is shorter than (1 − EPS)·t_f.")
+@click.option(
+    "--within",
+    metavar="EPS",
+    help="Prove that no pulse is shorter than (1 − EPS)·t_f. With 0, that this one is the fastest.",
+)
 @click.option("--all", "every", is_flag=True, help="List the slower extremals too.")
 @click.option("--up-to", metavar="T", help="The time limit of --all.  [default: t_f and a period]")
 @click.option("--sweep-to", metavar="W", help="Solve at even steps of ω up to W, and give CSV.")
@@ -72,7 +76,7 @@ def command(
     """The fastest pulse that turns spin 1 and brings spin 2 back to the north pole.
 
     It is proved that no pulse is shorter than lower_bound. Up to the threshold and at a resonance
-    that equals t_f; elsewhere --within narrows the gap.
+    that equals t_f; elsewhere --within narrows the gap, and --within 0 closes it.
     """
     offset, degrees = valid_omega(omega), flip_angle(flip)
     share = None if within is None else valid_share(within)
@@ -121,11 +125,11 @@ def command(
 
 
 def _with_gap_closed(problem: Problem, pulse: Pulse, share: float) -> Pulse:
-    with status_line() as show:
+    with budget_bar() as show:
 
         def report(bound: float, spent: float) -> None:
             gap = 1 - bound / pulse.duration
-            show(f"Excluding faster extremals: gap {gap:.2e}, {spent:.0%} of the budget spent")
+            show(f"Excluding faster extremals: gap {gap:.2e}", spent)
 
         return with_gap_closed(problem, pulse, share, report)
 

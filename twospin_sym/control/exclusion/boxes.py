@@ -15,7 +15,8 @@ class Boxes:
 
     Attributes:
         centre, half_width: three rows each, for r₀, vx and vy.
-        cleared: no extremal of the box is a selective pulse shorter than this time.
+        cleared: no extremal of the box is a selective pulse shorter than this time, but for
+            those in the holes.
     """
 
     centre: Reals

@@ -1,17 +1,19 @@
 """Halving boxes until no extremal is left that could reach the target in time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from twospin_sym.control.exclusion.boxes import faces
 from twospin_sym.control.exclusion.enclosure import Flow
+from twospin_sym.control.exclusion.holes import Hole
 from twospin_sym.generated.flint.optimality import lower_bound
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.results import rounded_down
 
-BUDGET = 300_000_000  # a unit of work is one slice of one box
+BUDGET = 600_000_000  # a unit of work is one slice of one box
 
 _MOST_TUBES = 4096  # carried at once; more would leave the cache
 _OVERHEAD = 1000  # the work that a slice costs even for a single box
@@ -22,7 +24,7 @@ _LEAST_WIDTH = 2.0**-48  # a little further, and halving would round
 
 
 class Exclusion(NamedTuple):
-    """It is proved that no pulse is shorter than `bound`. `reached` says that it is the goal."""
+    """Outside the holes, no selective extremal ends before `bound`. `reached`: that is the goal."""
 
     bound: float
     reached: bool
@@ -37,6 +39,7 @@ def exclude(
     goal: float,
     budget: int = BUDGET,
     progress: Callable[[float, float], None] | None = None,
+    holes: Sequence[Hole] = (),
 ) -> Exclusion:
     """Try to prove that no pulse shorter than `goal` turns spin 1 by θ and restores spin 2.
 
@@ -60,6 +63,8 @@ def exclude(
         for _ in range(_SLICES_PER_ROUND):
             tubes = flow.cleared_by_spins(flow.advanced(tubes))
         tubes = flow.cleared_by_radius(tubes)
+        for hole in holes:
+            tubes = replace(tubes, cleared=np.minimum(hole.cleared(tubes), goal))
 
         # Charging for the queue also bounds its memory.
         work += _SLICES_PER_ROUND * (len(tubes) + _OVERHEAD) + len(waiting) // 2

@@ -70,8 +70,12 @@ class Pulse:
     def optimality(self) -> str:
         """What is proved, in words. They start with "proved" only where no pulse is faster."""
         if not self.gap:
-            reason = "the flip angle" if self.resonant else "the lower bound"
-            return f"proved: no pulse is faster, for t_f equals {reason}"
+            reason, others = "", "no other"
+            if self.resonant or self.kind == "singular":
+                reason = f", for t_f equals the {'flip angle' if self.resonant else 'lower bound'}"
+            elif self.returns % 2 == 0:
+                others = "none but its mirror image played backwards"
+            return f"proved: no pulse is faster{reason}; {others} is as fast, up to a constant phase"
         percent = Context(2, ROUND_CEILING, traps=[]).multiply(Decimal.from_float(self.gap), 100)
         return (
             f"within {percent:g} % of the fastest: no pulse is shorter than the lower bound "

@@ -41,8 +41,9 @@ def solve(
         omega: the offset, from 1e-6 to 1e4. Strings and fractions are exact.
         flip_deg: degrees, from 1e-100 to 180; or "excitation" or "inversion".
         digits: significant digits, all certified. Without it the results are doubles.
-        within: prove that no pulse is shorter than (1 − within)·t_f. If that takes too long, the
-            `PrecisionError` has an attribute `pulse`, with the bound that was proved.
+        within: prove that no pulse is shorter than (1 − within)·t_f; with 0, that this one is the
+            fastest. If that takes too long, the `PrecisionError` has an attribute `pulse`, with the
+            bound that was proved.
     """
     problem = Problem(omega, flip_deg, digits)
     share = None if within is None else bound.valid_share(within)
