@@ -32,6 +32,7 @@ bench: $(VENV)/has-bench compiled
 
 sweep: $(VENV)/has-test compiled
 	$(BIN)/python tests/benchmarks/sweep.py
+	$(BIN)/python tests/benchmarks/sweep_exact.py
 	$(BIN)/python tests/benchmarks/fuzz.py
 	$(BIN)/python tests/benchmarks/fuzz_certificates.py
 	$(BIN)/python tests/benchmarks/fuzz_courses.py

@@ -412,6 +412,61 @@ typedef struct {
 twospin_return_chord_result twospin_return_chord(double Omega, double share);
 
 typedef struct {
+    double rate[10][1];
+} twospin_shot_rate_result;
+
+/* The rate of an extremal's state.
+ *
+ * Domain: ℓ ≠ 0.
+ * Operations: 35 arithmetic, 2 sqrt.
+ */
+twospin_shot_rate_result twospin_shot_rate(
+    double omega, double kx, double ky, double vx, double vy, double sx, double sy, double sz,
+    double dx, double dy, double dz);
+
+typedef struct {
+    double slopes[10][10];
+} twospin_shot_slopes_result;
+
+/* The Jacobian of that rate in the state.
+ *
+ * Domain: ℓ ≠ 0.
+ * Operations: 48 arithmetic, 2 sqrt.
+ */
+twospin_shot_slopes_result twospin_shot_slopes(
+    double omega, double kx, double ky, double vx, double vy, double sx, double sy, double sz,
+    double dx, double dy, double dz);
+
+typedef struct {
+    double wx;
+    double wy;
+} twospin_shot_start_result;
+
+/* The rate of ℓ at the start, over Ωr₀.
+ *
+ * Domain: r₀ > 0.
+ * Operations: 8 arithmetic, 1 sqrt.
+ */
+twospin_shot_start_result twospin_shot_start(double omega, double r0, double s, double velocity);
+
+typedef struct {
+    double miss[3][1];
+    double slopes[3][10];
+    double tilt;
+    double cosine;
+    double z2;
+} twospin_shot_miss_result;
+
+/* The miss and its Jacobian. It is 0, with cosine and z2 positive, just on the target.
+ *
+ * Domain: L₁ is off the z axis.
+ * Operations: 53 arithmetic, 1 cos, 1 sin, 2 sqrt.
+ */
+twospin_shot_miss_result twospin_shot_miss(
+    double omega, double angle, double kx, double ky, double vx, double vy, double sx, double sy,
+    double sz, double dx, double dy, double dz);
+
+typedef struct {
     double energy;
     double excess;
     double plus;

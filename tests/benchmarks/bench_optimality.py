@@ -1,4 +1,4 @@
-"""`solve --within`: its time and memory on the hardest pairs, and the smallest gap in a minute."""
+"""`solve --within`: its time and memory on a usual pair and on the hardest."""
 
 import os
 import subprocess
@@ -7,8 +7,7 @@ import time
 
 # The last four lie where the formula's gap is barely above 1e-3. The first of them is the slowest.
 HARD = ((0.55, 90), (0.78, 180), (0.95, 180), (0.7633, 180), (0.387, 45), (9.5, 180), (1710, 1))
-GAPS = ("1e-5", "1e-6", "3e-7", "1e-7", "3e-8")
-MINUTE = 60
+EXACT = ((1, 179.999), (20, 180), (0.85, 180), (0.46, 90), (0.0524, 10))
 
 
 def closing(omega, degrees, within):
@@ -22,17 +21,11 @@ def closing(omega, degrees, within):
 
 
 def rows():
-    for pair in ((1, 90), *HARD):
-        proved, seconds, megabytes = closing(*pair, "1e-3")
-        yield (
-            f"`--within 1e-3` at ω = {pair[0]}, {pair[1]}°",
-            f"{seconds:.1f} s, {megabytes:.0f} MB" + ("" if proved else ", FAILED"),
-            "120 s, 1 GB" if pair in HARD else "10 s",
-        )
-    smallest = "none of those tried"
-    for within in GAPS:
-        proved, seconds, _ = closing(1, 90, within)
-        if not proved or seconds > MINUTE:
-            break
-        smallest = f"{within}, in {seconds:.0f} s"
-    yield "the smallest gap at ω = 1, 90° within a minute", smallest, "none"
+    for within, usual, hard in (("1e-3", "10 s", HARD), ("0", "5 s", EXACT)):
+        for pair in ((1, 90), *hard):
+            proved, seconds, megabytes = closing(*pair, within)
+            yield (
+                f"`--within {within}` at ω = {pair[0]}, {pair[1]}°",
+                f"{seconds:.1f} s, {megabytes:.0f} MB" + ("" if proved else ", FAILED"),
+                "120 s, 1 GB" if pair in hard else usual,
+            )

@@ -65,7 +65,7 @@ def _singular_pulses() -> Iterator[Finding]:
         Matrix(durations),
         Matrix([up_to_threshold.subs(theta, angle) for angle in (_EXCITATION, _INVERSION)]),
         domain,
-        note="no field is faster than the singular pulse; that none is as fast is not shown",
+        note="no field is faster than the singular pulse, and up to a phase none is as fast",
     )
     yield replace(conjecture, basis=IN_PART_ARGUED)
 

@@ -19,7 +19,9 @@ to the derived one. Terms may stand in another order than in the paper.
 
 Eq. 17 leaves the sign of each sum of Table 1 open, so entries are compared under the sign of their
 own sum. `twospin table1` shows what the entries below do to the integrals ([table1.md](table1.md)).
-The paper's conjecture holds: [no field is faster](optimality.md) than its singular pulse.
+The paper's conjecture holds: [no field is faster](optimality.md) than its singular pulse, and up to
+a constant phase no other is as fast. The same is [proved](optimality.md#the-exact-proof) of the
+regular pulse at ω = 1 and 90°. `twospin solve --within 0` proves it for other pairs, one at a time.
 """
 
 

@@ -1,13 +1,21 @@
-"""Sec. 4: the claims that rest on a search, against `solve`. All are checked numerically only."""
+"""Sec. 4: the claims that rest on a search, against `solve`. One is proved, at one offset."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import mpmath
 import sympy as sp
 
 from twospin_sym import solve
-from twospin_sym.checks.audit.finding import Counterexample, Finding, decimal, judge, rounds_to
+from twospin_sym.checks.audit.finding import (
+    IN_PART_ARGUED,
+    Counterexample,
+    Finding,
+    decimal,
+    judge,
+    rounds_to,
+)
 from twospin_sym.checks.printed import equations as paper
 from twospin_sym.checks.routes.taylor import flow
 from twospin_sym.derivations.maximum_principle import initial_momenta, phi1, phi2
@@ -29,7 +37,14 @@ def searched_claims() -> Iterator[Finding]:
 
 def _optimum() -> Iterator[Finding]:
     omega = paper.optimum_offset
-    pulse = solve(omega, 90)
+    pulse = solve(omega, 90, within=0)
+    claim = _claim(
+        "Sec. 4.1, a regular pulse is the fastest",
+        (pulse.kind, pulse.gap) == ("regular", 0),
+        f"the optimum at ω = {omega} is regular",
+        pulse.optimality,
+    )
+    yield replace(claim, basis=IN_PART_ARGUED, note=f"at ω = {omega}, {pulse.optimality}")
     printed = {name: sp.Rational(x) * sp.pi for name, x in paper.optimum_over_pi.items()}
     found = {"phi1": pulse.phi1 % math.pi, "phi2": pulse.phi2 % math.pi, "t_f": pulse.t_f}
     ends = [_end_state(omega, **point) for point in (printed, found)]

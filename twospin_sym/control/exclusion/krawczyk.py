@@ -64,7 +64,7 @@ class Krawczyk:
             jacobian = doubles(shot.slopes(end.slopes))
             if not (np.isfinite(jacobian).all() and np.linalg.det(jacobian)):
                 raise NotShown("the equations may be singular")
-            inverse = np.linalg.inv(jacobian)
+            inverse = np.linalg.inv(jacobian).astype(float)
             self._frame, self._shape = _frame_and_shape(inverse)
             self._axes, self._C = matrix(self._frame).inv(), matrix(self._frame @ inverse)
             self._newton, self._steps = -self._C * end.miss, len(shot.terms)
@@ -99,7 +99,7 @@ class Krawczyk:
         """The test itself. F′ is enclosed on equal pieces along the hole's longest side in w."""
         hole = Hole(self._centre, self._frame, size * self._shape)
         with in_balls(self._phase):
-            centre, rest, one_sense = column(self._centre.tolist()), None, True
+            centre, rest, one_sense = column(self._centre.tolist()), arb_mat(3, 3), True
             length = arb(hole.radius[0]) / pieces
             # The outer pieces go first, for they are the likeliest to fail.
             for place in sorted(range(1 - pieces, pieces, 2), key=abs, reverse=True):
@@ -132,9 +132,8 @@ def _frame_and_shape(inverse: Reals) -> tuple[Reals, Reals]:
     return frame, np.linalg.norm(frame @ inverse, axis=1)
 
 
-def _union(first: arb_mat, second: arb_mat | None) -> arb_mat:
-    others = first if second is None else second
-    return arb_mat(3, 3, list(map(arb.union, first.entries(), others.entries())))
+def _union(first: arb_mat, second: arb_mat) -> arb_mat:
+    return arb_mat(3, 3, list(map(arb.union, first.entries(), second.entries())))
 
 
 def _sizes(balls: arb_mat) -> Reals:

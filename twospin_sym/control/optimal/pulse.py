@@ -26,10 +26,10 @@ class Pulse:
     Attributes:
         kind: "singular" if the field is off for a time `Ts`, between two arcs whose phases differ
             by `delta_alpha`; otherwise "regular", and those two are None.
-        lower_bound: it is proved that no pulse is shorter. It is t_f where that meets the bound,
+        lower_bound: it is proved that no pulse is shorter. It is t_f where no pulse is faster,
             and is otherwise rounded down.
-        gap: at least 1 − lower_bound/t_f before rounding, as a double. It is 0 only where t_f is
-            proved to meet the bound.
+        gap: at least 1 − lower_bound/t_f before rounding, as a double. It is 0 only where it is
+            proved that no pulse is faster.
         duration: t_f as a double, however few digits were asked for.
         r0, s, rising: the name of the extremal. `phi1` and `phi2` are the paper's name for it.
         returns: the pulse ends at this return of r to r₀.
@@ -75,7 +75,9 @@ class Pulse:
                 reason = f", for t_f equals the {'flip angle' if self.resonant else 'lower bound'}"
             elif self.returns % 2 == 0:
                 others = "none but its mirror image played backwards"
-            return f"proved: no pulse is faster{reason}; {others} is as fast, up to a constant phase"
+            return (
+                f"proved: no pulse is faster{reason}; {others} is as fast, up to a constant phase"
+            )
         percent = Context(2, ROUND_CEILING, traps=[]).multiply(Decimal.from_float(self.gap), 100)
         return (
             f"within {percent:g} % of the fastest: no pulse is shorter than the lower bound "
