@@ -47,7 +47,7 @@ def _jacobian(ctx: Any, function: Callable[[list[Real]], list[Real]], state: lis
     def moved(index: int, by: Real) -> Any:
         return ctx.matrix(function([x + by * (i == index) for i, x in enumerate(state)]))
 
-    step = ctx.eps
+    step = +ctx.eps
     with ctx.workprec(2 * ctx.prec + 20):
         columns = [(moved(i, step) - moved(i, -step)) / (2 * step) for i in range(len(state))]
     return [[ctx.chop(x) for x in row] for row in zip(*columns, strict=True)]

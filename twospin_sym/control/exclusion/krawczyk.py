@@ -6,7 +6,7 @@ centre. Doubles choose C, the frame and the radii, and any choice is sound.
 
 import math
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import arb, arb_mat
@@ -60,7 +60,7 @@ class Krawczyk:
         with in_balls(self._phase):
             self._omega, self._angle = omega.ball(), sense * theta.ball()
             shot = shoot(self._omega, column(centre.tolist()), matrix(np.eye(3)), np.zeros(3))
-            end = shot_miss(self._omega, self._angle, *shot.centre)
+            end = self._end(shot.centre)
             jacobian = doubles(shot.slopes(end.slopes))
             if not (np.isfinite(jacobian).all() and np.linalg.det(jacobian)):
                 raise NotShown("the equations may be singular")
@@ -105,7 +105,7 @@ class Krawczyk:
             for place in sorted(range(1 - pieces, pieces, 2), key=abs, reverse=True):
                 middle = centre + self._axes * column([place * length, 0, 0])
                 shot = shoot(self._omega, middle, self._axes, [length, *hole.radius[1:]])
-                end = shot_miss(self._omega, self._angle, *shot.whole)
+                end = self._end(shot.whole)
                 rest = _union(matrix(np.eye(3)) - shot.slopes(self._C * end.slopes), rest)
                 if not (end.z2 > 0 and end.cosine > 0 and np.isfinite(_sizes(rest)).all()):
                     raise NotShown("a root may not be on target")
@@ -116,6 +116,9 @@ class Krawczyk:
             if not (one_sense or self._other_sense_is_no_sooner(rest)):
                 raise _TooLarge("a pulse that turns the other way may be faster", 2 * contraction)
             return Proved(hole, centre + self._axes * offset, size, contraction)
+
+    def _end(self, state: list[arb]) -> Any:
+        return shot_miss(self._omega, self._angle, *state)
 
     def _other_sense_is_no_sooner(self, rest: arb_mat) -> bool:
         """It has F = (0, 0, −sense·sin 2θ). So it is the root itself at π, and close by near π."""

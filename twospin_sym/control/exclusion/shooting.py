@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import reduce
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from flint import arb, arb_mat, arb_series, ctx
@@ -97,7 +97,7 @@ def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> 
     stride, Omega = 0.1, math.hypot(1, float(omega))
     for count in range(1, _MOST_STEPS):
         whole = (x + total * spread).entries()
-        rate = shot_rate(omega, *whole).rate
+        rate = cast(arb_mat, shot_rate(omega, *whole).rate)
         pace, slide = _pace_and_slide(Omega, x, rate, middle)
         is_last = left.is_zero()
         slide = lag if is_last else slide
