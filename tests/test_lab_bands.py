@@ -235,6 +235,15 @@ def test_a_smooth_pulse_has_its_ends_at_zero_and_states_its_cost(shape):
     assert f"costs {cost:.1f} %" in shape.summary()
 
 
+def test_at_a_fixed_duration_smoothness_costs_accuracy(monkeypatch):
+    def stand_in(*_, duration, smooth=False, **__):
+        return Design(np.array([0, 1, 1, 0]) + 0j, duration, (0.0 if smooth else 0.01,))
+
+    monkeypatch.setattr(band_design, "design", stand_in)
+    shape = shaped_pulse(np.array(0.0), b1=1000, duration="400us", smooth=True)
+    assert "the largest error is 18.01°, and 0.573° was found without" in shape.summary()
+
+
 def test_unlisted_offsets_are_disturbed_as_told(shape):
     gaps = [{key: float(x) for key, x in gap.items()} for gap in shape.document()["unlisted"]]
     assert [gap["high_hz"] for gap in gaps[:2]] == [-50, 1500]

@@ -51,11 +51,16 @@ def shape_for(medium: FileMedium, phase_sign: int, track: Track) -> Shape:
 
     bound_s, argument = _bound_s(request, stated or errors)
     unsmoothed_s = found.unsmoothed and medium.seconds(found.unsmoothed)
+    unsmoothed_deg = None
+    if request.smooth and fixed:
+        unsmoothed_deg = math.degrees(
+            max(design(problem, medium, duration=fixed, track=track).errors)
+        )
     repeats = medium.repeats(duration_s, len(phase))
     return Shape(
         *(*settings, amplitude.repeat(repeats), phase.repeat(repeats), "bands", medium.reader),
         Optimum(duration_s, bound_s, proved=False, hard_pulses=None),
-        Guarantee(tuple(errors), argument, unsmoothed_s),
+        Guarantee(tuple(errors), argument, unsmoothed_s, unsmoothed_deg),
     )
 
 

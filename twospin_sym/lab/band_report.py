@@ -37,6 +37,7 @@ class BandReport(Report):
             "energy": self._energy(),
             "slew_hz_per_s": self._slew() if request.smooth else None,
             "unsmoothed_s": self.guarantee.unsmoothed_s,
+            "unsmoothed_error_deg": self.guarantee.unsmoothed_deg,
             **self.reader.details(wave),
         }
         return {
@@ -110,7 +111,8 @@ class BandReport(Report):
             cost = 100 * (self.wave.duration_s / rough_s - 1)
             yield "", f"that costs {cost:.1f} % in duration: {time_text(rough_s)} was found without"
         else:
-            yield "", "at a fixed duration that costs accuracy: compare a run without --smooth"
+            worst, rough = max(self.guarantee.errors_deg), self.guarantee.unsmoothed_deg
+            yield "", f"the largest error is {worst:.15g}°, and {rough:.3g}° was found without"
 
     def _optimality(self) -> str:
         fixed = self.wave.request.duration_s

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, cast
+
+import numpy as np
 
 from twospin_sym.control.flip import DEGREES, flip_angle
 from twospin_sym.errors import InputError
@@ -61,8 +63,8 @@ def read_bands(
     """The flip and the tolerance serve the bands that state none."""
     if offsets is None:
         return []
-    if isinstance(offsets, str | bytes) or not isinstance(offsets, Iterable):
-        offsets = [offsets]
+    if isinstance(offsets, str | bytes) or not np.iterable(offsets):
+        offsets = [cast(Number, offsets)]
     return [_band(typed, role, flip_deg, tolerance_deg) for typed in offsets]
 
 

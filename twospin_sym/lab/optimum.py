@@ -31,6 +31,7 @@ class Guarantee(NamedTuple):
     errors_deg: tuple[float, ...]  # band by band, rounded up
     bound: str  # the argument that gave the lower bound
     unsmoothed_s: float | None  # if smooth and of free length: the duration found without
+    unsmoothed_deg: float | None  # if smooth and of fixed length: the largest error without
 
 
 def in_the_laboratory(fastest: Pulse, request: Request, phase_sign: int) -> Optimum:
