@@ -105,6 +105,8 @@ def _to_name(sides: Sequence[Any]) -> list[Any]:
 
 
 def _may_be_named(part: Any) -> bool:
+    if part.is_Pow and part.exp.is_negative:  # a fraction should still look like one
+        return False
     return isinstance(part, sp.Expr) and not part.is_Matrix and not part.has(Operation, sp.Order)
 
 
