@@ -12,6 +12,7 @@ from twospin_sym.symbolic.elliptic.polynomial_roots import NamedRoot
 from twospin_sym.symbolic.elliptic.posed_integral import PosedIntegral
 from twospin_sym.symbolic.elliptic.summands import Terms
 from twospin_sym.symbolic.search.simplify import tidy
+from twospin_sym.symbolic.text.terminal import readable
 
 _u, _t, _scale = sp.Dummy("u"), sp.Symbol("t", real=True), sp.Dummy("g")
 _mobius = sp.symbols("alpha beta gamma delta", cls=sp.Dummy)
@@ -32,7 +33,7 @@ class Legendre:
                 {_t: "a function of the amplitude", standard.phi: "the amplitude"}
             )
             constants.prove(
-                f"With t = {form.t_of_phi.xreplace(standard.IN_PHI)}, du/√P = g dφ/Δ",
+                f"With t = {readable(form.t_of_phi.xreplace(standard.IN_PHI))}, du/√P = g dφ/Δ",
                 form.scale**2 * posed.in_roots(form.u(_t)),
                 form.normal(_t, form.m)[0] * form.u(_t).diff(_t) ** 2,
                 form.coincidences,

@@ -19,6 +19,7 @@ from twospin_sym.symbolic.elliptic.radicals import NO_WAY, Nested, Radicals, Roo
 from twospin_sym.symbolic.elliptic.symmetry import Symmetry, hidden_centre, symmetry_of
 from twospin_sym.symbolic.language.domain import Domain
 from twospin_sym.symbolic.steps.derivation import Derivation
+from twospin_sym.symbolic.text.terminal import readable
 
 Parts = list[tuple[sp.Expr, PosedIntegral]]  # the integral is the sum of these multiples
 
@@ -181,7 +182,7 @@ class Substitutions:
                 limits.append(constants.power(above / below, sp.S.One / order))
         old, new = (d * w**order - b) / (a - c * w**order), (top / bottom) ** sp.Rational(1, order)
         on = Domain(equal={w: new}, positive=[x for x in (top, bottom) if x != 1])
-        self._steps.prove(f"The substitution for {u}", u, old, on=on)
+        self._steps.prove(f"The substitution for {readable(u)}", u, old, on=on)
         g = direction * f.xreplace({u: old}) * sp.factor(old.diff(w))
         return self._changed(f, span, new, g, limits[::direction])
 
@@ -209,7 +210,7 @@ class Substitutions:
         g *= sp.Add(*(w ** ((j + of_z) / order - 1) * x.xreplace({u: w}) for j, x in classes))
         new = (side * (u - centre)) ** order
         on = Domain(equal={w: new}, positive=positive)
-        self._steps.prove(f"In a power of {u}", f, side * g * new.diff(u), on=on)
+        self._steps.prove(f"In a power of {readable(u)}", f, side * g * new.diff(u), on=on)
         limits = [
             sp.oo if x.is_infinite else constants.neat((side * (x - centre)) ** order)
             for x in span[1:3]
@@ -280,7 +281,7 @@ class Substitutions:
         """∫f is ∫g in the new variable, between its ascending limits."""
         w = self._variable(span)
         if self._steps:
-            text = f"{w} = {new} is monotone between these limits."
+            text = f"{readable(w)} = {readable(new)} is monotone between these limits."
             text += f" By periodicity, this stretch counts {count} times." if count > 1 else ""
             both = sp.Integral(f, tuple(span[:3])), sp.Integral(g, (w, *ends))
             self._steps.add(_argue, text, sp.Eq(*both, evaluate=False))
