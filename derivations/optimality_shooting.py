@@ -4,6 +4,9 @@ Krawczyk's test in `control/exclusion` rests on them. They need no closed form, 
 a resonance and as the flip angle goes to π.
 """
 
+from collections.abc import Iterable
+from itertools import product
+
 import sympy as sp
 
 from twospin_sym.derivations import bloch_vectors, extremal_start, reduction
@@ -84,14 +87,23 @@ derivation.prove_rate(
     slopes * change,
     on=regular.also(equal=turning),
 )
-for name, value, let, summary in (
-    ("rate", rate, {}, "The rate of an extremal's state."),
-    ("slopes", slopes, turning, "The Jacobian of that rate in the state."),
+
+
+def entries(rows: Iterable[object], jacobian: sp.Matrix) -> dict[str, sp.Expr]:
+    """Those that are not 0, by the names of their row and column."""
+    places = product(rows, state)
+    return {f"{row}_by_{x}": y for (row, x), y in zip(places, jacobian, strict=True) if y != 0}
+
+
+rates = {f"{x}_rate": y for x, y in zip(state, rate, strict=True)}
+for name, outputs, let, summary in (
+    ("rate", rates, {}, "The rate of an extremal's state."),
+    ("slopes", entries(state, slopes), turning, "That rate's Jacobian, but for its zeros."),
 ):
     derivation.export(
         f"shot_{name}",
         [omega, *state],
-        {name: value},
+        outputs,
         let=named | steering | let,
         summary=summary,
         on=Domain("ℓ ≠ 0", positive=[place.dot(place)]),
@@ -166,12 +178,14 @@ derivation.prove_rate(
     miss_slopes * change,
     on=off_axis.also(equal=swinging),
 )
+misses = dict(zip(("x2", "y2", "sine"), miss, strict=True))
 derivation.export(
     "shot_miss",
     [omega, angle, *state],
-    {"miss": miss, "slopes": miss_slopes, "tilt": tilt, "cosine": cosine, "z2": M2[2]},
+    misses | {"z2": M2[2], "cosine": cosine, "tilt": tilt} | entries(misses, miss_slopes),
     let=named | ending | swinging,
-    summary="The miss and its Jacobian. It is 0, with cosine and z2 positive, just on the target.",
+    summary="The three misses and their slopes. Where they are 0, and z2 and cosine are positive, "
+    "the pulse is on target.",
     on=Domain("L₁ is off the z axis", positive=[lever.dot(lever)]),
 )
 

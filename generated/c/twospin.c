@@ -784,18 +784,18 @@ twospin_shot_rate_result twospin_shot_rate(
     const double k = sqrt(kx * kx + ky * ky);
     const double ux = kx / k;
     const double uy = ky / k;
-    const double rate11 = Omega * vx;
-    const double rate21 = Omega * vy;
-    const double rate31 = ux / Omega - Omega * kx;
-    const double rate41 = uy / Omega - Omega * ky;
-    const double rate51 = -dy * omega - sz * uy;
-    const double rate61 = dx * omega + sz * ux;
-    const double rate71 = sx * uy - sy * ux;
-    const double rate81 = -dz * uy - omega * sy;
-    const double rate91 = dz * ux + omega * sx;
-    const double rate101 = dx * uy - dy * ux;
-    return (twospin_shot_rate_result){{{rate11}, {rate21}, {rate31}, {rate41}, {rate51}, {rate61},
-        {rate71}, {rate81}, {rate91}, {rate101}}};
+    const double kx_rate = Omega * vx;
+    const double ky_rate = Omega * vy;
+    const double vx_rate = ux / Omega - Omega * kx;
+    const double vy_rate = uy / Omega - Omega * ky;
+    const double sx_rate = -dy * omega - sz * uy;
+    const double sy_rate = dx * omega + sz * ux;
+    const double sz_rate = sx * uy - sy * ux;
+    const double dx_rate = -dz * uy - omega * sy;
+    const double dy_rate = dz * ux + omega * sx;
+    const double dz_rate = dx * uy - dy * ux;
+    return (twospin_shot_rate_result){kx_rate, ky_rate, vx_rate, vy_rate, sx_rate, sy_rate, sz_rate,
+        dx_rate, dy_rate, dz_rate};
 }
 
 twospin_shot_slopes_result twospin_shot_slopes(
@@ -808,117 +808,39 @@ twospin_shot_slopes_result twospin_shot_slopes(
     const double k = sqrt(kx * kx + ky * ky);
     const double ux = kx / k;
     const double uy = ky / k;
-    const double slopes57 = -uy;
-    const double turn_x = slopes57 / k;
+    const double sx_by_sz = -uy;
+    const double turn_x = sx_by_sz / k;
     const double turn_y = ux / k;
-    const double slopes11 = 0.0;
-    const double slopes12 = 0.0;
-    const double slopes14 = 0.0;
-    const double slopes15 = 0.0;
-    const double slopes16 = 0.0;
-    const double slopes17 = 0.0;
-    const double slopes18 = 0.0;
-    const double slopes19 = 0.0;
-    const double slopes110 = 0.0;
-    const double slopes21 = 0.0;
-    const double slopes22 = 0.0;
-    const double slopes23 = 0.0;
-    const double slopes25 = 0.0;
-    const double slopes26 = 0.0;
-    const double slopes27 = 0.0;
-    const double slopes28 = 0.0;
-    const double slopes29 = 0.0;
-    const double slopes210 = 0.0;
-    const double slopes31 = -Omega - turn_x * uy / Omega;
-    const double slopes32 = -turn_y * uy / Omega;
-    const double slopes33 = 0.0;
-    const double slopes34 = 0.0;
-    const double slopes35 = 0.0;
-    const double slopes36 = 0.0;
-    const double slopes37 = 0.0;
-    const double slopes38 = 0.0;
-    const double slopes39 = 0.0;
-    const double slopes310 = 0.0;
-    const double slopes41 = turn_x * ux / Omega;
-    const double slopes42 = turn_y * ux / Omega - Omega;
-    const double slopes43 = 0.0;
-    const double slopes44 = 0.0;
-    const double slopes45 = 0.0;
-    const double slopes46 = 0.0;
-    const double slopes47 = 0.0;
-    const double slopes48 = 0.0;
-    const double slopes49 = 0.0;
-    const double slopes410 = 0.0;
+    const double vx_by_kx = -Omega - turn_x * uy / Omega;
+    const double vx_by_ky = -turn_y * uy / Omega;
+    const double vy_by_kx = turn_x * ux / Omega;
+    const double vy_by_ky = turn_y * ux / Omega - Omega;
     const double minus_sz = -sz;
     const double minus_sz_turn_x = minus_sz * turn_x;
-    const double slopes51 = minus_sz_turn_x * ux;
+    const double sx_by_kx = minus_sz_turn_x * ux;
     const double minus_sz_turn_y = minus_sz * turn_y;
-    const double slopes52 = minus_sz_turn_y * ux;
-    const double slopes53 = 0.0;
-    const double slopes54 = 0.0;
-    const double slopes55 = 0.0;
-    const double slopes56 = 0.0;
-    const double slopes58 = 0.0;
-    const double slopes59 = -omega;
-    const double slopes510 = 0.0;
-    const double slopes61 = minus_sz_turn_x * uy;
-    const double slopes62 = minus_sz_turn_y * uy;
-    const double slopes63 = 0.0;
-    const double slopes64 = 0.0;
-    const double slopes65 = 0.0;
-    const double slopes66 = 0.0;
-    const double slopes69 = 0.0;
-    const double slopes610 = 0.0;
+    const double sx_by_ky = minus_sz_turn_y * ux;
+    const double sx_by_dy = -omega;
+    const double sy_by_kx = minus_sz_turn_x * uy;
+    const double sy_by_ky = minus_sz_turn_y * uy;
     const double sx_ux_plus_sy_uy = sx * ux + sy * uy;
-    const double slopes71 = turn_x * sx_ux_plus_sy_uy;
-    const double slopes72 = turn_y * sx_ux_plus_sy_uy;
-    const double slopes73 = 0.0;
-    const double slopes74 = 0.0;
-    const double slopes76 = -ux;
-    const double slopes77 = 0.0;
-    const double slopes78 = 0.0;
-    const double slopes79 = 0.0;
-    const double slopes710 = 0.0;
+    const double sz_by_kx = turn_x * sx_ux_plus_sy_uy;
+    const double sz_by_ky = turn_y * sx_ux_plus_sy_uy;
+    const double sz_by_sy = -ux;
     const double minus_dz = -dz;
     const double minus_dz_turn_x = minus_dz * turn_x;
-    const double slopes81 = minus_dz_turn_x * ux;
+    const double dx_by_kx = minus_dz_turn_x * ux;
     const double minus_dz_turn_y = minus_dz * turn_y;
-    const double slopes82 = minus_dz_turn_y * ux;
-    const double slopes83 = 0.0;
-    const double slopes84 = 0.0;
-    const double slopes85 = 0.0;
-    const double slopes87 = 0.0;
-    const double slopes88 = 0.0;
-    const double slopes89 = 0.0;
-    const double slopes91 = minus_dz_turn_x * uy;
-    const double slopes92 = minus_dz_turn_y * uy;
-    const double slopes93 = 0.0;
-    const double slopes94 = 0.0;
-    const double slopes96 = 0.0;
-    const double slopes97 = 0.0;
-    const double slopes98 = 0.0;
-    const double slopes99 = 0.0;
+    const double dx_by_ky = minus_dz_turn_y * ux;
+    const double dy_by_kx = minus_dz_turn_x * uy;
+    const double dy_by_ky = minus_dz_turn_y * uy;
     const double dx_ux_plus_dy_uy = dx * ux + dy * uy;
-    const double slopes101 = turn_x * dx_ux_plus_dy_uy;
-    const double slopes102 = turn_y * dx_ux_plus_dy_uy;
-    const double slopes103 = 0.0;
-    const double slopes104 = 0.0;
-    const double slopes105 = 0.0;
-    const double slopes106 = 0.0;
-    const double slopes107 = 0.0;
-    const double slopes1010 = 0.0;
-    return (twospin_shot_slopes_result){{{slopes11, slopes12, Omega, slopes14, slopes15, slopes16,
-        slopes17, slopes18, slopes19, slopes110}, {slopes21, slopes22, slopes23, Omega, slopes25,
-        slopes26, slopes27, slopes28, slopes29, slopes210}, {slopes31, slopes32, slopes33, slopes34,
-        slopes35, slopes36, slopes37, slopes38, slopes39, slopes310}, {slopes41, slopes42, slopes43,
-        slopes44, slopes45, slopes46, slopes47, slopes48, slopes49, slopes410}, {slopes51, slopes52,
-        slopes53, slopes54, slopes55, slopes56, slopes57, slopes58, slopes59, slopes510}, {slopes61,
-        slopes62, slopes63, slopes64, slopes65, slopes66, ux, omega, slopes69, slopes610},
-        {slopes71, slopes72, slopes73, slopes74, uy, slopes76, slopes77, slopes78, slopes79,
-        slopes710}, {slopes81, slopes82, slopes83, slopes84, slopes85, slopes59, slopes87, slopes88,
-        slopes89, slopes57}, {slopes91, slopes92, slopes93, slopes94, omega, slopes96, slopes97,
-        slopes98, slopes99, ux}, {slopes101, slopes102, slopes103, slopes104, slopes105, slopes106,
-        slopes107, uy, slopes76, slopes1010}}};
+    const double dz_by_kx = turn_x * dx_ux_plus_dy_uy;
+    const double dz_by_ky = turn_y * dx_ux_plus_dy_uy;
+    return (twospin_shot_slopes_result){Omega, Omega, vx_by_kx, vx_by_ky, vy_by_kx, vy_by_ky,
+        sx_by_kx, sx_by_ky, sx_by_sz, sx_by_dy, sy_by_kx, sy_by_ky, ux, omega, sz_by_kx, sz_by_ky,
+        uy, sz_by_sy, dx_by_kx, dx_by_ky, sx_by_dy, sx_by_sz, dy_by_kx, dy_by_ky, omega, ux,
+        dz_by_kx, dz_by_ky, uy, sz_by_sy};
 }
 
 twospin_shot_start_result twospin_shot_start(double omega, double r0, double s, double velocity)
@@ -942,47 +864,29 @@ twospin_shot_miss_result twospin_shot_miss(
     const double dy_plus_sy = dy + sy;
     const double tilt = (lever_y * dx_plus_sx - lever_x * dy_plus_sy) / span;
     const double swing = (lever_x * dx_plus_sx + lever_y * dy_plus_sy) / (span * span * span);
-    const double miss11 = sx - dx;
-    const double miss21 = sy - dy;
+    const double x2 = sx - dx;
+    const double y2 = sy - dy;
     const double cos_angle = cos(angle);
     const double dz_plus_sz = dz + sz;
     const double sin_angle = sin(angle);
-    const double miss31 = tilt * cos_angle - dz_plus_sz * sin_angle;
-    const double slopes11 = 0.0;
-    const double slopes12 = 0.0;
-    const double slopes13 = 0.0;
-    const double slopes14 = 0.0;
-    const double slopes15 = 1.0;
-    const double slopes16 = 0.0;
-    const double slopes17 = 0.0;
-    const double slopes18 = -1.0;
-    const double slopes19 = 0.0;
-    const double slopes110 = 0.0;
-    const double slopes21 = 0.0;
-    const double slopes22 = 0.0;
-    const double slopes23 = 0.0;
-    const double slopes24 = 0.0;
-    const double slopes25 = 0.0;
-    const double slopes26 = 1.0;
-    const double slopes27 = 0.0;
-    const double slopes28 = 0.0;
-    const double slopes29 = -1.0;
-    const double slopes210 = 0.0;
-    const double slopes31 = -lever_y * omega * swing * cos_angle;
-    const double slopes32 = lever_x * omega * swing * cos_angle;
-    const double minus_Omega = -Omega;
-    const double slopes33 = minus_Omega * lever_x * swing * cos_angle;
-    const double slopes34 = minus_Omega * lever_y * swing * cos_angle;
-    const double slopes35 = lever_y * cos_angle / span;
-    const double slopes36 = -lever_x * cos_angle / span;
-    const double slopes37 = -sin_angle;
-    const double cosine = tilt * sin_angle + dz_plus_sz * cos_angle;
+    const double sine = tilt * cos_angle - dz_plus_sz * sin_angle;
     const double z2 = sz - dz;
-    return (twospin_shot_miss_result){{{miss11}, {miss21}, {miss31}}, {{slopes11, slopes12,
-        slopes13, slopes14, slopes15, slopes16, slopes17, slopes18, slopes19, slopes110}, {slopes21,
-        slopes22, slopes23, slopes24, slopes25, slopes26, slopes27, slopes28, slopes29, slopes210},
-        {slopes31, slopes32, slopes33, slopes34, slopes35, slopes36, slopes37, slopes35, slopes36,
-        slopes37}}, tilt, cosine, z2};
+    const double cosine = tilt * sin_angle + dz_plus_sz * cos_angle;
+    const double x2_by_sx = 1.0;
+    const double x2_by_dx = -1.0;
+    const double y2_by_sy = 1.0;
+    const double y2_by_dy = -1.0;
+    const double sine_by_kx = -lever_y * omega * swing * cos_angle;
+    const double sine_by_ky = lever_x * omega * swing * cos_angle;
+    const double minus_Omega = -Omega;
+    const double sine_by_vx = minus_Omega * lever_x * swing * cos_angle;
+    const double sine_by_vy = minus_Omega * lever_y * swing * cos_angle;
+    const double sine_by_sx = lever_y * cos_angle / span;
+    const double sine_by_sy = -lever_x * cos_angle / span;
+    const double sine_by_sz = -sin_angle;
+    return (twospin_shot_miss_result){x2, y2, sine, z2, cosine, tilt, x2_by_sx, x2_by_dx, y2_by_sy,
+        y2_by_dy, sine_by_kx, sine_by_ky, sine_by_vx, sine_by_vy, sine_by_sx, sine_by_sy,
+        sine_by_sz, sine_by_sx, sine_by_sy, sine_by_sz};
 }
 
 twospin_start_from_invariants_result twospin_start_from_invariants(

@@ -412,7 +412,16 @@ typedef struct {
 twospin_return_chord_result twospin_return_chord(double Omega, double share);
 
 typedef struct {
-    double rate[10][1];
+    double kx_rate;
+    double ky_rate;
+    double vx_rate;
+    double vy_rate;
+    double sx_rate;
+    double sy_rate;
+    double sz_rate;
+    double dx_rate;
+    double dy_rate;
+    double dz_rate;
 } twospin_shot_rate_result;
 
 /* The rate of an extremal's state.
@@ -425,10 +434,39 @@ twospin_shot_rate_result twospin_shot_rate(
     double dx, double dy, double dz);
 
 typedef struct {
-    double slopes[10][10];
+    double kx_by_vx;
+    double ky_by_vy;
+    double vx_by_kx;
+    double vx_by_ky;
+    double vy_by_kx;
+    double vy_by_ky;
+    double sx_by_kx;
+    double sx_by_ky;
+    double sx_by_sz;
+    double sx_by_dy;
+    double sy_by_kx;
+    double sy_by_ky;
+    double sy_by_sz;
+    double sy_by_dx;
+    double sz_by_kx;
+    double sz_by_ky;
+    double sz_by_sx;
+    double sz_by_sy;
+    double dx_by_kx;
+    double dx_by_ky;
+    double dx_by_sy;
+    double dx_by_dz;
+    double dy_by_kx;
+    double dy_by_ky;
+    double dy_by_sx;
+    double dy_by_dz;
+    double dz_by_kx;
+    double dz_by_ky;
+    double dz_by_dx;
+    double dz_by_dy;
 } twospin_shot_slopes_result;
 
-/* The Jacobian of that rate in the state.
+/* That rate's Jacobian, but for its zeros.
  *
  * Domain: ℓ ≠ 0.
  * Operations: 48 arithmetic, 2 sqrt.
@@ -450,14 +488,30 @@ typedef struct {
 twospin_shot_start_result twospin_shot_start(double omega, double r0, double s, double velocity);
 
 typedef struct {
-    double miss[3][1];
-    double slopes[3][10];
-    double tilt;
-    double cosine;
+    double x2;
+    double y2;
+    double sine;
     double z2;
+    double cosine;
+    double tilt;
+    double x2_by_sx;
+    double x2_by_dx;
+    double y2_by_sy;
+    double y2_by_dy;
+    double sine_by_kx;
+    double sine_by_ky;
+    double sine_by_vx;
+    double sine_by_vy;
+    double sine_by_sx;
+    double sine_by_sy;
+    double sine_by_sz;
+    double sine_by_dx;
+    double sine_by_dy;
+    double sine_by_dz;
 } twospin_shot_miss_result;
 
-/* The miss and its Jacobian. It is 0, with cosine and z2 positive, just on the target.
+/* The three misses and their slopes. Where they are 0, and z2 and cosine are positive, the
+ * pulse is on target.
  *
  * Domain: L₁ is off the z axis.
  * Operations: 53 arithmetic, 1 cos, 1 sin, 2 sqrt.

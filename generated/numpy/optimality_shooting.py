@@ -6,12 +6,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _support
 from ._support import Array, doubles
 
 
 class ShotRateResult(NamedTuple):
-    rate: _support.MatrixValue
+    kx_rate: Array
+    ky_rate: Array
+    vx_rate: Array
+    vy_rate: Array
+    sx_rate: Array
+    sy_rate: Array
+    sz_rate: Array
+    dx_rate: Array
+    dy_rate: Array
+    dz_rate: Array
 
 
 def shot_rate(
@@ -47,24 +55,61 @@ def shot_rate(
     k = np.sqrt(kx * kx + ky * ky)
     ux = kx / k
     uy = ky / k
-    rate11 = Omega * vx
-    rate21 = Omega * vy
-    rate31 = ux / Omega - Omega * kx
-    rate41 = uy / Omega - Omega * ky
-    rate51 = -dy * omega - sz * uy
-    rate61 = dx * omega + sz * ux
-    rate71 = sx * uy - sy * ux
-    rate81 = -dz * uy - omega * sy
-    rate91 = dz * ux + omega * sx
-    rate101 = dx * uy - dy * ux
+    kx_rate = Omega * vx
+    ky_rate = Omega * vy
+    vx_rate = ux / Omega - Omega * kx
+    vy_rate = uy / Omega - Omega * ky
+    sx_rate = -dy * omega - sz * uy
+    sy_rate = dx * omega + sz * ux
+    sz_rate = sx * uy - sy * ux
+    dx_rate = -dz * uy - omega * sy
+    dy_rate = dz * ux + omega * sx
+    dz_rate = dx * uy - dy * ux
     return ShotRateResult(
-        _support.as_matrix([[rate11], [rate21], [rate31], [rate41], [rate51], [rate61], [rate71],
-            [rate81], [rate91], [rate101]]),
+        kx_rate,
+        ky_rate,
+        vx_rate,
+        vy_rate,
+        sx_rate,
+        sy_rate,
+        sz_rate,
+        dx_rate,
+        dy_rate,
+        dz_rate,
     )
 
 
 class ShotSlopesResult(NamedTuple):
-    slopes: _support.MatrixValue
+    kx_by_vx: Array
+    ky_by_vy: Array
+    vx_by_kx: Array
+    vx_by_ky: Array
+    vy_by_kx: Array
+    vy_by_ky: Array
+    sx_by_kx: Array
+    sx_by_ky: Array
+    sx_by_sz: Array
+    sx_by_dy: Array
+    sy_by_kx: Array
+    sy_by_ky: Array
+    sy_by_sz: Array
+    sy_by_dx: Array
+    sz_by_kx: Array
+    sz_by_ky: Array
+    sz_by_sx: Array
+    sz_by_sy: Array
+    dx_by_kx: Array
+    dx_by_ky: Array
+    dx_by_sy: Array
+    dx_by_dz: Array
+    dy_by_kx: Array
+    dy_by_ky: Array
+    dy_by_sx: Array
+    dy_by_dz: Array
+    dz_by_kx: Array
+    dz_by_ky: Array
+    dz_by_dx: Array
+    dz_by_dy: Array
 
 
 def shot_slopes(
@@ -80,7 +125,7 @@ def shot_slopes(
     dy: ArrayLike,
     dz: ArrayLike,
 ) -> ShotSlopesResult:
-    """The Jacobian of that rate in the state.
+    """That rate's Jacobian, but for its zeros.
 
     Domain: ℓ ≠ 0.
     Operations: 48 arithmetic, 2 sqrt.
@@ -98,119 +143,66 @@ def shot_slopes(
     k = np.sqrt(kx * kx + ky * ky)
     ux = kx / k
     uy = ky / k
-    slopes57 = -uy
-    turn_x = slopes57 / k
+    sx_by_sz = -uy
+    turn_x = sx_by_sz / k
     turn_y = ux / k
-    slopes11 = doubles(0.0)
-    slopes12 = doubles(0.0)
-    slopes14 = doubles(0.0)
-    slopes15 = doubles(0.0)
-    slopes16 = doubles(0.0)
-    slopes17 = doubles(0.0)
-    slopes18 = doubles(0.0)
-    slopes19 = doubles(0.0)
-    slopes110 = doubles(0.0)
-    slopes21 = doubles(0.0)
-    slopes22 = doubles(0.0)
-    slopes23 = doubles(0.0)
-    slopes25 = doubles(0.0)
-    slopes26 = doubles(0.0)
-    slopes27 = doubles(0.0)
-    slopes28 = doubles(0.0)
-    slopes29 = doubles(0.0)
-    slopes210 = doubles(0.0)
-    slopes31 = -Omega - turn_x * uy / Omega
-    slopes32 = -turn_y * uy / Omega
-    slopes33 = doubles(0.0)
-    slopes34 = doubles(0.0)
-    slopes35 = doubles(0.0)
-    slopes36 = doubles(0.0)
-    slopes37 = doubles(0.0)
-    slopes38 = doubles(0.0)
-    slopes39 = doubles(0.0)
-    slopes310 = doubles(0.0)
-    slopes41 = turn_x * ux / Omega
-    slopes42 = turn_y * ux / Omega - Omega
-    slopes43 = doubles(0.0)
-    slopes44 = doubles(0.0)
-    slopes45 = doubles(0.0)
-    slopes46 = doubles(0.0)
-    slopes47 = doubles(0.0)
-    slopes48 = doubles(0.0)
-    slopes49 = doubles(0.0)
-    slopes410 = doubles(0.0)
+    vx_by_kx = -Omega - turn_x * uy / Omega
+    vx_by_ky = -turn_y * uy / Omega
+    vy_by_kx = turn_x * ux / Omega
+    vy_by_ky = turn_y * ux / Omega - Omega
     minus_sz = -sz
     minus_sz_turn_x = minus_sz * turn_x
-    slopes51 = minus_sz_turn_x * ux
+    sx_by_kx = minus_sz_turn_x * ux
     minus_sz_turn_y = minus_sz * turn_y
-    slopes52 = minus_sz_turn_y * ux
-    slopes53 = doubles(0.0)
-    slopes54 = doubles(0.0)
-    slopes55 = doubles(0.0)
-    slopes56 = doubles(0.0)
-    slopes58 = doubles(0.0)
-    slopes59 = -omega
-    slopes510 = doubles(0.0)
-    slopes61 = minus_sz_turn_x * uy
-    slopes62 = minus_sz_turn_y * uy
-    slopes63 = doubles(0.0)
-    slopes64 = doubles(0.0)
-    slopes65 = doubles(0.0)
-    slopes66 = doubles(0.0)
-    slopes69 = doubles(0.0)
-    slopes610 = doubles(0.0)
+    sx_by_ky = minus_sz_turn_y * ux
+    sx_by_dy = -omega
+    sy_by_kx = minus_sz_turn_x * uy
+    sy_by_ky = minus_sz_turn_y * uy
     sx_ux_plus_sy_uy = sx * ux + sy * uy
-    slopes71 = turn_x * sx_ux_plus_sy_uy
-    slopes72 = turn_y * sx_ux_plus_sy_uy
-    slopes73 = doubles(0.0)
-    slopes74 = doubles(0.0)
-    slopes76 = -ux
-    slopes77 = doubles(0.0)
-    slopes78 = doubles(0.0)
-    slopes79 = doubles(0.0)
-    slopes710 = doubles(0.0)
+    sz_by_kx = turn_x * sx_ux_plus_sy_uy
+    sz_by_ky = turn_y * sx_ux_plus_sy_uy
+    sz_by_sy = -ux
     minus_dz = -dz
     minus_dz_turn_x = minus_dz * turn_x
-    slopes81 = minus_dz_turn_x * ux
+    dx_by_kx = minus_dz_turn_x * ux
     minus_dz_turn_y = minus_dz * turn_y
-    slopes82 = minus_dz_turn_y * ux
-    slopes83 = doubles(0.0)
-    slopes84 = doubles(0.0)
-    slopes85 = doubles(0.0)
-    slopes87 = doubles(0.0)
-    slopes88 = doubles(0.0)
-    slopes89 = doubles(0.0)
-    slopes91 = minus_dz_turn_x * uy
-    slopes92 = minus_dz_turn_y * uy
-    slopes93 = doubles(0.0)
-    slopes94 = doubles(0.0)
-    slopes96 = doubles(0.0)
-    slopes97 = doubles(0.0)
-    slopes98 = doubles(0.0)
-    slopes99 = doubles(0.0)
+    dx_by_ky = minus_dz_turn_y * ux
+    dy_by_kx = minus_dz_turn_x * uy
+    dy_by_ky = minus_dz_turn_y * uy
     dx_ux_plus_dy_uy = dx * ux + dy * uy
-    slopes101 = turn_x * dx_ux_plus_dy_uy
-    slopes102 = turn_y * dx_ux_plus_dy_uy
-    slopes103 = doubles(0.0)
-    slopes104 = doubles(0.0)
-    slopes105 = doubles(0.0)
-    slopes106 = doubles(0.0)
-    slopes107 = doubles(0.0)
-    slopes1010 = doubles(0.0)
+    dz_by_kx = turn_x * dx_ux_plus_dy_uy
+    dz_by_ky = turn_y * dx_ux_plus_dy_uy
     return ShotSlopesResult(
-        _support.as_matrix([[slopes11, slopes12, Omega, slopes14, slopes15, slopes16, slopes17,
-            slopes18, slopes19, slopes110], [slopes21, slopes22, slopes23, Omega, slopes25,
-            slopes26, slopes27, slopes28, slopes29, slopes210], [slopes31, slopes32, slopes33,
-            slopes34, slopes35, slopes36, slopes37, slopes38, slopes39, slopes310], [slopes41,
-            slopes42, slopes43, slopes44, slopes45, slopes46, slopes47, slopes48, slopes49,
-            slopes410], [slopes51, slopes52, slopes53, slopes54, slopes55, slopes56, slopes57,
-            slopes58, slopes59, slopes510], [slopes61, slopes62, slopes63, slopes64, slopes65,
-            slopes66, ux, omega, slopes69, slopes610], [slopes71, slopes72, slopes73, slopes74, uy,
-            slopes76, slopes77, slopes78, slopes79, slopes710], [slopes81, slopes82, slopes83,
-            slopes84, slopes85, slopes59, slopes87, slopes88, slopes89, slopes57], [slopes91,
-            slopes92, slopes93, slopes94, omega, slopes96, slopes97, slopes98, slopes99, ux],
-            [slopes101, slopes102, slopes103, slopes104, slopes105, slopes106, slopes107, uy,
-            slopes76, slopes1010]]),
+        Omega,
+        Omega,
+        vx_by_kx,
+        vx_by_ky,
+        vy_by_kx,
+        vy_by_ky,
+        sx_by_kx,
+        sx_by_ky,
+        sx_by_sz,
+        sx_by_dy,
+        sy_by_kx,
+        sy_by_ky,
+        ux,
+        omega,
+        sz_by_kx,
+        sz_by_ky,
+        uy,
+        sz_by_sy,
+        dx_by_kx,
+        dx_by_ky,
+        sx_by_dy,
+        sx_by_sz,
+        dy_by_kx,
+        dy_by_ky,
+        omega,
+        ux,
+        dz_by_kx,
+        dz_by_ky,
+        uy,
+        sz_by_sy,
     )
 
 
@@ -242,11 +234,26 @@ def shot_start(
 
 
 class ShotMissResult(NamedTuple):
-    miss: _support.MatrixValue
-    slopes: _support.MatrixValue
-    tilt: Array
-    cosine: Array
+    x2: Array
+    y2: Array
+    sine: Array
     z2: Array
+    cosine: Array
+    tilt: Array
+    x2_by_sx: Array
+    x2_by_dx: Array
+    y2_by_sy: Array
+    y2_by_dy: Array
+    sine_by_kx: Array
+    sine_by_ky: Array
+    sine_by_vx: Array
+    sine_by_vy: Array
+    sine_by_sx: Array
+    sine_by_sy: Array
+    sine_by_sz: Array
+    sine_by_dx: Array
+    sine_by_dy: Array
+    sine_by_dz: Array
 
 
 def shot_miss(
@@ -263,7 +270,8 @@ def shot_miss(
     dy: ArrayLike,
     dz: ArrayLike,
 ) -> ShotMissResult:
-    """The miss and its Jacobian. It is 0, with cosine and z2 positive, just on the target.
+    """The three misses and their slopes. Where they are 0, and z2 and cosine are positive, the
+    pulse is on target.
 
     Domain: L₁ is off the z axis.
     Operations: 53 arithmetic, 1 cos, 1 sin, 2 sqrt.
@@ -288,49 +296,45 @@ def shot_miss(
     dy_plus_sy = dy + sy
     tilt = (lever_y * dx_plus_sx - lever_x * dy_plus_sy) / span
     swing = (lever_x * dx_plus_sx + lever_y * dy_plus_sy) / (span * span * span)
-    miss11 = sx - dx
-    miss21 = sy - dy
+    x2 = sx - dx
+    y2 = sy - dy
     cos_angle = np.cos(angle)
     dz_plus_sz = dz + sz
     sin_angle = np.sin(angle)
-    miss31 = tilt * cos_angle - dz_plus_sz * sin_angle
-    slopes11 = doubles(0.0)
-    slopes12 = doubles(0.0)
-    slopes13 = doubles(0.0)
-    slopes14 = doubles(0.0)
-    slopes15 = doubles(1.0)
-    slopes16 = doubles(0.0)
-    slopes17 = doubles(0.0)
-    slopes18 = doubles(-1.0)
-    slopes19 = doubles(0.0)
-    slopes110 = doubles(0.0)
-    slopes21 = doubles(0.0)
-    slopes22 = doubles(0.0)
-    slopes23 = doubles(0.0)
-    slopes24 = doubles(0.0)
-    slopes25 = doubles(0.0)
-    slopes26 = doubles(1.0)
-    slopes27 = doubles(0.0)
-    slopes28 = doubles(0.0)
-    slopes29 = doubles(-1.0)
-    slopes210 = doubles(0.0)
-    slopes31 = -lever_y * omega * swing * cos_angle
-    slopes32 = lever_x * omega * swing * cos_angle
-    minus_Omega = -Omega
-    slopes33 = minus_Omega * lever_x * swing * cos_angle
-    slopes34 = minus_Omega * lever_y * swing * cos_angle
-    slopes35 = lever_y * cos_angle / span
-    slopes36 = -lever_x * cos_angle / span
-    slopes37 = -sin_angle
-    cosine = tilt * sin_angle + dz_plus_sz * cos_angle
+    sine = tilt * cos_angle - dz_plus_sz * sin_angle
     z2 = sz - dz
+    cosine = tilt * sin_angle + dz_plus_sz * cos_angle
+    x2_by_sx = doubles(1.0)
+    x2_by_dx = doubles(-1.0)
+    y2_by_sy = doubles(1.0)
+    y2_by_dy = doubles(-1.0)
+    sine_by_kx = -lever_y * omega * swing * cos_angle
+    sine_by_ky = lever_x * omega * swing * cos_angle
+    minus_Omega = -Omega
+    sine_by_vx = minus_Omega * lever_x * swing * cos_angle
+    sine_by_vy = minus_Omega * lever_y * swing * cos_angle
+    sine_by_sx = lever_y * cos_angle / span
+    sine_by_sy = -lever_x * cos_angle / span
+    sine_by_sz = -sin_angle
     return ShotMissResult(
-        _support.as_matrix([[miss11], [miss21], [miss31]]),
-        _support.as_matrix([[slopes11, slopes12, slopes13, slopes14, slopes15, slopes16, slopes17,
-            slopes18, slopes19, slopes110], [slopes21, slopes22, slopes23, slopes24, slopes25,
-            slopes26, slopes27, slopes28, slopes29, slopes210], [slopes31, slopes32, slopes33,
-            slopes34, slopes35, slopes36, slopes37, slopes35, slopes36, slopes37]]),
-        tilt,
-        cosine,
+        x2,
+        y2,
+        sine,
         z2,
+        cosine,
+        tilt,
+        x2_by_sx,
+        x2_by_dx,
+        y2_by_sy,
+        y2_by_dy,
+        sine_by_kx,
+        sine_by_ky,
+        sine_by_vx,
+        sine_by_vy,
+        sine_by_sx,
+        sine_by_sy,
+        sine_by_sz,
+        sine_by_sx,
+        sine_by_sy,
+        sine_by_sz,
     )

@@ -1,7 +1,7 @@
 """The shooting equations from Eq. 1 for both spins and momenta, and their slopes by differences."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,6 +9,7 @@ from twospin_sym.checks.numeric import Case, Check
 from twospin_sym.checks.routes.taylor import Real, initial_momenta
 
 _STATE = ("kx", "ky", "vx", "vy", "sx", "sy", "sz", "dx", "dy", "dz")
+_END = ("x2", "y2", "sine", "tilt", "cosine", "z2")
 
 
 def _vectors(ctx: Any, omega: Real, state: list[Real]) -> list[Any]:
@@ -36,21 +37,29 @@ def _rate(ctx: Any, omega: Real, state: list[Real]) -> list[Real]:
 
 
 def _end(ctx: Any, omega: Real, angle: Real, state: list[Real]) -> list[Real]:
-    """The three misses, the tilt, the cosine and z₂."""
     L1, _, M1, M2 = _vectors(ctx, omega, state)
     tilt = -(ctx.mpc(M1[0], M1[1]) / ctx.sign(ctx.mpc(L1[0], L1[1]))).imag
     error = ctx.mpc(M1[2], tilt) * ctx.expj(-angle)
     return [M2[0], M2[1], error.imag, tilt, error.real, M2[2]]
 
 
-def _jacobian(ctx: Any, function: Callable[[list[Real]], list[Real]], state: list[Real]) -> Any:
+def _jacobian(
+    ctx: Any, function: Callable[[list[Real]], list[Real]], state: list[Real], rows: Sequence[str]
+) -> dict[str, Real]:
+    """Every entry of these first rows that is not 0."""
+
     def moved(index: int, by: Real) -> Any:
         return ctx.matrix(function([x + by * (i == index) for i, x in enumerate(state)]))
 
     step = +ctx.eps
     with ctx.workprec(2 * ctx.prec + 20):
         columns = [(moved(i, step) - moved(i, -step)) / (2 * step) for i in range(len(state))]
-    return [[ctx.chop(x) for x in row] for row in zip(*columns, strict=True)]
+    return {
+        f"{row}_by_{name}": column[index]
+        for index, row in enumerate(rows)
+        for name, column in zip(_STATE, columns, strict=True)
+        if ctx.chop(column[index])
+    }
 
 
 def _drawn(ctx: Any, rng: random.Random) -> Iterator[tuple[Real, list[Real], dict[str, Real]]]:
@@ -61,20 +70,20 @@ def _drawn(ctx: Any, rng: random.Random) -> Iterator[tuple[Real, list[Real], dic
 
 def _shot_rate(ctx: Any, rng: random.Random) -> Iterator[Case]:
     for omega, state, inputs in _drawn(ctx, rng):
-        yield Case(inputs, {"rate": _rate(ctx, omega, state)})
+        rates = zip(_STATE, _rate(ctx, omega, state), strict=True)
+        yield Case(inputs, {f"{name}_rate": x for name, x in rates})
 
 
 def _shot_slopes(ctx: Any, rng: random.Random) -> Iterator[Case]:
     for omega, state, inputs in _drawn(ctx, rng):
-        yield Case(inputs, {"slopes": _jacobian(ctx, partial(_rate, ctx, omega), state)})
+        yield Case(inputs, _jacobian(ctx, partial(_rate, ctx, omega), state, _STATE))
 
 
 def _shot_miss(ctx: Any, rng: random.Random) -> Iterator[Case]:
     for omega, state, inputs in _drawn(ctx, rng):
         end = partial(_end, ctx, omega, angle := ctx.mpf(rng.uniform(-3, 3)))
-        *miss, tilt, cosine, z2 = end(state)
-        expected = {"miss": miss, "slopes": _jacobian(ctx, end, state)[:3]}
-        yield Case(inputs | {"angle": angle}, expected | {"tilt": tilt, "cosine": cosine, "z2": z2})
+        expected = dict(zip(_END, end(state), strict=True))
+        yield Case(inputs | {"angle": angle}, expected | _jacobian(ctx, end, state, _END[:3]))
 
 
 def _shot_start(ctx: Any, _rng: random.Random) -> Iterator[Case]:

@@ -6,7 +6,7 @@ centre. Doubles choose C, the frame and the radii, and any choice is sound.
 
 import math
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import arb, arb_mat
@@ -19,10 +19,10 @@ from twospin_sym.control.exclusion.shooting import (
     doubles,
     in_balls,
     matrix,
+    miss,
     shoot,
 )
 from twospin_sym.control.propagation import Reals
-from twospin_sym.generated.flint.optimality_shooting import shot_miss
 from twospin_sym.numbers.exact import PI, Exact
 
 # These choose the hole's size, which is about the largest miss in it.
@@ -60,14 +60,15 @@ class Krawczyk:
         with in_balls(self._phase):
             self._omega, self._angle = omega.ball(), sense * theta.ball()
             shot = shoot(self._omega, column(centre.tolist()), matrix(np.eye(3)), np.zeros(3))
-            end = self._end(shot.centre)
-            jacobian = doubles(shot.slopes(end.slopes))
+            end, slopes = miss(self._omega, self._angle, shot.centre)
+            jacobian = doubles(shot.slopes(slopes))
             if not (np.isfinite(jacobian).all() and np.linalg.det(jacobian)):
                 raise NotShown("the equations may be singular")
             inverse = np.linalg.inv(jacobian).astype(float)
             self._frame, self._shape = _frame_and_shape(inverse)
             self._axes, self._C = matrix(self._frame).inv(), matrix(self._frame @ inverse)
-            self._newton, self._steps = -self._C * end.miss, len(shot.terms)
+            self._newton = -self._C * column([end.x2, end.y2, end.sine])
+        self._steps = len(shot.terms)
 
     def largest(self) -> Proved:
         """About the largest hole that passes, with as many pieces as are worth their cost."""
@@ -105,8 +106,8 @@ class Krawczyk:
             for place in sorted(range(1 - pieces, pieces, 2), key=abs, reverse=True):
                 middle = centre + self._axes * column([place * length, 0, 0])
                 shot = shoot(self._omega, middle, self._axes, [length, *hole.radius[1:]])
-                end = self._end(shot.whole)
-                rest = _union(matrix(np.eye(3)) - shot.slopes(self._C * end.slopes), rest)
+                end, slopes = miss(self._omega, self._angle, shot.whole)
+                rest = _union(matrix(np.eye(3)) - shot.slopes(self._C * slopes), rest)
                 if not (end.z2 > 0 and end.cosine > 0 and np.isfinite(_sizes(rest)).all()):
                     raise NotShown("a root may not be on target")
                 if (contraction := float(abs(np.linalg.eigvals(_sizes(rest))).max())) >= 1:
@@ -116,9 +117,6 @@ class Krawczyk:
             if not (one_sense or self._other_sense_is_no_sooner(rest)):
                 raise _TooLarge("a pulse that turns the other way may be faster", 2 * contraction)
             return Proved(hole, centre + self._axes * offset, size, contraction)
-
-    def _end(self, state: list[arb]) -> Any:
-        return shot_miss(self._omega, self._angle, *state)
 
     def _other_sense_is_no_sooner(self, rest: arb_mat) -> bool:
         """It has F = (0, 0, −sense·sin 2θ). So it is the root itself at π, and close by near π."""

@@ -9,13 +9,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import reduce
 from types import SimpleNamespace
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import arb, arb_mat, arb_series, ctx
 
+from twospin_sym.control.extremal.chain import inputs_of
 from twospin_sym.control.propagation import Reals
-from twospin_sym.generated.flint.optimality_shooting import shot_rate
+from twospin_sym.generated.flint.optimality_shooting import shot_miss, shot_rate
 from twospin_sym.generated.mpmath import optimality_shooting as generic
 from twospin_sym.numbers.precision import working_precision
 
@@ -26,9 +27,10 @@ _LEAST_STRIDE = 1e-2
 _MOST_STEPS, _STEPS_PER_PHASE = 3000, 5
 _GROUP = 12  # of steps, after which the older errors are brought up to date
 _IDENTITY, _LAST = arb_mat(np.eye(10).tolist()), arb_mat([[0, 0, 0, 1]])
+_STATE, _MISSES = inputs_of(shot_rate)[1:], ("x2", "y2", "sine")
 _TOO_WIDE = "the balls around the pulse are too wide"
 _TOO_LONG = "the pulse is too long to be enclosed in balls"
-_ON_SERIES = SimpleNamespace(convert=lambda x: x, mpf=int, sqrt=lambda x: x.sqrt(), matrix=list)
+_ON_SERIES = SimpleNamespace(convert=lambda x: x, sqrt=lambda x: x.sqrt())
 
 
 class NotShown(ArithmeticError):
@@ -97,7 +99,7 @@ def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> 
     stride, Omega = 0.1, math.hypot(1, float(omega))
     for count in range(1, _MOST_STEPS):
         whole = (x + total * spread).entries()
-        rate = cast(arb_mat, shot_rate(omega, *whole).rate)
+        rate = column(shot_rate(omega, *whole))
         pace, slide = _pace_and_slide(Omega, x, rate, middle)
         is_last = left.is_zero()
         slide = lag if is_last else slide
@@ -123,6 +125,22 @@ def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> 
             at_centre, whole = ((x + total * xi).entries() for xi in (_LAST.transpose(), spread))
             return Shot(at_centre, whole, [*older, (_IDENTITY, middle)])
     raise NotShown(_TOO_LONG)
+
+
+def miss(omega: arb, angle: arb, state: list[arb]) -> tuple[Any, arb_mat]:
+    """The values of `shot_miss`, and the Jacobian of its three misses."""
+    values, jacobian = shot_miss(omega, angle, *state), arb_mat(3, 10)
+    for place, entry in _placed(values, _MISSES):
+        jacobian[place] = entry
+    return values, jacobian
+
+
+def _placed(outputs: Any, rows: Sequence[str]) -> Iterator[tuple[tuple[int, int], Any]]:
+    """The entries of a Jacobian, which are named by their row and column."""
+    for name, entry in outputs._asdict().items():
+        row, _, variable = name.partition("_by_")
+        if variable:
+            yield (rows.index(row), _STATE.index(variable)), entry
 
 
 def _sum(terms: list[tuple[arb_mat, arb_mat]]) -> arb_mat:
@@ -189,8 +207,8 @@ def _series(omega: arb, start: list[arb], order: int) -> list[arb_series]:
     """The Taylor series of every solution that starts in these balls. Each pass adds a term."""
     series = [arb_series([x], prec=1) for x in start]
     for _ in range(order):
-        rates = generic.shot_rate(omega, *series, ctx=_ON_SERIES).rate
-        series = [rate.integral() + x for (rate,), x in zip(rates, start, strict=True)]
+        rates = generic.shot_rate(omega, *series, ctx=_ON_SERIES)
+        series = [rate.integral() + x for rate, x in zip(rates, start, strict=True)]
     if any(x.prec <= order for x in series):  # a missing term would read as 0
         raise NotShown(_TOO_WIDE)
     return series
@@ -199,12 +217,9 @@ def _series(omega: arb, start: list[arb], order: int) -> list[arb_series]:
 def _variations(omega: arb, series: list[arb_series]) -> list[arb_mat]:
     """The Taylor coefficients of the Jacobian of those solutions in their start."""
     slopes = [arb_mat(10, 10) for _ in range(_ORDER)]
-    for i, row in enumerate(generic.shot_slopes(omega, *series, ctx=_ON_SERIES).slopes):
-        for j, entry in enumerate(row):
-            for n, x in enumerate(
-                entry.coeffs()[:_ORDER] if type(entry) is arb_series else [entry]
-            ):
-                slopes[n][i, j] = x
+    for place, entry in _placed(generic.shot_slopes(omega, *series, ctx=_ON_SERIES), _STATE):
+        for n, x in enumerate(entry.coeffs()[:_ORDER] if type(entry) is arb_series else [entry]):
+            slopes[n][place] = x
     found = [_IDENTITY]
     for n in range(_ORDER):
         found.append(_sum(list(zip(slopes[n::-1], found, strict=True))) / (n + 1))
