@@ -30,7 +30,7 @@ PROBLEMS = {
     "free beside bang": ({x: v + w, v: u}, [u, w], x**2 + w**2, {u: (-1, 1)}),
     "two boxes": (REVERSING, [u, w], 1, {u: (-1, 1), w: (-a, 1)}),
     "a disc": (HEISENBERG, [u, w], 1, b),
-    "a ball": (HEISENBERG | {v: u3 * x}, [u, w, u3], 0, g),
+    "a ball": (HEISENBERG | {v: u3 * x}, [u, w, u3], 0, a),
     "a disc and energy": (HEISENBERG, [u, w], 1 + a * (u**2 + w**2), b),
     "a rocket": (ROCKET, [u], 0, {u: (0, 1)}),
 }
@@ -144,6 +144,25 @@ def test_new_symbols_avoid_the_systems_names():
 def test_a_time_that_is_not_declared_draws_a_warning():
     with pytest.warns(UserWarning, match="t is held constant"):
         pontryagin({x: u + sp.cos(t)}, [u], x**2, 1)
+
+
+def test_a_bound_of_unknown_sign_is_a_stated_assumption():
+    with pytest.warns(UserWarning, match="taken to mean g > 0"):
+        found = pontryagin(CART, [u], bound=g, derivation=Derivation("Any sign"))
+    assert found.regular.positive == (g,)
+    assert "g > 0" in str(found)
+
+
+def test_a_multiple_zero_does_not_hide_the_singular_control():
+    found = pontryagin({x: u}, [u], (x - t) ** 4, 2, time=t, derivation=Derivation("Flat"))
+    assert found.singular == {u: 1}
+
+
+def test_no_singular_control_counts_on_another_that_is_singular_too():
+    box = {u: (-1, 1), w: (-2, 2)}
+    assert pontryagin({x: u + w}, [u, w], x**2, box).singular == {}
+    found = pontryagin({x: y + w, y: u}, [u, w], x**2, box, derivation=Derivation("Both"))
+    assert (found.singular, found.singular_arc[u]) == ({w: -y}, (found.costates[y],))
 
 
 def test_a_domain_can_make_a_cost_convex():

@@ -6,6 +6,7 @@ import sympy as sp
 
 from twospin_sym.errors import InputError
 from twospin_sym.symbolic.extremals.problem import Problem
+from twospin_sym.symbolic.language.domain import Domain
 from twospin_sym.symbolic.search.simplify import is_empty, tidy
 from twospin_sym.symbolic.text.terminal import readable
 
@@ -19,7 +20,7 @@ class Block:
         share: what they add to H.
         gain: what they add at the maximum.
         room: not negative just where they are admissible.
-        spans: positive, since the bounds leave some room.
+        spans: what must be positive for the bounds to leave room, and is not known to be.
         loss: the gain less the share, in a form that shows its sign.
         switch: where H is linear in them, what must not vanish for `best` to be the only maximum.
     """
@@ -46,7 +47,7 @@ def blocks(problem: Problem, Phi: sp.Matrix, R: sp.Matrix) -> list[Block]:
                 "under a bound on the norm, the cost must weigh all controls alike and have no "
                 "product of two: else the maximum is the root of a polynomial"
             )
-        return [_ball(u, Phi, _weight(R[0, 0], u[0], problem), problem.radius)]
+        return [_ball(u, Phi, _weight(R[0, 0], u[0], problem), problem.radius, problem.on)]
     box = problem.box if problem.radius is None else {u[0]: (-problem.radius, problem.radius)}
     free = [i for i, x in enumerate(u) if box.get(x, (-sp.oo, sp.oo)) == (-sp.oo, sp.oo)]
     found = [_free(u[free, :], Phi[free, :], R[free, free], problem)] if free else []
@@ -56,7 +57,9 @@ def blocks(problem: Problem, Phi: sp.Matrix, R: sp.Matrix) -> list[Block]:
                 f"the cost holds the product of {u[i]} and {other}. In a box that is not treated, "
                 "since each face then has its own maximum"
             )
-        found.append(_interval(u[i], Phi[i], _weight(R[i, i], u[i], problem), *box[u[i]]))
+        found.append(
+            _interval(u[i], Phi[i], _weight(R[i, i], u[i], problem), *box[u[i]], problem.on)
+        )
     return found
 
 
@@ -91,7 +94,7 @@ def _free(u: sp.Matrix, Phi: sp.Matrix, R: sp.Matrix, problem: Problem) -> Block
     return Block(dict(zip(u, best, strict=True)), share, gain, loss=loss)
 
 
-def _ball(u: sp.Matrix, Phi: sp.Matrix, weight: sp.Expr, radius: sp.Expr) -> Block:
+def _ball(u: sp.Matrix, Phi: sp.Matrix, weight: sp.Expr, radius: sp.Expr, on: Domain) -> Block:
     """The gradient at the maximum is (stiffness − weight)·u, which is 0 unless u is on the edge."""
     length, room = sp.sqrt(Phi.dot(Phi)), radius**2 - u.dot(u)
     stiffness = sp.Max(weight, length / radius) if weight else length / radius
@@ -101,12 +104,14 @@ def _ball(u: sp.Matrix, Phi: sp.Matrix, weight: sp.Expr, radius: sp.Expr) -> Blo
     loss = (stiffness * sum((x - starred(x)) ** 2 for x in u) + edge * room) / 2
     share, switch = Phi.dot(u) - weight * u.dot(u) / 2, None if weight else length**2
     values = dict(zip(u, best, strict=True))
-    return Block(values, share, gain, (room,), _unknown(radius), loss, switch)
+    return Block(values, share, gain, (room,), _unknown(radius, on), loss, switch)
 
 
-def _interval(u: sp.Symbol, Phi: sp.Symbol, weight: sp.Expr, low: sp.Expr, high: sp.Expr) -> Block:
+def _interval(
+    u: sp.Symbol, Phi: sp.Symbol, weight: sp.Expr, low: sp.Expr, high: sp.Expr, on: Domain
+) -> Block:
     room = tuple(x for x, end in ((u - low, low), (high - u, high)) if not end.is_infinite)
-    share, spans = Phi * u - weight * u**2 / 2, _unknown(high - low) if len(room) == 2 else ()
+    share, spans = Phi * u - weight * u**2 / 2, _unknown(high - low, on) if len(room) == 2 else ()
     if weight:
         best = sp.Max(low, sp.Min(high, Phi / weight))
         return Block({u: best}, share, share.xreplace({u: best}), room, spans)
@@ -117,5 +122,9 @@ def _interval(u: sp.Symbol, Phi: sp.Symbol, weight: sp.Expr, low: sp.Expr, high:
     return Block({u: middle + half * sp.sign(Phi)}, share, gain, room, spans, switch=Phi)
 
 
-def _unknown(span: sp.Expr) -> tuple[sp.Expr, ...]:
-    return () if span.is_positive else (span,)
+def _unknown(span: sp.Expr, on: Domain) -> tuple[sp.Expr, ...]:
+    return (
+        ()
+        if is_empty(on.also(nonnegative=[-span]))
+        else (sp.factor(span).as_content_primitive()[1],)
+    )

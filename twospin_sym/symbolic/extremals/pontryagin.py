@@ -1,5 +1,6 @@
 """The extremals of a control system."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 
 import sympy as sp
@@ -13,6 +14,7 @@ from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain
 from twospin_sym.symbolic.language.flow import Flow, valid_flow, warn_of_time
 from twospin_sym.symbolic.limits import deeply
 from twospin_sym.symbolic.steps.derivation import Derivation
+from twospin_sym.symbolic.text.terminal import readable
 
 
 @deeply()
@@ -47,6 +49,9 @@ def pontryagin(
     problem = posed(flow, controls, cost, bound, on, time)
     warn_of_time(problem.expressions, valid_flow(problem.flow, time))
     principle = Principle(problem, costates, momenta)
+    for span in principle.assumed:
+        advice = "declare its symbols positive, or say so in `on=`"
+        warnings.warn(f"the bound is taken to mean {readable(span)} > 0: {advice}", stacklevel=3)
     if derivation is not None:
         state(principle, derivation)
     return principle.extremals()

@@ -44,6 +44,7 @@ class Principle:
         self.switching = dict(zip(Phi, slopes, strict=True))
         R = sp.hessian(problem.cost, u).applyfunc(sp.expand)
         self.blocks = blocks(problem, Phi, R)
+        self.assumed = [x for block in self.blocks for x in block.spans]
         self.arcs = [self._arc(x, x.switch) for x in self.blocks if x.switch is not None]
 
     def _reduced(self, momenta: Any, parts: list[sp.Expr]) -> tuple[Values, Values, list[sp.Expr]]:
@@ -53,7 +54,7 @@ class Principle:
         controls, flow = self.problem.controls, self.problem.flow | self.adjoint
         if momenta is True:
             found = closure(parts, flow | self.clock, controls, [*flow])
-            momenta = {self.names("h", index): x for index, x in enumerate(found, 1)}
+            momenta = {self.names.numbered("h"): x for x in found}
         elif not (isinstance(momenta, Mapping) and momenta):
             raise InputError("`momenta` is True, or a dict from new symbols to expressions")
         momenta = {x: self.on.expand(as_exact(y, f"the momentum {x}")) for x, y in momenta.items()}
@@ -77,6 +78,10 @@ class Principle:
         moving = [u for x in others for u in x.best if u not in (*rests, *smooth)]
         switching = {x: y for x, y in self.switching.items() if switch.has(x)}
         arc = singular_arc(switching, [*block.best], flow, moving, self.problem.on, self.names)
+        regular = [x.switch.xreplace(self.switching) for x in others if x.switch is not None]
+        if regular and not arc.is_possible(self.problem.on.also(nonzero=regular)):
+            return Arc(arc.controls, switching), flow  # another control is singular too
+        arc.nonzero += regular
         return arc, flow
 
     def extremals(self) -> Extremals:
@@ -97,7 +102,9 @@ class Principle:
                 for arc in arcs
                 for u in arc.controls
             },
-            regular=self.on.also("no switching" * bool(switches), nonzero=switches),
+            regular=self.on.also(
+                "no switching" * bool(switches), positive=self.assumed, nonzero=switches
+            ),
             momenta=self.momenta,
             controlled_flow=self.flow,
             controlled_hamiltonian=self.expanded.xreplace(self.switching),

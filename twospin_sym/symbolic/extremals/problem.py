@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 import sympy as sp
@@ -51,6 +52,9 @@ class Names:
             letter += "hat"
         self._taken.add(name)
         return sp.Symbol(name, real=True)
+
+    def numbered(self, letter: str) -> sp.Symbol:
+        return self(letter, next(n for n in count(1) if f"{letter}_{n}" not in self._taken))
 
 
 def posed(flow: Flow, controls: Any, cost: Any, bound: Any, on: Domain, time: Any) -> Problem:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from twospin_sym.symbolic.language.domain import Domain
-from twospin_sym.symbolic.text.notebook import Displayed, Row
+from twospin_sym.symbolic.text.notebook import Displayed, Row, listed
 
 Values = dict[sp.Symbol, sp.Expr]
 
@@ -53,4 +53,6 @@ class Extremals(Displayed):
         for heading, values in parts.items():
             rows += [Row([heading], is_heading=True)] * bool(values)
             rows += [Row([(x, "=", value)]) for x, value in values.items()]
-        return rows
+        signs = {">": self.regular.positive, "≠": self.regular.nonzero}
+        stated = [(x, sign, 0) for sign, xs in signs.items() for x in xs]
+        return rows + [listed("where", stated)] * bool(stated)

@@ -33,6 +33,11 @@ class Arc:
     control: dict[sp.Symbol, sp.Expr] = field(default_factory=dict)
     nonzero: list[sp.Expr] = field(default_factory=list)
 
+    def is_possible(self, on: Domain) -> bool:
+        """False if it is proved that the conditions hold nowhere on the domain."""
+        both_ways = [sign * x for x in self.conditions.values() for sign in (1, -1)]
+        return not is_empty(on.also(nonnegative=both_ways))
+
 
 def singular_arc(
     switching: Mapping[sp.Symbol, sp.Expr],
@@ -62,19 +67,26 @@ def singular_arc(
         if rest.has(*controls):
             arc.equations.append(rest)
         elif rest != 0:
-            constant, rest = sp.factor(rest).as_independent(*flow, *jumping, as_Add=False)
-            waiting.append(new := names("Psi", len(waiting) - len(switching) + 1))
-            arc.conditions[new], rest = rest, constant * new
+            constant, varying = sp.factor(rest).as_independent(*flow, *jumping, as_Add=False)
+            waiting.append(new := names.numbered("Psi"))
+            arc.conditions[new] = _vanishing_part(varying)
+            rest = constant * varying / arc.conditions[new] * new
             arc.nonzero += [constant] * (not constant.is_nonzero)
         arc.rates[name] = multiples + rest
     if len(arc.equations) == len(controls):
         matrix, right = sp.linear_eq_to_matrix(arc.equations, *controls)
-        arc.nonzero.append(determinant := tidy(matrix.det(method="berkowitz")))
-        both_ways = [sign * x for x in arc.conditions.values() for sign in (1, -1)]
-        if not is_empty(on.also(nonnegative=both_ways, nonzero=arc.nonzero)):
+        determinant = tidy(matrix.det(method="berkowitz"))
+        arc.nonzero += [determinant] * (not determinant.is_nonzero)
+        if arc.is_possible(on.also(nonzero=arc.nonzero)):
             values = tidy(matrix.adjugate() * right / determinant)
             arc.control = dict(zip(controls, values, strict=True))
     return arc
+
+
+def _vanishing_part(product: sp.Expr) -> sp.Expr:
+    """Each factor that can be 0, once."""
+    powers = (x.as_base_exp() for x in sp.Mul.make_args(product) if not x.is_nonzero)
+    return sp.Mul(*(x if n.is_positive else x**n for x, n in powers if not n.is_negative))
 
 
 def _divided(

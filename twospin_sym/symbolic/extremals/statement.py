@@ -22,7 +22,7 @@ def state(principle: Principle, steps: Derivation) -> None:
     steps.premise("The maximum principle: the control maximises H = p·f − cost", H, principle.H)
     on = principle.on.also(equal={H: principle.H} | principle.momenta)
     if moving := {p: x for x, p in principle.costates.items() if principle.H.has(x)}:
-        name = f"Hamilton's equations for {_listed(moving)}"
+        name = f"Hamilton's equations: these are the rates of {_listed(moving)}"
         name += "; the other costates rest" * (len(moving) < len(principle.costates))
         slopes = _column([-sp.Derivative(H, x) for x in moving.values()])
         steps.prove(name, slopes, _column([principle.adjoint[p] for p in moving]), on=on)
@@ -78,6 +78,8 @@ def _state_arc(principle: Principle, steps: Derivation, arc: Arc, flow: Flow) ->
     on = principle.on.also(equal=arc.conditions)
     name = "While the switching functions vanish, so do these rates"
     steps.prove_rate(name, _column([*arc.rates]), flow, _column(arc.rates), on=on)
+    if all((x / u).is_number for x, u in zip(arc.equations, arc.controls, strict=True)):
+        return  # the rates show the control as it is
     name = f"The singular {who}, at which the rest of them vanishes"
     steps.prove_solution(
         name, arc.equations, arc.control, on=principle.on.also(nonzero=arc.nonzero)
