@@ -18,7 +18,7 @@ from twospin_sym.control.bands.design import Design, NotFoundError
 from twospin_sym.lab import band_design
 from twospin_sym.lab.formats import Csv, read_format
 from twospin_sym.lab.medium import FileMedium
-from twospin_sym.lab.request import read_request
+from twospin_sym.lab.reading import read_request
 from twospin_sym.lab.response import errors_deg
 
 HARD = "pulse --target -100..100Hz --b1 1kHz -o shape.csv"

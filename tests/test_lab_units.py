@@ -5,7 +5,7 @@ import pytest
 
 from twospin_sym import InputError, shaped_pulse
 from twospin_sym.control.propagation import propagate
-from twospin_sym.lab.request import read_request
+from twospin_sym.lab.reading import read_request
 from twospin_sym.lab.units import hertz_text, quantity, time_text
 
 

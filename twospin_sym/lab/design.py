@@ -15,7 +15,8 @@ from twospin_sym.lab.format import Format
 from twospin_sym.lab.formats import read_format
 from twospin_sym.lab.medium import FileMedium
 from twospin_sym.lab.optimum import Optimum, in_the_laboratory
-from twospin_sym.lab.request import Request, read_request
+from twospin_sym.lab.reading import read_request
+from twospin_sym.lab.request import Request
 from twospin_sym.lab.sampling import sample
 from twospin_sym.lab.shape import Shape
 from twospin_sym.lab.timing import Raster, read_tick, stretched
