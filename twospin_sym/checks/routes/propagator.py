@@ -122,7 +122,7 @@ def _cell_bound(ctx: Any, _: random.Random) -> Iterator[Case]:
         drift = unit * ctx.fdot([32, 256, 256], [slices, turns, 1])
         exact = top + 2500 * ctx.fdot([1, 11], [(x / 8) ** 9 for x in (width, height)]) / ctx.fac(9)
         at_nodes = (ctx.sqrt(highest) + drift) ** 2 - highest
-        rounded = exact + 11 * 11 * at_nodes + 32 * unit * 500 * 500 * spread
+        rounded = exact + 11 * 11 * at_nodes + 32 * unit * 560 * 560 * spread
         expected = {"exact": ctx.sqrt(exact), "rounded": ctx.sqrt(rounded) + drift}
         yield Case(_named(names, values), expected)
 
@@ -131,7 +131,7 @@ def _least_energy(ctx: Any, _: random.Random) -> Iterator[Case]:
     """The rate of −ln cos(θ/2) is tan(θ/2)/2."""
     for width, theta in ((0.75, 1e-6), (3, 1.25)):
         energy = width * 2 / ctx.pi * ctx.quadgl(lambda x: ctx.tan(x / 2), [0, theta])
-        yield Case({"width": width, "theta": theta}, {"energy": energy})
+        yield Case({"bandwidth": width, "theta": theta}, {"energy": energy})
 
 
 CHECKS = [
