@@ -1955,20 +1955,20 @@ twospin_cell_bound_result twospin_cell_bound(
     double top, double highest, double spread, double width, double height, double slices,
     double turns)
 {
-    const double drift = slices / 281474976710656.0 + turns / 35184372088832.0
+    const double delta = slices / 281474976710656.0 + turns / 35184372088832.0
         + 1.0 / 35184372088832.0;
-    const double smooth = 1375.0 * (square(square(height * height)) * height) / 2435246456832.0
+    const double eta = 1375.0 * (square(square(height * height)) * height) / 2435246456832.0
         + 125.0 * (square(square(width * width)) * width) / 2435246456832.0;
-    const double rounding = 121.0 * drift * (drift + 2.0 * sqrt(highest))
-        + 15625.0 * spread / 17592186044416.0;
-    const double exact = sqrt(smooth + top);
-    const double rounded = drift + sqrt(rounding + smooth + top);
+    const double rounding = 121.0 * delta * (delta + 2.0 * sqrt(highest))
+        + 1225.0 * spread / 1099511627776.0;
+    const double exact = sqrt(eta + top);
+    const double rounded = delta + sqrt(eta + rounding + top);
     return (twospin_cell_bound_result){exact, rounded};
 }
 
-twospin_least_energy_result twospin_least_energy(double width, double theta)
+twospin_least_energy_result twospin_least_energy(double bandwidth, double theta)
 {
-    const double energy = 2.0 * width * log1p(square(tan(theta / 2.0))) / PI;
+    const double energy = 2.0 * bandwidth * log1p(square(tan(theta / 2.0))) / PI;
     return (twospin_least_energy_result){energy};
 }
 

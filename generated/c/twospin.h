@@ -1074,7 +1074,7 @@ typedef struct {
     double rounded;
 } twospin_cell_bound_result;
 
-/* What |Pq| cannot exceed in a cell.
+/* What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
  *
  * Domain: wherever it is defined.
  * Operations: 29 arithmetic, 3 sqrt.
@@ -1087,12 +1087,12 @@ typedef struct {
     double energy;
 } twospin_least_energy_result;
 
-/* The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
+/* No smaller ∫|u|² dt takes a band of this width to the polar angle θ or beyond.
  *
  * Domain: θ < π.
  * Operations: 5 arithmetic, 1 log1p, 1 tan.
  */
-twospin_least_energy_result twospin_least_energy(double width, double theta);
+twospin_least_energy_result twospin_least_energy(double bandwidth, double theta);
 
 /* The state of any extremal at any time. */
 

@@ -107,7 +107,7 @@ def cell_bound(
     slices: Real,
     turns: Real,
 ) -> CellBoundResult:
-    """What |Pq| cannot exceed in a cell.
+    """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
     Operations: 29 arithmetic, 3 sqrt.
@@ -119,14 +119,14 @@ def cell_bound(
     height = arb(height)
     slices = arb(slices)
     turns = arb(turns)
-    drift = slices / 281474976710656 + turns / 35184372088832 + arb(1) / 35184372088832
-    smooth = (
+    delta = slices / 281474976710656 + turns / 35184372088832 + arb(1) / 35184372088832
+    eta = (
         1375 * (square(square(height * height)) * height) / 2435246456832
         + 125 * (square(square(width * width)) * width) / 2435246456832
     )
-    rounding = 121 * drift * (drift + 2 * sqrt(highest)) + 15625 * spread / 17592186044416
-    exact = sqrt(smooth + top)
-    rounded = drift + sqrt(rounding + smooth + top)
+    rounding = 121 * delta * (delta + 2 * sqrt(highest)) + 1225 * spread / 1099511627776
+    exact = sqrt(eta + top)
+    rounded = delta + sqrt(eta + rounding + top)
     return CellBoundResult(exact, rounded)
 
 
@@ -134,13 +134,13 @@ class LeastEnergyResult(NamedTuple):
     energy: arb
 
 
-def least_energy(width: Real, theta: Real) -> LeastEnergyResult:
-    """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
+def least_energy(bandwidth: Real, theta: Real) -> LeastEnergyResult:
+    """No smaller ∫|u|² dt takes a band of this width to the polar angle θ or beyond.
 
     Domain: θ < π.
     Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
-    width = arb(width)
+    bandwidth = arb(bandwidth)
     theta = arb(theta)
-    energy = 2 * width * arb.log1p(square(arb.tan(theta / 2))) / arb.pi()
+    energy = 2 * bandwidth * arb.log1p(square(arb.tan(theta / 2))) / arb.pi()
     return LeastEnergyResult(energy)

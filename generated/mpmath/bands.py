@@ -109,7 +109,7 @@ def cell_bound(
     *,
     ctx: Any = mpmath.mp,
 ) -> CellBoundResult:
-    """What |Pq| cannot exceed in a cell.
+    """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
     Operations: 29 arithmetic, 3 sqrt.
@@ -121,14 +121,14 @@ def cell_bound(
     height = ctx.convert(height)
     slices = ctx.convert(slices)
     turns = ctx.convert(turns)
-    drift = slices / 281474976710656 + turns / 35184372088832 + ctx.mpf(1) / 35184372088832
-    smooth = (
+    delta = slices / 281474976710656 + turns / 35184372088832 + ctx.mpf(1) / 35184372088832
+    eta = (
         1375 * (((height**2)**2)**2 * height) / 2435246456832
         + 125 * (((width**2)**2)**2 * width) / 2435246456832
     )
-    rounding = 121 * drift * (drift + 2 * ctx.sqrt(highest)) + 15625 * spread / 17592186044416
-    exact = ctx.sqrt(smooth + top)
-    rounded = drift + ctx.sqrt(rounding + smooth + top)
+    rounding = 121 * delta * (delta + 2 * ctx.sqrt(highest)) + 1225 * spread / 1099511627776
+    exact = ctx.sqrt(eta + top)
+    rounded = delta + ctx.sqrt(eta + rounding + top)
     return CellBoundResult(exact, rounded)
 
 
@@ -136,13 +136,13 @@ class LeastEnergyResult(NamedTuple):
     energy: Any
 
 
-def least_energy(width: Any, theta: Any, *, ctx: Any = mpmath.mp) -> LeastEnergyResult:
-    """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
+def least_energy(bandwidth: Any, theta: Any, *, ctx: Any = mpmath.mp) -> LeastEnergyResult:
+    """No smaller ∫|u|² dt takes a band of this width to the polar angle θ or beyond.
 
     Domain: θ < π.
     Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
-    width = ctx.convert(width)
+    bandwidth = ctx.convert(bandwidth)
     theta = ctx.convert(theta)
-    energy = 2 * width * ctx.log1p(ctx.tan(theta / 2)**2) / (+ctx.pi)
+    energy = 2 * bandwidth * ctx.log1p(ctx.tan(theta / 2)**2) / (+ctx.pi)
     return LeastEnergyResult(energy)

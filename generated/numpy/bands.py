@@ -108,7 +108,7 @@ def cell_bound(
     slices: ArrayLike,
     turns: ArrayLike,
 ) -> CellBoundResult:
-    """What |Pq| cannot exceed in a cell.
+    """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
     Operations: 29 arithmetic, 3 sqrt.
@@ -120,14 +120,14 @@ def cell_bound(
     height = doubles(height)
     slices = doubles(slices)
     turns = doubles(turns)
-    drift = slices / 281474976710656 + turns / 35184372088832 + 1.0 / 35184372088832
-    smooth = (
+    delta = slices / 281474976710656 + turns / 35184372088832 + 1.0 / 35184372088832
+    eta = (
         1375 * (np.square(np.square(height * height)) * height) / 2435246456832
         + 125 * (np.square(np.square(width * width)) * width) / 2435246456832
     )
-    rounding = 121 * drift * (drift + 2 * np.sqrt(highest)) + 15625 * spread / 17592186044416
-    exact = np.sqrt(smooth + top)
-    rounded = drift + np.sqrt(rounding + smooth + top)
+    rounding = 121 * delta * (delta + 2 * np.sqrt(highest)) + 1225 * spread / 1099511627776
+    exact = np.sqrt(eta + top)
+    rounded = delta + np.sqrt(eta + rounding + top)
     return CellBoundResult(exact, rounded)
 
 
@@ -135,13 +135,13 @@ class LeastEnergyResult(NamedTuple):
     energy: Array
 
 
-def least_energy(width: ArrayLike, theta: ArrayLike) -> LeastEnergyResult:
-    """The least ∫|u|² dt that takes a band of this width to the polar angle θ or beyond.
+def least_energy(bandwidth: ArrayLike, theta: ArrayLike) -> LeastEnergyResult:
+    """No smaller ∫|u|² dt takes a band of this width to the polar angle θ or beyond.
 
     Domain: θ < π.
     Operations: 5 arithmetic, 1 log1p, 1 tan.
     """
-    width = doubles(width)
+    bandwidth = doubles(bandwidth)
     theta = doubles(theta)
-    energy = 2 * width * np.log1p(np.square(np.tan(theta / 2))) / np.pi
+    energy = 2 * bandwidth * np.log1p(np.square(np.tan(theta / 2))) / np.pi
     return LeastEnergyResult(energy)
