@@ -18,6 +18,7 @@ Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
 _ROTATIONS_AT_ONCE = 1 << 14  # few enough to stay in the cache
+_BETWEEN_INTERRUPTS = 1 << 27  # Ctrl-C waits for a call into C
 _ONE = np.ones(1)
 
 
@@ -91,6 +92,11 @@ def propagators(fields: Reals, durations: Reals, offsets: Reals, scales: Reals) 
     """A quaternion for each offset, in four rows. Its field is scaled, by one scale or its own."""
     count = len(offsets)
     if lanes := compiled.lanes.get():
+        if count > lanes and count * len(fields) > _BETWEEN_INTERRUPTS:
+            halves = (np.array_split(x, 2) for x in np.broadcast_arrays(offsets, scales))
+            return np.hstack(
+                [propagators(fields, durations, *x) for x in zip(*halves, strict=True)]
+            )
         ends = np.empty((4, count))
         compiled.extension.propagate(lanes, count, 0, (ends, fields, durations, offsets, scales))
         return ends
