@@ -38,6 +38,7 @@ from twospin_sym.derivations.maximum_principle import (
     uy,
     vector,
 )
+from twospin_sym.derivations.propagator import inverse, times
 from twospin_sym.derivations.singular import T_r, final_time, flip, regular_time, theta, threshold
 from twospin_sym.symbolic import Derivation, Domain, rate_along, tidy
 from twospin_sym.symbolic.compute.linear import solve_linear
@@ -48,16 +49,6 @@ Omega, tau, T, S = sp.symbols("Omega tau T S", positive=True)
 rho, one = sp.Symbol("rho", nonnegative=True), sp.Matrix([1, 0, 0, 0])
 frequency = derivation.define("The frequency under a full field", Omega, sp.sqrt(1 + omega**2))
 named = Domain("Ω² = 1 + ω²", equal={Omega: frequency})
-
-
-def times(*quaternions: sp.Matrix) -> sp.Matrix:
-    """The product of quaternions, each a column with its scalar part first."""
-    product = sp.prod(sp.Quaternion(*x) for x in quaternions)
-    return sp.Matrix(product.args)
-
-
-def inverse(unit: sp.Matrix) -> sp.Matrix:
-    return sp.diag(1, -1, -1, -1) * unit
 
 
 def both(first: Domain, second: Domain) -> Domain:

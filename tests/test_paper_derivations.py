@@ -127,7 +127,8 @@ def test_table_2_holds_for_both_starts(rho, rising):
 
 def test_few_steps_are_only_argued():
     statuses = [step.status for topic in TOPICS for step in script(topic)[0]]
-    assert statuses.count(Status.ARGUED) == 9
+    of_bands = [step.status for step in script("bands")[0]].count(Status.ARGUED)
+    assert (statuses.count(Status.ARGUED) - of_bands, of_bands) == (9, 4)
     assert Status.CONDITIONAL not in statuses
 
 
