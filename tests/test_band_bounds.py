@@ -203,14 +203,13 @@ def test_a_flat_error_takes_few_nodes(band, fields, duration, error, nodes_used)
 def test_when_the_work_is_spent_the_bound_still_holds(monkeypatch, nodes_used):
     band, pulse = Band(5, 9, 0, DEGREE), (random_fields(np.random.default_rng(1), 8), 4)
     found = []
-    for work in (1, 1e5, 1e9):
+    for work in (1, 1e4, 1e9):
         monkeypatch.setattr(cover, "_WORK", work)
         found += guarantee(Problem((band,), 0.1), *pulse)
     assert found[0] > found[1] > found[2] >= worst(band, 0.1, *pulse)
-    monkeypatch.setattr(cover, "_WORK", 1e7)
     nodes_used.clear()
     assert guarantee(Problem((Band(-1e300, 1e300, 0, DEGREE),), 0.1), *pulse)[0] >= math.pi
-    assert sum(nodes_used) < 1e5
+    assert sum(nodes_used) == 81
 
 
 @pytest.mark.parametrize(("fields", "duration"), [([], 1), ([math.nan], 1), ([1], math.inf)])

@@ -4,6 +4,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from twospin_sym.checks.numeric import DOUBLE_DIGITS
 from twospin_sym.checks.scan import wording
@@ -175,8 +176,11 @@ def _proof_lines(report: Report, width: int, *, brief: bool) -> Iterator[str]:
     ):
         if (steps := _having(report, kind)) and not (brief and isinstance(kind, Basis)):
             yield f"\n{heading}"
-            for name, count in Counter(f"{topic}: {step.name}" for topic, step in steps).items():
-                yield from _item(name if count == 1 else f"{name} ({count} steps)", width)
+            for topic, own in groupby(steps, lambda x: x[0]):
+                counts_by_name = Counter(step.name for _, step in own).items()
+                names = [x if count == 1 else f"{x} ({count} steps)" for x, count in counts_by_name]
+                for name in ["; ".join(names)] if brief else names:
+                    yield from _item(f"{topic}: {name}", width)
     if not _having(report, Status.NUMERICAL):
         yield "\n" * (not brief) + "No step rests on a numerical check."
 

@@ -27,7 +27,7 @@ KNOWN_LOSSES = (
     *("singular_end_state", "circular_state", "collinear_state"),
     *("collinear_motion", "general_motion", "state_on_orbit", "state_of_extremal"),
     *("orbit_of_start", "timing_on_orbit", "timing_of_extremal", "extremal_integrals"),
-    "angles_on_rise",
+    *("angles_on_rise", "slice_slopes", "goal_error"),
 )
 _DEAD_WORKER = "a worker process died, perhaps for lack of memory"
 

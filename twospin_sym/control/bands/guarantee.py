@@ -20,8 +20,9 @@ from twospin_sym.generated.numpy.propagator import goal_miss
 _GAP = 2e-4  # of the tolerance: how far the bound may lie above an error that occurs
 _LEAST_GAP = 1e-9
 _LAST_ROUNDINGS = 2.0**-44  # of the arcsine, the base and their difference
-_WORK = 1e9  # for each band, in slices of one spin; when it is spent, the bound so far stands
-_WORK_OF_A_POINT = 100
+_WORK = 2e10  # for each band, in slices of one spin; when it is spent, the bound so far stands
+_MOST_CELLS = 1 << 17
+_FIRST_SIDE = 8  # in radians; in a larger cell the remainder leaves no bound
 _CELLS_AT_ONCE = 128
 _SMALLEST_SIDE = 2.0**-45  # so that the nodes' places in the band are exact
 _TO_CONTROLS = np.array(control_values(*np.eye(9)))
@@ -59,15 +60,21 @@ class _Cover:
         self._seen = -math.inf  # the largest error at a node
 
     def worst(self) -> float:
-        starts, sides = np.zeros((1, 2)), np.ones((1, 2))
-        exact, rounded = self._bounds(starts, sides)
+        whole = self._bounds(np.zeros((1, 2)), np.ones((1, 2)))
         points = len(self._nodes[0]) * len(self._nodes[1])
-        cells_left = _WORK // (points * (len(self._pulse[0]) + _WORK_OF_A_POINT))
+        cells_left = min(_MOST_CELLS, _WORK // (points * len(self._pulse[0])))
+        counts = np.exp2(np.ceil(np.log2(np.maximum(self._phases / _FIRST_SIDE, 1))))
+        if points == 1 or not counts.prod() <= cells_left:
+            return float(whole[1][0])
+        # The first cells take the whole's bounds, until they are halved.
+        starts = np.indices(tuple(counts.astype(int))).reshape(2, -1).T / counts
+        sides = np.ones_like(starts) / counts
+        exact, rounded = (np.repeat(x, len(starts)) for x in whole)
         settled = 0.0
         while True:
             # Halving does nothing against rounding, so it goes by the bounds that leave that out.
             done = (exact <= self._seen + self._gap) | (sides.min(1) <= _SMALLEST_SIDE)
-            done |= (2 * exact - rounded <= self._seen) | (cells_left <= 0) | (points == 1)
+            done |= (2 * exact - rounded <= self._seen) | (cells_left <= 0)
             settled = max(settled, rounded[done].max(initial=0))
             if done.all():
                 return float(settled)
