@@ -132,7 +132,8 @@ derivation.argue(
     where |D| is 1/2 or |u|/2. Norms multiply, so by induction, and slice by slice, it is at most
     (T/2)ⁿ or (A/2)ⁿ for the area A. As 2|Pq|² − 1 = q·(2P − 1)q, Leibniz's rule bounds the nth
     derivative of |Pq|² by Tⁿ/2 or Aⁿ/2. Lagrange's remainder, in the offset and then at each of its
-    nodes in the scale, gives η below. The interpolant is at most its largest control value.""",
+    nodes in the scale, gives η below. The interpolant is at most its largest control value. The
+    same holds for each component of q along a unit vector, with η/2⁸, and |Pq| is convex in q.""",
     using=[
         propagator.derivation.step("So do norms"),
         "So a derivative is no longer than the integral of its source",
@@ -142,21 +143,29 @@ derivation.argue(
         "So it is at most the largest of them",
     ],
 )
-highest, spread, width, height, slices, turns = sizes = sp.symbols(
-    "highest spread width height slices turns", nonnegative=True
+meanings = {
+    "hull": "the largest |Pq|² among the control values of q",
+    "highest": "the largest |Pq|² at a node",
+    "spread": "that less the least",
+    "width": "the cell's width times T",
+    "height": "its height times A",
+    "slices": "the number of slices",
+    "turns": "a bound on any spin's whole turn",
+}
+hull, highest, spread, width, height, slices, turns = sizes = sp.symbols(
+    [*meanings], nonnegative=True
 )
-meanings = "the largest value at a node", "that less the least", "the cell's width times T"
-meanings += "its height times A", "their number", "a bound on any spin's whole turn"
-derivation.introduce(dict(zip(sizes, meanings, strict=True)))
+derivation.introduce(dict(zip(sizes, meanings.values(), strict=True)))
 unit, order = sp.Rational(1, 2**53), DEGREE + 1
-drift, remainder, rounding = sp.symbols("delta eta rounding", real=True)
+drift, remainder, rounding, direct = sp.symbols("delta eta rounding direct", real=True)
 at_node = drift * (2 * sp.sqrt(highest) + drift)
 let = {
     drift: 32 * unit * (slices + 8 * turns + 8),
     remainder: NODAL * (width**order + LEBESGUE * height**order) / (2 * sp.factorial(order)),
     rounding: LEBESGUE**2 * at_node + 32 * unit * GROWTH**2 * spread,
+    direct: sp.sqrt(hull) + remainder / 2**DEGREE,
 }
-derivation.define("The drift of q, the remainder, and what rounding adds", *sides(let))
+derivation.define("The drift of q, the remainder, its rounding, and the bound by q", *sides(let))
 computed, true = sp.symbols("computed true", nonnegative=True)
 derivation.introduce({computed: "|Pq| at a node, as computed", true: "its true value"})
 derivation.prove_at_most(
@@ -174,18 +183,20 @@ derivation.argue(
     it is then computed to 17ε. A product adds 8ε, and since norms multiply, old errors do not grow.
     Undoing the hard pulse and squaring add 32ε. So the computed |Pq| is within δ of the true one,
     unless δ is so large that the bound exceeds 1. The values' errors pass through the interpolation
-    twice, and the two products with the matrix of control values add 32ε of their terms. A relative
-    error of 64ε in each given number moves |Pq| by less than δ again.""",
+    twice, and the two products with the matrix of control values add 32ε of their terms. For q's
+    own control values, the projection adds as much again. A relative error of 64ε in each given
+    number moves |Pq| by less than δ.""",
     using=[
         "The guarantee in exact arithmetic",
         "The drift's effect on a square",
         "And the control values none more than this",
     ],
 )
+rounded = sp.sqrt(top + remainder + rounding), direct + LEBESGUE**2 * drift + 64 * unit * GROWTH**2
 derivation.export(
     "cell_bound",
     [top, *sizes],
-    {"exact": sp.sqrt(top + remainder), "rounded": sp.sqrt(top + remainder + rounding) + drift},
+    {"exact": sp.Min(sp.sqrt(top + remainder), direct), "rounded": sp.Min(*rounded) + drift},
     let=let,
     summary="What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.",
 )

@@ -107,6 +107,14 @@ def test_the_guarantee_of_a_random_pulse_holds_and_is_tight(seed):
     assert 0 <= bound - worst(band, field_error, fields, duration) < 5e-4 * DEGREE
 
 
+@pytest.mark.parametrize("strength", [1e-2, 1e-4, 1e-6])
+def test_so_is_that_of_a_small_error_in_a_wide_band(strength, nodes_used):
+    band, fields = Band(1, 4, 0, DEGREE), strength * random_fields(np.random.default_rng(0), 3)
+    [bound] = guarantee(Problem((band,), 0.1), fields, 12)
+    assert 0 <= bound - worst(band, 0.1, fields, 12) < 5e-4 * DEGREE
+    assert sum(nodes_used) < 5000
+
+
 def test_a_spin_that_crosses_the_pole_between_nodes_is_seen():
     """At the scale 1/0.99 the spin is at the south pole, and at no node is it within 0.2°."""
     band, pulse = Band(0, 0, math.pi - 2 * DEGREE, DEGREE), ([1], 0.99 * math.pi)
@@ -125,7 +133,7 @@ def test_an_error_that_vanishes_at_every_node_is_seen_by_the_remainder_alone(mon
     problem = Problem((Band(0, 16 * math.pi * 400 / 399, 0, DEGREE),))
     pulse = two_kicks(0.1, -0.1), 1
     assert guarantee(problem, *pulse) == pytest.approx([0.2], abs=1e-5)
-    monkeypatch.setattr(cover, "cell_bound", lambda *x: cell_bound(*x[:3], 0, 0, *x[5:]))
+    monkeypatch.setattr(cover, "cell_bound", lambda *x: cell_bound(*x[:4], 0, 0, *x[6:]))
     assert guarantee(problem, *pulse)[0] < 0.01
 
 
@@ -141,8 +149,17 @@ def test_the_remainder_is_all_but_attained(by_scale):
     values = np.sin(polar(rotations) / 2) ** 2
     missed = abs(BarycentricInterpolator(places[::50], values[::50])(places) - values).max()
     # The remainder in the scale is interpolated in the offset too, which may enlarge it 11 times.
-    bound = cell_bound(0, 0, 0, side * (not by_scale), side * by_scale, 0, 0).exact ** 2
+    bound = cell_bound(0, 1, 0, 0, side * (not by_scale), side * by_scale, 0, 0).exact ** 2
     assert 0.9 < missed * (11 if by_scale else 1) / bound <= 1
+
+
+def test_so_is_the_remainder_of_q():
+    places = np.linspace(-1.5, 1.5, 401)
+    values = played([0], 1, places, 1.0).as_quat()
+    missed = BarycentricInterpolator(places[::50], values[::50])(places) - values
+    assert (
+        0.9 < np.linalg.norm(missed, axis=1).max() / cell_bound(1, 0, 0, 0, 3, 0, 0, 0).exact <= 1
+    )
 
 
 @pytest.mark.parametrize("lanes", PATHS)
@@ -197,7 +214,7 @@ def nodes_used(monkeypatch):
 def test_a_flat_error_takes_few_nodes(band, fields, duration, error, nodes_used):
     [bound] = guarantee(Problem((band,), 0.2), fields, duration)
     assert 0 <= bound - error < max(5e-4 * band.tolerance, 1e-8)
-    assert sum(nodes_used) < 50_000
+    assert sum(nodes_used) < 20_000
 
 
 def test_when_the_work_is_spent_the_bound_still_holds(monkeypatch, nodes_used):

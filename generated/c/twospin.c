@@ -1952,17 +1952,20 @@ twospin_control_values_result twospin_control_values(
 }
 
 twospin_cell_bound_result twospin_cell_bound(
-    double top, double highest, double spread, double width, double height, double slices,
-    double turns)
+    double top, double hull, double highest, double spread, double width, double height,
+    double slices, double turns)
 {
     const double delta = slices / 281474976710656.0 + turns / 35184372088832.0
         + 1.0 / 35184372088832.0;
     const double eta = 1375.0 * (square(square(height * height)) * height) / 2435246456832.0
         + 125.0 * (square(square(width * width)) * width) / 2435246456832.0;
-    const double rounding = 121.0 * delta * (delta + 2.0 * sqrt(highest))
+    const double n121_delta = 121.0 * delta;
+    const double rounding = n121_delta * (delta + 2.0 * sqrt(highest))
         + 1225.0 * spread / 1099511627776.0;
-    const double exact = sqrt(eta + top);
-    const double rounded = delta + sqrt(eta + rounding + top);
+    const double direct = eta / 256.0 + sqrt(hull);
+    const double exact = minimum(direct, sqrt(eta + top));
+    const double rounded = delta + minimum(n121_delta + direct + 1225.0 / 549755813888.0,
+        sqrt(eta + rounding + top));
     return (twospin_cell_bound_result){exact, rounded};
 }
 

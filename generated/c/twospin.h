@@ -1077,11 +1077,11 @@ typedef struct {
 /* What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
  *
  * Domain: wherever it is defined.
- * Operations: 29 arithmetic, 3 sqrt.
+ * Operations: 34 arithmetic, 2 minimum, 4 sqrt.
  */
 twospin_cell_bound_result twospin_cell_bound(
-    double top, double highest, double spread, double width, double height, double slices,
-    double turns);
+    double top, double hull, double highest, double spread, double width, double height,
+    double slices, double turns);
 
 typedef struct {
     double energy;

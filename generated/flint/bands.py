@@ -100,6 +100,7 @@ class CellBoundResult(NamedTuple):
 
 def cell_bound(
     top: Real,
+    hull: Real,
     highest: Real,
     spread: Real,
     width: Real,
@@ -110,9 +111,10 @@ def cell_bound(
     """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
-    Operations: 29 arithmetic, 3 sqrt.
+    Operations: 34 arithmetic, 2 minimum, 4 sqrt.
     """
     top = arb(top)
+    hull = arb(hull)
     highest = arb(highest)
     spread = arb(spread)
     width = arb(width)
@@ -124,9 +126,13 @@ def cell_bound(
         1375 * (square(square(height * height)) * height) / 2435246456832
         + 125 * (square(square(width * width)) * width) / 2435246456832
     )
-    rounding = 121 * delta * (delta + 2 * sqrt(highest)) + 1225 * spread / 1099511627776
-    exact = sqrt(eta + top)
-    rounded = delta + sqrt(eta + rounding + top)
+    n121_delta = 121 * delta
+    rounding = n121_delta * (delta + 2 * sqrt(highest)) + 1225 * spread / 1099511627776
+    direct = eta / 256 + sqrt(hull)
+    exact = arb.min(direct, sqrt(eta + top))
+    rounded = (
+        delta + arb.min(n121_delta + direct + arb(1225) / 549755813888, sqrt(eta + rounding + top))
+    )
     return CellBoundResult(exact, rounded)
 
 

@@ -100,6 +100,7 @@ class CellBoundResult(NamedTuple):
 
 def cell_bound(
     top: Any,
+    hull: Any,
     highest: Any,
     spread: Any,
     width: Any,
@@ -112,9 +113,10 @@ def cell_bound(
     """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
-    Operations: 29 arithmetic, 3 sqrt.
+    Operations: 34 arithmetic, 2 minimum, 4 sqrt.
     """
     top = ctx.convert(top)
+    hull = ctx.convert(hull)
     highest = ctx.convert(highest)
     spread = ctx.convert(spread)
     width = ctx.convert(width)
@@ -126,9 +128,14 @@ def cell_bound(
         1375 * (((height**2)**2)**2 * height) / 2435246456832
         + 125 * (((width**2)**2)**2 * width) / 2435246456832
     )
-    rounding = 121 * delta * (delta + 2 * ctx.sqrt(highest)) + 1225 * spread / 1099511627776
-    exact = ctx.sqrt(eta + top)
-    rounded = delta + ctx.sqrt(eta + rounding + top)
+    n121_delta = 121 * delta
+    rounding = n121_delta * (delta + 2 * ctx.sqrt(highest)) + 1225 * spread / 1099511627776
+    direct = eta / 256 + ctx.sqrt(hull)
+    exact = min(direct, ctx.sqrt(eta + top))
+    rounded = (
+        delta + min(n121_delta + direct + ctx.mpf(1225) / 549755813888,
+            ctx.sqrt(eta + rounding + top))
+    )
     return CellBoundResult(exact, rounded)
 
 

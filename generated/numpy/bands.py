@@ -101,6 +101,7 @@ class CellBoundResult(NamedTuple):
 
 def cell_bound(
     top: ArrayLike,
+    hull: ArrayLike,
     highest: ArrayLike,
     spread: ArrayLike,
     width: ArrayLike,
@@ -111,9 +112,10 @@ def cell_bound(
     """What |Pq| cannot exceed in a cell: in exact arithmetic, and in doubles.
 
     Domain: wherever it is defined.
-    Operations: 29 arithmetic, 3 sqrt.
+    Operations: 34 arithmetic, 2 minimum, 4 sqrt.
     """
     top = doubles(top)
+    hull = doubles(hull)
     highest = doubles(highest)
     spread = doubles(spread)
     width = doubles(width)
@@ -125,9 +127,14 @@ def cell_bound(
         1375 * (np.square(np.square(height * height)) * height) / 2435246456832
         + 125 * (np.square(np.square(width * width)) * width) / 2435246456832
     )
-    rounding = 121 * delta * (delta + 2 * np.sqrt(highest)) + 1225 * spread / 1099511627776
-    exact = np.sqrt(eta + top)
-    rounded = delta + np.sqrt(eta + rounding + top)
+    n121_delta = 121 * delta
+    rounding = n121_delta * (delta + 2 * np.sqrt(highest)) + 1225 * spread / 1099511627776
+    direct = eta / 256 + np.sqrt(hull)
+    exact = np.minimum(direct, np.sqrt(eta + top))
+    rounded = (
+        delta + np.minimum(n121_delta + direct + 1225.0 / 549755813888,
+            np.sqrt(eta + rounding + top))
+    )
     return CellBoundResult(exact, rounded)
 
 

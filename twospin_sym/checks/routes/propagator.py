@@ -116,14 +116,26 @@ def _control_values(ctx: Any, rng: random.Random) -> Iterator[Case]:
 
 def _cell_bound(ctx: Any, _: random.Random) -> Iterator[Case]:
     """Each term in turn is made large enough to be seen."""
-    names, unit = "top highest spread width height slices turns", ctx.ldexp(1, -53)
-    for values in ([0.25, 0.5, 3e8, 11, 9, 1e11, 3e10], [0, 2.0**-100, 0, 0, 0, 3, 2]):
-        top, highest, spread, width, height, slices, turns = map(ctx.mpf, values)
-        drift = unit * ctx.fdot([32, 256, 256], [slices, turns, 1])
-        exact = top + 2500 * ctx.fdot([1, 11], [(x / 8) ** 9 for x in (width, height)]) / ctx.fac(9)
+    names, unit = "top hull highest spread width height slices turns", ctx.ldexp(1, -53)
+    for values in (
+        [0.25, 9, 0.5, 3e8, 11, 9, 1e11, 3e10],
+        [0, 1, 2.0**-100, 0, 0, 0, 3, 2],
+        [1, 0.25, 0, 0, 20, 15, 1e11, 3e10],
+        [1, 0, 0, 0, 0, 0, 3, 2],
+    ):
+        top, hull, highest, spread, width, height, slices, turns = map(ctx.mpf, values)
+        drift, growth = unit * ctx.fdot([32, 256, 256], [slices, turns, 1]), 32 * unit * 560 * 560
+        of_square, of_q = (
+            5000 * ctx.fdot([1, 11], [(x / k) ** 9 for x in (width, height)]) / ctx.fac(9)
+            for k in (8, 16)
+        )
+        square, by_q = top + of_square / 2, ctx.sqrt(hull) + of_q
         at_nodes = (ctx.sqrt(highest) + drift) ** 2 - highest
-        rounded = exact + 11 * 11 * at_nodes + 32 * unit * 560 * 560 * spread
-        expected = {"exact": ctx.sqrt(exact), "rounded": ctx.sqrt(rounded) + drift}
+        rounded = (
+            ctx.sqrt(square + 121 * at_nodes + growth * spread),
+            by_q + 121 * drift + 2 * growth,
+        )
+        expected = {"exact": min(ctx.sqrt(square), by_q), "rounded": min(rounded) + drift}
         yield Case(_named(names, values), expected)
 
 

@@ -1,7 +1,7 @@
 """What no error of a pulse exceeds, at any offset of a band and any scale of the field.
 
-|Pq|² is interpolated in cells, and the cells with the highest bounds are halved. docs/bands.md has
-the proof, and the account of rounding.
+q and |Pq|² are interpolated in cells, and the cells with the highest bounds are halved.
+docs/bands.md has the proof, and the account of rounding.
 """
 
 import math
@@ -22,7 +22,7 @@ _LEAST_GAP = 1e-9
 _LAST_ROUNDINGS = 2.0**-44  # of the arcsine, the base and their difference
 _WORK = 2e10  # for each band, in slices of one spin; when it is spent, the bound so far stands
 _MOST_CELLS = 1 << 17
-_FIRST_SIDE = 8  # in radians; in a larger cell the remainder leaves no bound
+_FIRST_SIDE = 8  # in radians; in a larger cell the remainder is seldom small enough
 _CELLS_AT_ONCE = 128
 _SMALLEST_SIDE = 2.0**-45  # so that the nodes' places in the band are exact
 _TO_CONTROLS = np.array(control_values(*np.eye(9)))
@@ -102,22 +102,27 @@ class _Cover:
         )
         offsets, scales = np.broadcast_arrays(offsets[:, :, None], scales[:, None, :])
         q = propagators(*self._pulse, offsets.ravel(), scales.ravel()).reshape(4, *offsets.shape)
-        return list(np.max([self._of_limit(limit, q, sides) for limit in self._limits], axis=0))
+        both = np.stack([q, _controls(q)], axis=1)
+        return list(np.max([self._of_limit(limit, both, sides) for limit in self._limits], axis=0))
 
     def _of_limit(self, limit: Limit, q: Reals, sides: Reals) -> Reals:
-        values = goal_miss(q[0], q[1], q[2], q[3], limit.aim_cos, limit.aim_sin, limit.whole).missed
+        """From q at the nodes, and beside it its control values."""
+        values, hull = goal_miss(q[0], q[1], q[2], q[3], *limit[:3]).missed
         highest = values.max((1, 2))
-        controls = values - highest[:, None, None]
-        spread = -controls.min((1, 2))
-        if controls.shape[1] > 1:
-            controls = _TO_CONTROLS @ controls
-        if controls.shape[2] > 1:
-            controls = controls @ _TO_CONTROLS.T
-        top = highest + controls.max((1, 2))
+        below = values - highest[:, None, None]
+        top, spread = highest + _controls(below).max((1, 2)), -below.min((1, 2))
         width, height = (sides * self._phases).T
-        sines = cell_bound(top, highest, spread, width, height, len(self._pulse[0]), self._turns)
+        sines = cell_bound(
+            top, hull.max((1, 2)), highest, spread, width, height, len(self._pulse[0]), self._turns
+        )
         # fmin makes a nan 1, which bounds every sine.
         errors: Reals = 2 * np.arcsin(np.fmin([np.sqrt(highest), *sines], 1)) - limit.base
         self._seen = max(self._seen, errors[0].max())
         errors[2] += _LAST_ROUNDINGS
         return errors[1:]
+
+
+def _controls(values: Reals) -> Reals:
+    """The Bernstein coefficients, over the last two axes."""
+    across, up = (_TO_CONTROLS if size > 1 else np.ones((1, 1)) for size in values.shape[-2:])
+    return across @ values @ up.T
