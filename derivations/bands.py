@@ -12,6 +12,7 @@ from twospin_sym.derivations.maximum_principle import (
     M,
     bloch_matrix,
     components,
+    in_plane,
     in_time,
     north_pole,
     offset,
@@ -114,8 +115,8 @@ derivation.export(
 )
 derivation.prove_at_most(
     "The product of the distances from the nodes",
-    sp.prod(x - node for node in nodes) ** 2,
-    (NODAL / sp.Rational(101, 100)) ** 2,
+    abs(sp.prod(x - node for node in nodes)),
+    NODAL / sp.Rational(101, 100),
     on=in_cell,
 )
 derivation.prove_at_most(
@@ -242,7 +243,9 @@ def spinor(x: sp.Matrix) -> sp.Matrix:
 
 
 c, s = sp.cos(kick / 2), sp.sin(kick / 2)
-kicked = sp.Matrix([c, s * sp.cos(phase), s * sp.sin(phase), 0])
+axis = propagator.pure(in_plane(phase))
+kicked = c * propagator.one + s * axis
+derivation.prove_rate("A kick", kicked, {kick: 1}, times(axis, kicked) / 2)
 precessed = sp.Matrix([sp.cos(precession / 2), 0, 0, sp.sin(precession / 2)])
 z, tilt = sp.exp(sp.I * precession), -sp.I * s * sp.exp(sp.I * phase)
 derivation.prove(
@@ -278,7 +281,7 @@ derivation.argue(
     the offset is at most 2π/τ times the sum of the −ln cos(β/2). As τ → 0 that has an upper limit
     of at most (π/4)∫|u|² dt, and the kicks' propagator tends to the field's at each offset. Fatou's
     lemma then bounds the field's own integral, over all offsets.""",
-    using=derivation.steps[-4:],
+    using=derivation.steps[-5:],
 )
 derivation.export(
     "least_energy",

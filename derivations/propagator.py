@@ -170,9 +170,10 @@ derivation.prove(
 )
 roots = {inside: sp.sqrt(missed), outside: sp.sqrt(kept)}
 derivation.define("Their roots", *sides(roots))
+by_sine = 2 * sp.asin(inside) - base
 error = derivation.prove(
     "The error, in a form that keeps its digits at both ends",
-    2 * sp.asin(inside) - base,
+    by_sine,
     2 * sp.atan2(inside, outside) - base,
     on=Domain(equal={outside: sp.sqrt(1 - inside**2)}, nonnegative=[inside], positive=[1 - inside]),
 )
@@ -187,7 +188,7 @@ derivation.prove_rate(
 )
 derivation.prove_rate(
     "So the error has the rate m·B, where m is g times this",
-    2 * sp.asin(sp.sqrt(missed)) - base,
+    by_sine.subs(roots),
     {missed: 1},
     1 / (inside * outside),
     on=Domain(equal=roots | {kept: 1 - missed}, positive=[missed, 1 - missed]),
