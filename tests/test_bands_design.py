@@ -13,9 +13,9 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from twospin_sym.control import compiled, crew
-from twospin_sym.control.bands import descent, search
+from twospin_sym.control.bands import search
 from twospin_sym.control.bands.bound import lower_bound
-from twospin_sym.control.bands.descent import Aim, Score, variables
+from twospin_sym.control.bands.descent import Aim, Model, Score
 from twospin_sym.control.bands.design import Exact, NotFoundError, design
 from twospin_sym.control.bands.draft import Draft, grid, within_limit
 from twospin_sym.control.bands.guarantee import guarantee
@@ -92,21 +92,16 @@ class FewDigits(Exact):
 
 
 @pytest.mark.parametrize("goal", ["angle", "vector", "rotation"])
-@pytest.mark.parametrize(("centre", "step"), [(0, None), (0.7, None), (0, 0.3)])
-def test_the_expansion_agrees_with_differences(goal, centre, step, monkeypatch):
-    monkeypatch.setattr(descent, "_SMALL_SHARE", 0)
+@pytest.mark.parametrize(("centre", "jump"), [(0, None), (0.7, None), (0, 0.3)])
+def test_the_gradient_agrees_with_differences(goal, centre, jump):
     random = np.random.default_rng(1)
     problem = Problem((band(-0.3, 0.5, 70, 5, goal), band(1, 2, 0, 3)), 0.1)
     draft = Draft(within_limit(random.normal(size=(32, 2)) @ [0.5, 0.5j], 0.9), 5.0, centre)
-    aim, x = Aim(grid(problem, draft, 1), 4, True, step=step), variables(draft)
-    gradient, hessian, _ = Score(aim, x, centre).expansion()
-    of_errors = Score(aim._replace(step=None), x, centre).expansion()[0] - np.eye(65)[-1]
-    hessian -= 4 / 5 * np.outer(of_errors, of_errors)  # the outer logarithm's part
+    model = Model(Score.of(Aim(grid(problem, draft, 1), 4, True, jump=jump), draft))
     for nudge in (1e-6 * random.normal(size=65), 1e-6 * np.eye(65)[-1]):
-        above, below = Score(aim, x + nudge, centre), Score(aim, x - nudge, centre)
-        assert (above.value - below.value) / 2 == pytest.approx(gradient @ nudge, rel=1e-5)
-        change = (above.expansion()[0] - below.expansion()[0]) / 2
-        assert np.linalg.norm(change - hessian @ nudge) < 0.01 * np.linalg.norm(change)
+        nudge[[0, 31, 32, 63]] *= not jump  # a smooth pulse's ends stay put
+        change = (model.moved(nudge).value - model.moved(-nudge).value) / 2
+        assert change == pytest.approx(model.gradient @ nudge, rel=1e-5)
 
 
 @pytest.mark.parametrize("shift", [0, -8])
@@ -134,6 +129,10 @@ def test_one_line_gets_the_hard_pulse(offset):
 def test_lines_and_narrow_bands_come_near_the_lower_bound(bands, field_error, ratio):
     problem = Problem(tuple(bands), field_error)
     assert 1 <= met(problem).duration / lower_bound(problem).duration < ratio
+
+
+def test_a_hundredth_of_a_degree_is_met_in_an_uneven_field():
+    met(Problem((band(-0.96, -0.96, 90, 0.01), band(-1.44, -1.44, 0, 0.01)), 0.03))
 
 
 def test_a_rotation_off_the_carrier_beats_a_known_composite_pulse():

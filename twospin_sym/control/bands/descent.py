@@ -1,36 +1,32 @@
-"""Newton's method on a smooth stand-in for "shortest, with every error within its tolerance".
+"""Gauss-Newton steps on a smooth stand-in for "shortest, with every error within its tolerance".
 
 With e the errors over their tolerances, the score is log T + (weight/p)·log(1 + Σ|e|ᵖ/c). As the
 power p grows, that tends to log T + weight·log max(1, |e|). At a fixed T it is a p-norm's log.
 
 The variables are log T and, for each slice, a z with u = sin|z|·z/|z|, so the limit on the field
-needs no constraint. Nothing here is trusted: a wrong slope could only make the pulse longer.
+needs no constraint. A step holds each z's move outwards, then each one's sideways, and last that of
+log T. Nothing here is trusted: a wrong slope could only make the pulse longer.
 """
 
 import math
-from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.linalg.lapack import dpotrf, dpotrs
 
 from twospin_sym.control.bands.draft import TOLERANCE, Draft
 from twospin_sym.control.bands.errors import Errors, as_equation_1
-from twospin_sym.control.propagation import Reals, Rotations, composed, slopes
-
-Index = NDArray[np.intp]
+from twospin_sym.control.propagation import Complexes, Reals, Rotations, slopes
 
 NEGLIGIBLE = 1e-3  # of a tolerance; at a fixed duration no error is pressed below it
 MOST_STRETCH = 0.35  # of log T in one descent, since the points were chosen for one duration
 _WEIGHT = 5.0
-_SMALL_SHARE = 1e-4  # of the largest: a point with less is left out of the slopes
-_NUDGE = 1e-7
+_LOW_POWER = 16  # up to here, points with small errors restrain a step too
+_SMALL_SHARE = 1e-4  # of the largest: above that power, a point with less is left out of a step
+_KEPT = 0.7  # of the promised gain, in a good step
+_DETOURS = 6
 _PATIENCE = 4
-_IDENTITY = np.eye(3)[..., None]
-_CROSS = np.cross(np.eye(3)[:, None], np.eye(3)).transpose(2, 1, 0)  # _CROSS @ g is g × ·
-CONJUGATE = np.array([[1.0], [-1], [-1], [-1]])
+_TINY = 1e-100
 
 
 class Aim(NamedTuple):
@@ -38,7 +34,7 @@ class Aim(NamedTuple):
     power: float
     free: bool  # whether the duration may change
     weight: float = 1.0  # in units of the usual one
-    step: float | None = None  # if smooth: the most by which neighbours differ; the ends stay put
+    jump: float | None = None  # if smooth: the most by which neighbours differ; the ends stay put
     correction: Reals | None = None  # rotations that come first, and make up for a coarse draft
 
 
@@ -50,211 +46,178 @@ class Descended(NamedTuple):
 
 
 class Score:
-    """The score at x, which holds each Re z, then each Im z, and last log T."""
+    """That of one pulse."""
 
-    def __init__(self, aim: Aim, x: Reals, centre: float) -> None:
-        self.aim, self.x = aim, x
-        count = len(x) // 2
-        z = x[:count] + 1j * x[count:-1]
-        self._radius = abs(z) + 1e-100
-        self._direction = z / self._radius
-        fields = np.asarray(self._direction * np.sin(self._radius), complex)
-        self.draft = draft = Draft(fields, math.exp(x[-1]), centre)
-        self._points = aim.points.copy()
-        self._points[0] -= centre
-        first = draft.turn_of_frame() if centre else None
-        if aim.correction is not None:
-            first = composed(draft.turn_of_frame(), aim.correction)
-        self._found = Errors(self._points, draft.fields, draft.duration, first)
-        self.errors = abs(self._found.values) / aim.points[TOLERANCE] + 1e-100
+    def __init__(self, aim: Aim, z: Complexes, duration: float, centre: float) -> None:
+        self.aim, self.z, self.radius = aim, z, abs(z) + _TINY
+        fields = np.asarray(z * (np.sin(self.radius) / self.radius), complex)
+        self.draft = Draft(fields, duration, centre)
+        self.found = self.draft.at(aim.points, aim.correction)
+        self.errors = abs(self.found.values) / aim.points[TOLERANCE] + _TINY
 
         unit, power, weight = 1.0 if aim.free else NEGLIGIBLE, aim.power, _WEIGHT * aim.weight
         top = max(float(self.errors.max()), unit)
         # A low power sums over most points, and a high one over a few peaks.
         c = len(self.errors) if power <= 4 * aim.weight else 10
         terms = np.maximum(self.errors / top, math.exp(-200 / power)) ** power / c
-        total = terms.sum() + (unit / top) ** power
-        self._shares = terms * (weight / total)
-        self.value: float = aim.free * x[-1] + weight * (math.log(top) + math.log(total) / power)
-        if aim.step:
-            self._jumps = np.diff(draft.fields) / aim.step
-            self._excess = np.maximum(abs(self._jumps) - 1, 0)
-            self._stiffness = weight * power * (1 if aim.free else 10) / count
-            self.value += self._stiffness * float(self._excess @ self._excess) / 2
-        self.work = 50 + 0.002 * count * len(self.errors)
+        total = float(terms.sum()) + (unit / top) ** power
+        self.shares = terms * (weight / total)  # the slopes by log|e|
+        self.value = aim.free * math.log(duration) + weight * math.log(top * total ** (1 / power))
+        if aim.jump:
+            self.excess = abs(np.diff(fields)) / aim.jump - 1
+            self.stiffness = weight * power * (1 if aim.free else 10) / len(z)
+            self.value += self.stiffness * float((np.maximum(self.excess, 0) ** 2).sum()) / 2
+        self.work = 45 + (0.03 + 0.002 * len(z)) * len(self.errors)
 
-    def expansion(self) -> tuple[Reals, Reals, Callable[["Score"], Reals]]:
-        """The gradient, the Hessian, and what a trial's curved path adds to the gradient.
-
-        The Hessian leaves out the outer logarithm's part, and terms of third order in one slice.
-        """
-        chosen = np.flatnonzero(self._shares >= _SMALL_SHARE * self._shares.max())
-        count, size = len(self._radius), len(self.x)
-        self.work += 300 + count * len(chosen) * (0.03 + 4e-4 * count) + 2e-4 * count**3
-        by_turn, curvature = self._by_last_turn(chosen)
-
-        # Each variable turns each spin's last propagator about some axis.
-        pulse = rows, step = as_equation_1(self.draft.fields, self.draft.duration)
-        offsets, scales = self._points[:2, chosen]
-        axes = np.repeat(-np.eye(3), len(chosen), axis=1)
-        turns = slopes(*pulse, np.tile(offsets, 3), np.tile(scales, 3), axes, None)
-        turns[-1] *= step
-        by_stretch = turns[-1] @ by_turn.ravel()
-        of_frame = np.zeros_like(by_turn)
-        if self.aim.free and self.draft.centre and self._points[4].any():
-            pole = Rotations(*self._found.ends[:, chosen]).bloch_vectors().T
-            of_frame = self.draft.centre * self.draft.duration * pole
-            turns[-1] += of_frame.ravel()
-        gradient = turns @ by_turn.ravel()
-
-        # Two turns do not commute: the later one times the earlier adds half their cross product.
-        ordered = curvature - _CROSS @ by_turn / 2
-        bent = np.einsum("abm,vbm->vam", ordered, turns.reshape(size, 3, -1))
-        hessian = turns @ bent.reshape(size, -1).T * _later(count)
-        if self.aim.free:  # the duration acts in every slice, so its column is a difference
-            longer = step * (1 + _NUDGE)
-            nudged = slopes(rows, longer, offsets, scales, -by_turn, np.ones(len(chosen)))
-            hessian[:-1, -1] += (nudged[:-1] - gradient[:-1]) / _NUDGE
-            drift = of_frame + np.einsum(
-                "abc,cm,bm->am", _CROSS, turns[-1].reshape(3, -1), of_frame
-            )
-            own = (nudged[-1] * longer[0] - by_stretch) / _NUDGE + np.vdot(drift, by_turn)
-            hessian[-1, -1] += own / 2
-        hessian += hessian.T
-        if self.aim.step:
-            self._add_slew(gradient, hessian, self.aim.step)
-        by_z, second = self._chain_rule(gradient)
-        hessian = by_z(by_z(hessian).T)
-        hessian[_blocks(count)] += second
-        gradient = by_z(gradient)
-        gradient[-1] += 1
-
-        def detour(trial: Score) -> Reals:
-            back = self._found.ends[:, chosen] * CONJUGATE
-            made = 2 * composed(trial._found.ends[:, chosen], back)[1:]
-            extra = made - (by_z(trial.x - self.x) @ turns).reshape(3, -1)
-            return by_z(turns @ np.einsum("abm,bm->am", curvature, extra).ravel())
-
-        return gradient, hessian, detour
-
-    def _by_last_turn(self, chosen: Index) -> tuple[Reals, Reals]:
-        """The score's first and second derivatives by a small rotation after the pulse."""
-        _, _, cos, sin, whole, base, tolerance = self._points[:, chosen]
-        error = np.copysign(self.errors[chosen] * tolerance, self._found.values[chosen])
-        axis, angle = -self._found.m[:, chosen], np.maximum(error + base, 1e-100)
-        slope = self._shares[chosen] / error
-        goal = np.array([0 * cos, -2 * sin * cos, cos * cos - sin * sin])
-        aside = np.einsum("abm,bm->am", _CROSS @ axis, goal)
-        along, mixed = axis * axis[:, None], aside * goal[:, None]
-        of_vector = aside * aside[:, None] / np.tan(angle) - (mixed + mixed.transpose(1, 0, 2)) / 2
-        of_angle = np.where(whole, (_IDENTITY - along) / (2 * np.tan(angle / 2)), of_vector)
-        return slope * axis, slope * (of_angle + (self.aim.power - 1) / error * along)
-
-    def _add_slew(self, gradient: Reals, hessian: Reals, step: float) -> None:
-        count, sizes = len(self._radius), abs(self._jumps) + 1e-100
-        unit = np.array([self._jumps.real, self._jumps.imag]) / sizes
-        pull = self._stiffness / step * self._excess * unit
-        gradient[:-1] -= np.diff(pull, prepend=0, append=0).ravel()
-        slack = self._excess / sizes
-        blocks = slack * np.eye(2)[..., None] + ((self._excess > 0) - slack) * unit * unit[:, None]
-        rows, columns = (index[..., :-1] for index in _blocks(count))
-        for down, right in np.ndindex(2, 2):
-            sign = 1 if down == right else -1
-            hessian[rows + down, columns + right] += sign * self._stiffness / step**2 * blocks
-
-    def _chain_rule(self, by_u: Reals) -> tuple[Callable[[Reals], Reals], Reals]:
-        """A product with du/dz, which is symmetric; and the blocks of `by_u` times d²u/dz²."""
-        radius, eye = self._radius, np.eye(2)[..., None]
-        unit = np.array([self._direction.real, self._direction.imag])
-        ratio, radial = np.sin(radius) / radius, unit * unit[:, None]
-        bend = np.cos(radius) - ratio
-        first = np.moveaxis(ratio * eye + bend * radial, 2, 0)
-        pull = by_u[:-1].reshape(2, -1)
-        outward, mixed = (pull * unit).sum(0), pull * unit[:, None]
-        second = bend / radius * (mixed + mixed.transpose(1, 0, 2) + outward * (eye - 3 * radial))
-
-        def by_z(table: Reals) -> Reals:
-            result = np.empty(table.shape)
-            given, made = (
-                x[:-1].reshape(2, len(radius), -1).swapaxes(0, 1) for x in (table, result)
-            )
-            np.matmul(first, np.ascontiguousarray(given), out=made)
-            result[-1] = table[-1]
-            return result
-
-        return by_z, second - outward * np.sin(radius) * radial
+    @classmethod
+    def of(cls, aim: Aim, draft: Draft) -> "Score":
+        sizes = abs(draft.fields) + _TINY
+        z = np.asarray(draft.fields * (np.arcsin(np.minimum(sizes, 1)) / sizes), complex)
+        return cls(aim, z, draft.duration, draft.centre)
 
 
-def variables(draft: Draft) -> Reals:
-    sizes = abs(draft.fields) + 1e-100
-    z = draft.fields * (np.arcsin(np.minimum(sizes, 1)) / sizes)
-    return np.concatenate([z.real, z.imag, [math.log(draft.duration)]])
+class Model:
+    """The score near one pulse, if the residuals that matter there were linear in a step.
+
+    A residual is an error, or its rotation about an axis across that error, or an excess of slew.
+    """
+
+    def __init__(self, here: Score) -> None:
+        self._here, aim, count = here, here.aim, len(here.z)
+        self._slopes, pulls = self._of_errors()
+        if aim.jump:
+            self._steep = steep = np.flatnonzero(here.excess > 0)
+            root = math.sqrt(here.stiffness)
+            ways = np.exp(1j * np.angle(np.diff(here.draft.fields)[steep])) * (root / aim.jump)
+            by_jump = np.diff(np.eye(count))[:, steep] * ways
+            columns = np.vstack([by_jump.real, by_jump.imag, 0 * steep])
+            self._slopes = np.hstack([self._slopes, columns])
+            self._roots = np.append(self._roots, np.full(len(steep), root))
+            pulls = np.append(pulls, root * here.excess[steep])
+
+        # How u follows a move of z outwards, and one sideways.
+        self._outward = outward = np.exp(1j * np.angle(here.z))
+        sine, cosine = np.sin(here.radius), np.cos(here.radius)
+        self._ways = np.array([cosine * outward, 1j * sine / here.radius * outward])
+        if aim.jump:
+            self._ways[:, [0, -1]] = 0
+        by_u = self._slopes @ pulls
+        self.gradient = self._by_step(by_u)
+        self.gradient[-1] += aim.free
+        self._hessian = self._by_step(self._by_step(self._slopes @ self._slopes.T).T)
+        # A field that presses on its limit bends the score, which the residuals do not show.
+        pressing = -outward.real * by_u[:count] - outward.imag * by_u[count:-1]
+        bends = pressing * np.array([sine, (sine / here.radius - cosine) / here.radius])
+        self._diagonal = self._hessian.diagonal() + np.append(np.maximum(bends, 0), 0)
+        self.work = 200 + count * (0.015 * count + len(pulls) * (0.006 + 6e-5 * count))
+
+    def _of_errors(self) -> tuple[Reals, Reals]:
+        """The weighted residuals' slopes by Re u, Im u and log T; and the score's by them."""
+        here, aim, draft = self._here, self._here.aim, self._here.draft
+        low = aim.power <= _LOW_POWER
+        chosen = np.flatnonzero(here.shares >= (0 if low else _SMALL_SHARE * here.shares.max()))
+        # An error without a base is the length of a rotation vector, which has further parts.
+        cones = chosen[aim.points[5, chosen] == 0]
+        _, _, cos, sin, whole, _, _ = aim.points[:, cones]
+        m = here.found.m[:, cones]
+        across = _cross(m, np.array([0 * cos, -2 * sin * cos, cos * cos - sin * sin]))
+        across /= np.sqrt((across**2).sum(0)) + _TINY
+        self._axes = np.hstack([here.found.m[:, chosen], across, _cross(m, across)[:, whole > 0]])
+        self._spins = spins = np.concatenate([chosen, cones, cones[whole > 0]])
+        offsets, scales, _, _, _, bases, tolerances = aim.points[:, spins]
+        self._cones, own = bases == 0, np.arange(len(spins)) < len(chosen)
+        self._residuals = own * here.found.values[spins]
+
+        weights = here.shares[spins] / (here.errors[spins] * tolerances) ** 2
+        pulls = weights * self._residuals
+        weights[own] *= aim.power - 1
+        if low and aim.power > 2:
+            weights += 2 * here.shares.mean() / (here.errors.max() * tolerances) ** 2
+        self._roots = np.sqrt(weights) + _TINY
+
+        rows, step = as_equation_1(draft.fields, draft.duration)
+        axes = self._axes * self._roots
+        table = slopes(rows, step, offsets - draft.centre, scales, axes, None)
+        table[-1] *= step
+        if aim.free and draft.centre and whole.any():  # the frame's turn grows with the duration
+            poles = Rotations(*here.found.ends[:, spins]).bloch_vectors().T
+            table[-1] -= draft.centre * draft.duration * (poles * axes).sum(0)
+        return table, pulls / self._roots
+
+    def _by_step(self, by_u: Reals) -> Reals:
+        """Slopes by Re u, Im u and log T, along the last axis, as slopes by a step's parts."""
+        count = len(self._here.z)
+        x, y, last = by_u[..., :count], by_u[..., count:-1], by_u[..., -1:]
+        parts = (way.real * x + way.imag * y for way in self._ways)
+        return np.concatenate([*parts, self._here.aim.free * last], axis=-1)
+
+    def tried(self, damping: float, metric: Reals) -> tuple[Score, float]:
+        """Where one damped step ends, and the gain that it promised."""
+        here = self._here
+        np.fill_diagonal(self._hessian, self._diagonal + damping * metric)
+        factor, singular = dpotrf(self._hessian.T, lower=True, clean=False)
+        self.work += 20 + here.work + 6e-5 * len(here.z) ** 3
+        if singular:
+            return here, math.inf
+        direct = step = -dpotrs(factor, self.gradient, lower=True)[0]
+        if not metric @ step**2 < 1:
+            return here, math.inf
+        promised = float(damping * metric @ step**2 - self.gradient @ step) / 2 + _TINY
+        trial = self.moved(step)
+        for _ in range(_DETOURS):  # where the valley curves, follow it
+            if here.value - trial.value >= _KEPT * promised:
+                break
+            step = direct - dpotrs(factor, self._detour(step, trial), lower=True)[0]
+            self.work += 25 + 1.3 * here.work
+            if not (metric @ step**2 < 2 and (bent := self.moved(step)).value < trial.value):
+                break
+            trial = bent
+        return trial, promised
+
+    def moved(self, step: Reals) -> Score:
+        here, count = self._here, len(step) // 2
+        z = here.z + self._outward * (step[:count] + 1j * step[count:-1])
+        return Score(here.aim, z, here.draft.duration * math.exp(step[-1]), here.draft.centre)
+
+    def _detour(self, step: Reals, trial: Score) -> Reals:
+        """What the gradient gains from the residuals' bending on the way to a trial."""
+        new, spins = trial.found, self._spins
+        parts = np.where(self._cones, (new.m[:, spins] * self._axes).sum(0), 1)
+        change = new.values[spins] * parts - self._residuals
+        if trial.aim.jump:
+            change = np.append(change, (trial.excess - self._here.excess)[self._steep])
+        du = (self._ways * step[:-1].reshape(2, -1)).sum(0)
+        linear = np.concatenate([du.real, du.imag, step[-1:]]) @ self._slopes
+        return self._by_step(self._slopes @ (self._roots * change - linear))
 
 
 def descend(draft: Draft, aim: Aim, steps: int, gain: float, enough: float = 0.0) -> Descended:
-    """Damped Newton steps, until they `gain` less than that each, or all errors are `enough`."""
-    count = len(draft.fields)
-    here = Score(aim, variables(draft), draft.centre)
+    """Damped steps, until they `gain` less than that each, or all errors are small `enough`."""
+    here, count = Score.of(aim, draft), len(draft.fields)
     strength = min(1, 2 * math.sqrt(np.mean(abs(draft.fields) ** 2)) + 1e-12)
     metric = np.append(np.full(2 * count, 1 / (count * strength**2)), 4)
-    ends = [0, count - 1, count, 2 * count - 1] if aim.step else []
-    held = np.array(ends + [2 * count] * (not aim.free), int)
-    values, damping, work = [here.value], 1.0, 0.0
-
-    def moved(start: Score, step: Reals) -> Score:
-        nonlocal work
-        trial = Score(aim, start.x + step, draft.centre)
-        work += trial.work
-        return trial
-
-    while len(values) <= steps and here.errors.max() > enough:
-        gradient, hessian, detour = here.expansion()
-        work += here.work
-        gradient[held] = hessian[held] = hessian[:, held] = 0
-        diagonal = hessian.diagonal().copy()
-        for _ in range(40):
-            np.fill_diagonal(hessian, diagonal + damping * metric)
-            factor, indefinite = dpotrf(hessian.T, lower=True, clean=False)
-            if (
-                indefinite
-                or not metric @ (step := -dpotrs(factor, gradient, lower=True)[0]) ** 2 < 1
-            ):
-                damping *= 3
-                continue
-            promised = (damping * metric @ step**2 - gradient @ step) / 2
-            trial = moved(here, step)
-            if here.value - trial.value < 0.7 * promised:  # the valley curves: follow it
-                pull = detour(trial)
-                pull[held] = 0
-                if metric @ (step := -dpotrs(factor, pull, lower=True)[0]) ** 2 < 1:
-                    trial = min(trial, moved(trial, step), key=lambda score: score.value)
-            if (gained := here.value - trial.value) > 0 or promised < 1e-12:
-                break
-            damping *= 4
-        else:
+    gains: list[float] = []
+    damping, work = 1.0, here.work
+    while len(gains) < steps and here.errors.max() > enough:
+        model, trial, promised = Model(here), here, math.inf
+        while not trial.value < here.value and promised > 1e-12 and damping < 1e30:
+            trial, promised = model.tried(damping, metric)
+            kept = (here.value - trial.value) / promised
+            damping *= 1 / 3 if kept > _KEPT else 1 if kept > 1 / 4 else 2 if kept > 0 else 4
+        work += model.work
+        if not trial.value < here.value:
             break
-        if gained <= 0:
+        gains.append(here.value - trial.value)
+        here, damping = trial, max(damping, 1e-9)
+        slow = len(gains) >= _PATIENCE and sum(gains[-_PATIENCE:]) < _PATIENCE * gain
+        stretch = abs(math.log(here.draft.duration / draft.duration))
+        if (slow and gains[-1] <= 1.2 * gains[-2]) or stretch > MOST_STRETCH:
             break
-        damping *= 1 / 3 if gained > 0.7 * promised else 1 if gained > promised / 4 else 2
-        here = trial
-        values.append(here.value)
-        stalled = len(values) > _PATIENCE and values[-1 - _PATIENCE] - here.value < _PATIENCE * gain
-        if stalled or abs(math.log(here.draft.duration / draft.duration)) > MOST_STRETCH:
-            break
-    found = here.draft if aim.free else here.draft._replace(duration=draft.duration)
-    return Descended(found, here.value, here.errors, work + here.work)
+    return Descended(here.draft, here.value, here.errors, work)
 
 
-@cache
-def _later(count: int) -> Reals:
-    """1 where a row's slice is later than a column's, and ½ where they are the same."""
-    order = np.append(np.tile(np.arange(count), 2), -1)
-    later: Reals = (1 + np.sign(order[:, None] - order)) / 2
-    return later
-
-
-@cache
-def _blocks(count: int) -> tuple[Index, Index]:
-    """The index of each slice's 2 × 2 block."""
-    index = np.arange(2 * count).reshape(2, count)
-    return index[:, None], index[None]
+def _cross(a: Reals, b: Reals) -> Reals:
+    """Of columns; `np.cross` takes several times as long for so few."""
+    return np.array(
+        [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+    )

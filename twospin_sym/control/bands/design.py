@@ -2,7 +2,7 @@
 
     scales.py    the size of a problem, its frame and its slices
     search.py    many coarse starts, on all cores
-    descent.py   one local minimum, by Newton's method
+    descent.py   one local minimum, by Gauss-Newton steps
     design.py    finer slices, the medium's samples, and the guarantee
 
 docs/bands.md describes the method.
@@ -18,16 +18,15 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from twospin_sym.control.bands import search
-from twospin_sym.control.bands.descent import CONJUGATE, NEGLIGIBLE, Aim, descend
+from twospin_sym.control.bands.descent import NEGLIGIBLE, Aim, descend
 from twospin_sym.control.bands.draft import Draft, grid, peaks, within_limit
-from twospin_sym.control.bands.errors import as_equation_1
 from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Problem
 from twospin_sym.control.bands.scales import refuse_oversized, scales_of
 from twospin_sym.control.bands.search import COARSE, FINE, Found, Search, Task, improved
 from twospin_sym.control.crew import Crew
 from twospin_sym.control.grape import Track
-from twospin_sym.control.propagation import Complexes, Reals, composed, propagators
+from twospin_sym.control.propagation import Complexes
 from twospin_sym.errors import InputError, TwospinError
 
 RAMPS = 25  # a smooth pulse takes at least this part of its length to reach its usual strength
@@ -35,9 +34,11 @@ _USUAL_SLICES = 128
 _MOST_SLICES = 320  # that are varied one by one
 _SLICES_PER_RADIAN = 10  # of the frame's turn; a staircase then loses 4e-4 of the field
 _COARSE_TURN = 0.5  # of the frame in one sample, above which the samples are designed as they are
-_FINALISTS = 4
+_FINALISTS = 6
 _CLOSE = 0.04  # a finalist's score is at most this far above the best
-_POWERS = 64, 256, 1024, 1024
+_LAST_POWER = 1024
+_EXCHANGES = 12
+_POLISHING_WORK = 6e6
 _LENGTHENINGS = 14
 _SLEW_MARGIN = 0.99
 _BAR = 20
@@ -103,7 +104,7 @@ class _Designer:
     def __init__(self, problem: Problem, medium: Medium, track: Track) -> None:
         self._problem, self._medium, self._track = problem, medium, track
         self._scales = scales_of(problem)
-        self._step: float | None = None  # if smooth: the slew in the frame, times the duration
+        self._slew: float | None = None  # if smooth: the slew in the frame, times the duration
 
     def hard_pulse(self) -> Design | None:
         """The full field, if that meets the problem at the lower bound."""
@@ -128,15 +129,18 @@ class _Designer:
         plain = None if duration else self._finished(crew, found, None).duration
         scales, length = self._scales, plain or found[0].draft.duration
         strength = min(1, RAMPS * max(scales.flip, NEGLIGIBLE) / length)
-        self._step = strength * max(RAMPS, scales.targets * length)
+        self._slew = strength * max(RAMPS, scales.targets * length)
         made = self._finished(crew, found, duration)
         slice_length = made.duration / len(made.fields)
         steepest = float(abs(np.diff(made.fields)).max()) / slice_length
-        stated = self._step / made.duration + abs(scales.centre) * float(abs(made.fields).max())
+        stated = self._slew / made.duration + abs(scales.centre) * float(abs(made.fields).max())
         return replace(made, slew=max(stated, steepest), unsmoothed=plain)
 
+    def _usual_slices(self, duration: float) -> int:
+        return max(_USUAL_SLICES, 2 * self._scales.slices(duration))
+
     def _timing(self, duration: float) -> tuple[float, int]:
-        usual = max(_USUAL_SLICES, 2 * self._scales.slices(duration))
+        usual = self._usual_slices(duration)
         turns = _SLICES_PER_RADIAN * abs(self._scales.centre) * duration
         return self._medium.timing(duration, usual * max(1, math.ceil(turns / usual)))
 
@@ -157,19 +161,19 @@ class _Designer:
                 found := next(results, None)
             ):
                 hunt.note(found)
-        best, *others = hunt.distinct()[:_FINALISTS]
-        close = best.score + _CLOSE * (1 if task.free else 20)
+        best, *others = hunt.distinct()[: _FINALISTS if hunt.found[0].work < 1e6 else 2]
+        close = best.score + _CLOSE * task.unit
         return [best, *(found for found in others if found.solved and found.score < close)]
 
     def _finished(self, crew: Crew, found: Sequence[Found], fixed: float | None) -> Design:
         """From coarse pulses to the medium's samples."""
         task = Task(self._problem, self._scales, fixed is None)
-        stages = (*COARSE[1:2], *FINE) if self._step else FINE
+        stages = (*COARSE[1:2], *FINE) if self._slew else FINE
         finer = [self._finer(each.draft, fixed) for each in found]
-        tasks = (partial(improved, task, each, stages, self._step_of(each)) for each in finer)
+        tasks = (partial(improved, task, each, stages, self._jump(each)) for each in finer)
         best = min(crew.results(tasks), key=lambda found: found.rank)
         duration, count = self._timing(best.draft.duration)
-        draft = self._polished(best.draft, count, free=task.free and best.solved)
+        draft, worst = self._polished(best.draft, best.worst, count, task.free and best.solved)
         if fixed:
             return self._written(draft, count)
 
@@ -178,7 +182,7 @@ class _Designer:
         duration = 0.0
         for _ in range(_LENGTHENINGS if best.solved else 1):
             duration, count = self._timing(max(shortest * (1 + margin), duration * (1 + 1e-5)))
-            draft = self._polished(draft.stretched(duration), count, free=False)
+            draft, worst = self._polished(draft.stretched(duration), worst, count, free=False)
             tried.append(self._written(draft, count))
             # A medium that forces a far longer pulse may need another shape.
             forced = duration > 1.03 * shortest * (1 + margin)
@@ -202,7 +206,7 @@ class _Designer:
         count = self._timing(draft.duration)[1]
         slices = min(2 * len(draft.fields), _MOST_SLICES)
         draft = draft.resliced(count if count < 1.5 * slices else slices)
-        if self._step:  # a first guess under the limit
+        if self._slew:  # a first guess under the limit
             index = np.arange(len(draft.fields))
             fields = draft.fields * np.minimum(
                 1, np.minimum(index, index[::-1]) * RAMPS / index[-1]
@@ -210,35 +214,38 @@ class _Designer:
             return Draft(fields, fixed or draft.duration * (1 + 1 / RAMPS), draft.centre)
         return draft
 
-    def _step_of(self, draft: Draft) -> float | None:
-        return self._step and _SLEW_MARGIN * self._step / len(draft.fields)
+    def _jump(self, draft: Draft) -> float | None:
+        return self._slew and _SLEW_MARGIN * self._slew / len(draft.fields)
 
-    def _polished(self, draft: Draft, count: int, free: bool) -> Draft:
-        """Add the errors' peaks to the points, and aim at the errors of `count` samples."""
-        slices = min(max(_USUAL_SLICES, 2 * self._scales.slices(draft.duration)), _MOST_SLICES)
-        draft = draft.resliced(count if count < 1.5 * slices else slices, bool(self._step))
+    def _polished(self, draft: Draft, worst: float, count: int, free: bool) -> tuple[Draft, float]:
+        """Aim at the errors of `count` samples, and add their peaks to the points until none is new.
+
+        `worst` is the largest error over tolerance that the draft was last seen to have.
+        """
+        slices = min(self._usual_slices(draft.duration), _MOST_SLICES)
+        draft = draft.resliced(count if count < 1.5 * slices else slices, bool(self._slew))
         weight = self._scales.weight if free else 1.0
-        points = grid(self._problem, draft, 0.9)
-        for power in _POWERS:
+        points, power = grid(self._problem, draft, 0.9), _LAST_POWER / 16
+        work = 0.0
+        for _ in range(_EXCHANGES):
             points = np.hstack([points, peaks(self._problem, draft)])
-            correction = self._correction(draft, count, points)
-            aim = Aim(points, power * weight, free, weight, self._step_of(draft), correction)
-            gain = 1e-5 if free else 2e-4
-            draft = descend(draft, aim, 30, gain, 0 if free else NEGLIGIBLE).draft
-        return draft
+            correction = draft.correction(
+                points, Draft(self._samples(draft, count), draft.duration)
+            )
+            surprise = math.log(max(1 + 1e-9, draft.errors(points, correction).max() / worst))
+            settled = power == _LAST_POWER and surprise * weight < 1 / _LAST_POWER
+            if settled or work > _POLISHING_WORK:
+                break
+            # A high power sees only the highest peaks, so a pulse that was upset starts lower.
+            power = min(4 * power, _LAST_POWER, max(4, 8 / (surprise * weight)))
+            aim = Aim(points, power * weight, free, weight, self._jump(draft), correction)
+            end = descend(draft, aim, 30, 1e-5 if free else 2e-4, 0 if free else NEGLIGIBLE)
+            draft, worst = end.draft, max(float(end.errors.max()), NEGLIGIBLE)
+            work += end.work
+        return draft, worst
 
     def _samples(self, draft: Draft, count: int) -> Complexes:
-        return within_limit(draft.resliced(count, bool(self._step)).at_carrier().fields, 1 - 1e-15)
-
-    def _correction(self, draft: Draft, count: int, points: Reals) -> Reals:
-        """For each point, the rotation that makes the draft's propagator that of its samples."""
-        offsets, scales = points[:2]
-        pulse = as_equation_1(draft.fields, draft.duration)
-        coarse = composed(
-            propagators(*pulse, offsets - draft.centre, scales), draft.turn_of_frame()
-        )
-        samples = as_equation_1(self._samples(draft, count), draft.duration)
-        return composed(coarse * CONJUGATE, propagators(*samples, offsets, scales))
+        return within_limit(draft.resliced(count, bool(self._slew)).at_carrier().fields, 1 - 1e-15)
 
     def _written(self, draft: Draft, count: int) -> Design:
         def guaranteed(samples: Complexes) -> Design:
@@ -253,7 +260,7 @@ class _Designer:
         # Where rounding is coarse, each sample makes up for the one before. A smooth end stays 0.
         for place in range(1, min(count, _CARRIED)):
             lost = samples - self._medium.rounded(samples)
-            index = np.arange(place, count - bool(self._step), _CARRIED)
+            index = np.arange(place, count - bool(self._slew), _CARRIED)
             samples[index] = within_limit(samples[index] + lost[index - 1])
         return min(plain, guaranteed(samples), key=self._worst)
 

@@ -7,11 +7,13 @@ import numpy as np
 
 from twospin_sym.control.bands.errors import Errors, limits
 from twospin_sym.control.bands.problem import Band, Problem
-from twospin_sym.control.propagation import Complexes, Reals
+from twospin_sym.control.propagation import Complexes, Reals, composed
 
 TOLERANCE = 6  # the row that a table of points has beyond those of `Limit.at`
-_TIGHT = 0.05  # a smaller tolerance makes room for more ripples than the duration suggests
+_TIGHT = 0.1  # a smaller tolerance makes room for more ripples than the duration suggests
 _FINE_STEP = 0.08
+_WIDEST_STEP = 2.5
+_CONJUGATE = np.array([[1.0], [-1], [-1], [-1]])
 
 
 class Draft(NamedTuple):
@@ -47,14 +49,26 @@ class Draft(NamedTuple):
     def area(self) -> float:
         return float(abs(self.fields).mean()) * self.duration
 
-    def errors(self, points: Reals) -> Reals:
+    def at(self, points: Reals, correction: Reals | None = None) -> Errors:
+        """The errors at these points, whose offsets count from the carrier."""
+        first = correction
+        if self.centre:
+            points = np.vstack([points[0] - self.centre, points[1:]])
+            first = (
+                self._turn_of_frame() if first is None else composed(self._turn_of_frame(), first)
+            )
+        return Errors(points, self.fields, self.duration, first)
+
+    def errors(self, points: Reals, correction: Reals | None = None) -> Reals:
         """Over the tolerances."""
-        moved = np.vstack([points[0] - self.centre, points[1:TOLERANCE]])
-        found = Errors(moved, self.fields, self.duration, self.turn_of_frame())
-        sizes: Reals = abs(found.values) / points[TOLERANCE]
+        sizes: Reals = abs(self.at(points, correction).values) / points[TOLERANCE]
         return sizes
 
-    def turn_of_frame(self) -> Reals:
+    def correction(self, points: Reals, finer: "Draft") -> Reals:
+        """For each point, the rotation that comes first if this pulse is to act as the finer one."""
+        return composed(self.at(points).ends * _CONJUGATE, finer.at(points).ends)
+
+    def _turn_of_frame(self) -> Reals:
         """What to put before the propagator in the frame, to have that in the carrier's."""
         half = self.centre * self.duration / 2
         return np.array([[math.cos(half)], [0], [0], [math.sin(half)]])
@@ -90,7 +104,9 @@ def _mesh(band: Band, field_error: float, draft: Draft, step: float, share: floa
     def nodes(middle: float, half: float, rate: float) -> Reals:
         phase = 2 * half * rate
         phase += 0.6 * phase ** (1 / 3) * max(0, math.log(_TIGHT / band.tolerance))
-        count = 2 + math.ceil(phase / step) if half else 1
+        # Over many ripples, a sparser grid keeps the work in bounds; `peaks` fills it in later.
+        sparse = min(step * min(max(1, phase / 60) ** 0.4, 1.7), _WIDEST_STEP)
+        count = 2 + math.ceil(phase / sparse) if half else 1
         return middle + half / math.sin(1.1) * np.sin(np.linspace(-1.1, 1.1, count))
 
     middle, half = (band.low + band.high) / 2, (band.high - band.low) / 2

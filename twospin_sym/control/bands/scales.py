@@ -9,11 +9,11 @@ from twospin_sym.control.bands.problem import Problem
 from twospin_sym.errors import InputError
 
 MOST_BANDS = 64
-MOST_CYCLES = 50  # of a bandwidth in a duration
+MOST_CYCLES = 100  # of a bandwidth in a duration
 MOST_CARRIER_CYCLES = 10_000
 LEAST_TOLERANCE = math.radians(1e-3)
 _FEWEST_SLICES = 32
-_SLICES_FOR_SPARED = 64
+_AMPLE_SLICES = 80
 _MOST_SLICES = 256
 # A quarter turn of a set phase takes about this long for each unit of its band's width.
 _REFOCUSING = {"angle": 0.0, "vector": 6.0, "rotation": 12.0}
@@ -32,8 +32,8 @@ class Scales(NamedTuple):
 
     def slices(self, duration: float) -> int:
         """Enough for a search. A weak field far away hardly disturbs a spared band."""
-        for_spared = min(self.reach * duration, _SLICES_FOR_SPARED)
-        needed = max(_FEWEST_SLICES, 1.5 * self.targets * duration, for_spared, 2 * self.bands)
+        ample = min(max(self.reach, 3 * self.targets) * duration, _AMPLE_SLICES)
+        needed = max(_FEWEST_SLICES, ample, 0.8 * self.targets * duration, 2 * self.bands)
         return min(8 * round(needed / 8), _MOST_SLICES)
 
     def cycles(self, duration: float) -> float:

@@ -10,8 +10,9 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
-from twospin_sym.control.bands.descent import MOST_STRETCH, NEGLIGIBLE, Aim, descend
+from twospin_sym.control.bands.descent import MOST_STRETCH, NEGLIGIBLE, Aim, Descended, descend
 from twospin_sym.control.bands.draft import Draft, grid, within_limit
 from twospin_sym.control.bands.problem import Problem
 from twospin_sym.control.bands.scales import MOST_CYCLES, Scales
@@ -23,8 +24,8 @@ _USUAL_WORK = 5e6
 _FEWEST_ATTEMPTS = 40
 _AGREEING = 12  # fresh starts that end at the best score, after which more would hardly help
 _ALIKE = 0.002  # scores that differ by less count as one
-_RUNG = 1.15
 _LONGEST = 100  # times the likely duration
+_WIDE = 30  # radians of the targets' half span in the duration, past which sweeps do best
 _FITS = 1.6  # the root mean square, in tolerances, from which a pulse is worth shortening
 
 
@@ -36,7 +37,7 @@ class Stage(NamedTuple):
     lead: float = math.inf  # a score this far above the best is given up
 
 
-COARSE = Stage(4, 2.0, 40, 1e-3), Stage(16, 1.2, 50, 4e-4, 0.1), Stage(64, 0.9, 40, 2e-4)
+COARSE = Stage(4, 2.0, 50, 5e-4), Stage(16, 1.2, 50, 4e-4, 0.1), Stage(64, 0.9, 40, 2e-4)
 FINE = Stage(32, 0.7, 60, 1e-4), Stage(128, 0.5, 60, 5e-5)
 
 
@@ -58,14 +59,23 @@ class Task(NamedTuple):
     scales: Scales
     free: bool  # whether the duration may change
 
+    @property
+    def unit(self) -> float:
+        """Scores lie about this much further apart than they would at a free duration."""
+        return 1 if self.free else 20
+
 
 class Search:
     """`blank` gives the duration, slices and frame in which to try a wanted duration."""
 
     def __init__(self, task: Task, blank: Callable[[float], Draft], budget: float) -> None:
         self._task, self._blank, self._budget = task, blank, budget
+        self._alike = _ALIKE * task.unit
         self.found: list[Found] = []  # the best first
         self._work = self._work_to_best = 0.0
+        # Off the carrier, a rotation is the same task only for durations this far apart.
+        turning = task.scales.centre and any(x.goal == "rotation" for x in task.problem.bands)
+        self._period = math.tau / abs(task.scales.centre) if turning else math.inf
 
     def attempts(self) -> Iterator[Callable[[], Found]]:
         """Goes on until `note` has been told of enough."""
@@ -80,15 +90,18 @@ class Search:
                 if random.random() < 0.5:
                     parent = solved[min(random.geometric(0.35), len(solved)) - 1].draft
             else:
-                duration, rung = rung, rung * _RUNG
+                duration, rung = rung, rung * (1.15 if scales.cycles(rung) < 20 else 1.07)
                 if scales.cycles(rung) > 2 * MOST_CYCLES or rung > _LONGEST * scales.likely:
                     rung = scales.likely
+            if self._period < duration / 8 and random.random() < 0.8:
+                offset = parent.duration if parent else 0
+                duration -= math.remainder(duration - offset, self._period)
             seed = int(random.integers(2**63))
             yield partial(attempt, self._task, self._blank(duration), parent, best, seed)
 
     def note(self, found: Found) -> None:
         self._work += found.work
-        if not self.found or (found.rank[0], found.rank[1] + _ALIKE) < self.found[0].rank:
+        if not self.found or (found.rank[0], found.rank[1] + self._alike) < self.found[0].rank:
             self._work_to_best = self._work
         self.found = sorted([*self.found, found], key=lambda found: found.rank)
 
@@ -98,7 +111,7 @@ class Search:
             return self._work / self._budget
         if not self._task.free and best.worst <= 2 * NEGLIGIBLE:
             return 1
-        fresh = [x.solved and x.score < best.score + _ALIKE for x in self.found if x.fresh]
+        fresh = [x.solved and x.score < best.score + self._alike for x in self.found if x.fresh]
         agreed = sum(fresh) / max(_AGREEING, len(fresh) / 2)
         wanted = max(_USUAL_WORK, 2 * self._work_to_best)
         usual = min(self._work / wanted, len(self.found) / _FEWEST_ATTEMPTS)
@@ -107,49 +120,59 @@ class Search:
     def distinct(self) -> list[Found]:
         kept = self.found[:1]
         for found in self.found[1:]:
-            if found.rank > (kept[-1].rank[0], kept[-1].rank[1] + _ALIKE):
+            if found.rank > (kept[-1].rank[0], kept[-1].rank[1] + self._alike):
                 kept.append(found)
         return kept
 
 
 def attempt(task: Task, blank: Draft, parent: Draft | None, best: float, seed: int) -> Found:
-    """Fit a few starts by mean square at the blank's duration, and go on with the best."""
+    """Fit up to three starts at the blank's duration, and go on with the best."""
     random = np.random.default_rng(seed)
-    fits, work = [], 0.0
+    fits: list[Descended] = []
     for _ in range(random.integers(1, 4)):
-        draft = _start(task.scales, blank, parent, random)
-        # Widening the bands in steps avoids traps, above all for rotations.
-        for share in (0.3, 0.65, 1) if parent is None else (1,):
-            aim = Aim(grid(task.problem, draft, 2.5, share), 2, free=False)
-            enough = 0.5 if task.free or share < 1 else NEGLIGIBLE
-            fit = descend(draft, aim, 8 if share < 1 else 40, 1e-2, enough)
-            draft, work = fit.draft, work + fit.work
-        fits.append((math.sqrt(np.mean(fit.errors**2)), float(fit.errors.max()), draft))
-    misfit, worst, draft = min(fits, key=lambda fit: fit[0])
-    if task.free and misfit > _FITS:
-        return Found(draft, math.inf, worst, False, work, parent is None)
-    found = improved(task, draft, COARSE, best=best)
+        fits.append(fitted(task, blank, parent, random))
+        if (work := sum(fit.work for fit in fits)) > _USUAL_WORK / 10:
+            break
+    fit = min(fits, key=lambda fit: fit.score)
+    if task.free and np.mean(fit.errors**2) > _FITS**2:
+        return Found(fit.draft, math.inf, float(fit.errors.max()), False, work, parent is None)
+    found = improved(task, fit.draft, COARSE, best=best)
     return found._replace(work=work + found.work, fresh=parent is None)
+
+
+def fitted(task: Task, blank: Draft, parent: Draft | None, random: Generator) -> Descended:
+    """One random start, fitted by mean square."""
+    wide = task.scales.targets * blank.duration > _WIDE
+    swept = parent is None and random.random() < (0.7 if wide else 0.35)
+    draft, work = _start(task.scales, blank, parent, swept, random), 0.0
+    # Widening the bands in steps avoids traps, above all for rotations, but it undoes a wide sweep.
+    polar = all(band.goal == "angle" for band in task.problem.bands)
+    for share in (1,) if parent or (swept and wide and polar) else (0.3, 0.65, 1):
+        aim = Aim(grid(task.problem, draft, 2.5, share), 2, free=False)
+        enough = 0.5 if task.free or share < 1 else NEGLIGIBLE
+        fit = descend(draft, aim, 8 if share < 1 else 40, 1e-2, enough)
+        draft, work = fit.draft, work + fit.work
+    return fit._replace(work=work)
 
 
 def improved(
     task: Task,
     draft: Draft,
     stages: Sequence[Stage],
-    step: float | None = None,
+    jump: float | None = None,
     best: float = math.inf,
 ) -> Found:
     work, weight = 0.0, task.scales.weight if task.free else 1.0
     for stage in stages:
         for _ in range(4):  # a duration that moves far needs new points
             points = grid(task.problem, draft, stage.spacing)
-            aim = Aim(points, stage.power * weight, task.free, weight, step)
+            aim = Aim(points, stage.power * weight, task.free, weight, jump)
             end = descend(draft, aim, stage.steps, stage.gain, 0 if task.free else NEGLIGIBLE)
             stretch = abs(math.log(end.draft.duration / draft.duration))
             draft, work = end.draft, work + end.work
             if stretch <= MOST_STRETCH or task.scales.cycles(draft.duration) > 2 * MOST_CYCLES:
                 break
-        if end.score > best + stage.lead * (1 if task.free else 20):
+        if end.score > best + stage.lead * task.unit:
             break
     worst = float(end.errors.max())
     solved = not task.free or worst < 1 + 0.03 / weight
@@ -157,7 +180,7 @@ def improved(
 
 
 def _start(
-    scales: Scales, blank: Draft, parent: Draft | None, random: np.random.Generator
+    scales: Scales, blank: Draft, parent: Draft | None, swept: bool, random: Generator
 ) -> Draft:
     count, duration = len(blank.fields), blank.duration
     area = max(4 * math.pi, scales.targets * duration) * min(1, scales.flip)
@@ -171,12 +194,12 @@ def _start(
         known = np.linspace(0, 1, len(parent.fields))
         fields = fields * random.random() + np.interp(cropped, known, parent.fields, 0, 0)
         return Draft(within_limit(fields, 0.95), duration, parent.centre)
-    kind = random.random()
-    if kind < 0.35:
-        sweep = random.uniform(-1.5, 1.5) * max(scales.targets * duration, 2 * math.pi)
+    if swept:
+        sweep = random.choice([-1, 1]) * random.triangular(0, 1.1, 1.5)
+        sweep *= max(scales.targets * duration, math.tau)
         phases = random.uniform(0, math.tau) + sweep / 4 * times**2
-        fields = 0.1 * fields + min(0.95, 1.5 * strength) * np.exp(1j * phases)
-    elif kind < 0.6:  # many of the best pulses are the same backwards
+        fields = 0.1 * fields + min(0.95, 2.5 * strength) * np.exp(1j * phases)
+    elif random.random() < 0.4:  # many of the best pulses are the same backwards
         fields = (fields + fields[::-1]) / math.sqrt(2)
     start = Draft(within_limit(fields, 0.95), duration, scales.centre)
     return start if blank.centre else start.at_carrier()
