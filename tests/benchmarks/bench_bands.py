@@ -113,8 +113,9 @@ def rows():
         microseconds = found.duration / (math.tau * b1_hz) * 1e6
         measured = (
             f"{microseconds:.5g} µs, {microseconds / reference_us:.4f}× the reference, "
-            f"{found.duration / lower_bound(problem).duration:.2f}× the bound; {seconds[-1]:.1f} s; "
-            f"mean square {mean_square(problem, found)}; Gaussian {gaussian(problem, found)}"
+            f"{found.duration / lower_bound(problem).duration:.2f}× the bound; "
+            f"{seconds[-1]:.1f} s; mean square {mean_square(problem, found)}; "
+            f"Gaussian {gaussian(problem, found)}"
         )
         yield f"bands: {name}", measured, "1.06×" if "rotation" in rest else "1.02×"
     yield "bands: the median design", f"{statistics.median(seconds):.1f} s", "5 s"

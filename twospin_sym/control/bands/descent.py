@@ -15,7 +15,7 @@ import numpy as np
 from scipy.linalg.lapack import dpotrf, dpotrs
 
 from twospin_sym.control.bands.draft import TOLERANCE, Draft
-from twospin_sym.control.bands.errors import Errors, as_equation_1
+from twospin_sym.control.bands.errors import as_equation_1
 from twospin_sym.control.propagation import Complexes, Reals, Rotations, slopes
 
 NEGLIGIBLE = 1e-3  # of a tolerance; at a fixed duration no error is pressed below it

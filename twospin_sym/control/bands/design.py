@@ -218,7 +218,7 @@ class _Designer:
         return self._slew and _SLEW_MARGIN * self._slew / len(draft.fields)
 
     def _polished(self, draft: Draft, worst: float, count: int, free: bool) -> tuple[Draft, float]:
-        """Aim at the errors of `count` samples, and add their peaks to the points until none is new.
+        """Aim at the errors of `count` samples, adding their peaks to the points until none is new.
 
         `worst` is the largest error over tolerance that the draft was last seen to have.
         """

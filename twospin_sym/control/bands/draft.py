@@ -65,7 +65,7 @@ class Draft(NamedTuple):
         return sizes
 
     def correction(self, points: Reals, finer: "Draft") -> Reals:
-        """For each point, the rotation that comes first if this pulse is to act as the finer one."""
+        """For each point, the rotation that comes first if this pulse is to act as `finer`."""
         return composed(self.at(points).ends * _CONJUGATE, finer.at(points).ends)
 
     def _turn_of_frame(self) -> Reals:
