@@ -151,6 +151,10 @@ def test_the_samples_are_the_mediums(medium, ratio):
     assert found.duration < ratio * FLIP_BACK
 
 
+def test_few_samples_far_from_the_carrier_pay_only_for_the_staircase():
+    assert met(flip_back(20), Points(64)).duration < 1.03 * FLIP_BACK
+
+
 def test_a_fixed_duration_gets_the_least_worst_error():
     short, right = (design(flip_back(), duration=x * FLIP_BACK) for x in (0.9, 1))
     assert (short.duration, right.duration) == (0.9 * FLIP_BACK, FLIP_BACK)

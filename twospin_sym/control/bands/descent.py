@@ -48,10 +48,10 @@ class Descended(NamedTuple):
 class Score:
     """That of one pulse."""
 
-    def __init__(self, aim: Aim, z: Complexes, duration: float, centre: float) -> None:
+    def __init__(self, aim: Aim, z: Complexes, duration: float, frame: Draft) -> None:
         self.aim, self.z, self.radius = aim, z, abs(z) + _TINY
         fields = np.asarray(z * (np.sin(self.radius) / self.radius), complex)
-        self.draft = Draft(fields, duration, centre)
+        self.draft = Draft(fields, duration, frame.centre, frame.gain)
         self.found = self.draft.at(aim.points, aim.correction)
         self.errors = abs(self.found.values) / aim.points[TOLERANCE] + _TINY
 
@@ -64,8 +64,9 @@ class Score:
         self.shares = terms * (weight / total)  # the slopes by log|e|
         self.value = aim.free * math.log(duration) + weight * math.log(top * total ** (1 / power))
         if aim.jump:
-            self.excess = abs(np.diff(fields)) / aim.jump - 1
-            self.stiffness = weight * power * (1 if aim.free else 10) / len(z)
+            self.jumps = np.diff(fields) / aim.jump
+            self.excess = abs(self.jumps) - 1
+            self.stiffness = weight * power * (0.15 if aim.free else 3) / len(z)
             self.value += self.stiffness * float((np.maximum(self.excess, 0) ** 2).sum()) / 2
         self.work = 45 + (0.03 + 0.002 * len(z)) * len(self.errors)
 
@@ -73,13 +74,13 @@ class Score:
     def of(cls, aim: Aim, draft: Draft) -> "Score":
         sizes = abs(draft.fields) + _TINY
         z = np.asarray(draft.fields * (np.arcsin(np.minimum(sizes, 1)) / sizes), complex)
-        return cls(aim, z, draft.duration, draft.centre)
+        return cls(aim, z, draft.duration, draft)
 
 
 class Model:
     """The score near one pulse, if the residuals that matter there were linear in a step.
 
-    A residual is an error, or its rotation about an axis across that error, or an excess of slew.
+    A residual is an error or an excess of slew, or the part of either that lies across it.
     """
 
     def __init__(self, here: Score) -> None:
@@ -87,13 +88,15 @@ class Model:
         self._slopes, pulls = self._of_errors()
         if aim.jump:
             self._steep = steep = np.flatnonzero(here.excess > 0)
-            root = math.sqrt(here.stiffness)
-            ways = np.exp(1j * np.angle(np.diff(here.draft.fields)[steep])) * (root / aim.jump)
-            by_jump = np.diff(np.eye(count))[:, steep] * ways
-            columns = np.vstack([by_jump.real, by_jump.imag, 0 * steep])
+            excess, along = here.excess[steep], np.exp(1j * np.angle(here.jumps[steep]))
+            self._across = 1j * along
+            roots = np.sqrt(here.stiffness * np.append(0 * excess + 1, excess / (1 + excess)))
+            ways = np.append(along, self._across) * roots / aim.jump
+            by_jump = np.diff(np.eye(count))[:, np.tile(steep, 2)] * ways
+            columns = np.vstack([by_jump.real, by_jump.imag, 0 * roots])
             self._slopes = np.hstack([self._slopes, columns])
-            self._roots = np.append(self._roots, np.full(len(steep), root))
-            pulls = np.append(pulls, root * here.excess[steep])
+            self._roots = np.append(self._roots, roots)
+            pulls = np.append(pulls, roots * np.append(excess, 0 * excess))
 
         # How u follows a move of z outwards, and one sideways.
         self._outward = outward = np.exp(1j * np.angle(here.z))
@@ -137,7 +140,7 @@ class Model:
 
         rows, step = as_equation_1(draft.fields, draft.duration)
         axes = self._axes * self._roots
-        table = slopes(rows, step, offsets - draft.centre, scales, axes, None)
+        table = slopes(rows, step, offsets - draft.centre, scales * draft.gain, axes, None)
         table[-1] *= step
         if aim.free and draft.centre and whole.any():  # the frame's turn grows with the duration
             poles = Rotations(*here.found.ends[:, spins]).bloch_vectors().T
@@ -177,7 +180,7 @@ class Model:
     def moved(self, step: Reals) -> Score:
         here, count = self._here, len(step) // 2
         z = here.z + self._outward * (step[:count] + 1j * step[count:-1])
-        return Score(here.aim, z, here.draft.duration * math.exp(step[-1]), here.draft.centre)
+        return Score(here.aim, z, here.draft.duration * math.exp(step[-1]), here.draft)
 
     def _detour(self, step: Reals, trial: Score) -> Reals:
         """What the gradient gains from the residuals' bending on the way to a trial."""
@@ -185,7 +188,8 @@ class Model:
         parts = np.where(self._cones, (new.m[:, spins] * self._axes).sum(0), 1)
         change = new.values[spins] * parts - self._residuals
         if trial.aim.jump:
-            change = np.append(change, (trial.excess - self._here.excess)[self._steep])
+            grown = (trial.excess - self._here.excess)[self._steep]
+            change = np.concatenate([change, grown, (trial.jumps[self._steep] / self._across).real])
         du = (self._ways * step[:-1].reshape(2, -1)).sum(0)
         linear = np.concatenate([du.real, du.imag, step[-1:]]) @ self._slopes
         return self._by_step(self._slopes @ (self._roots * change - linear))

@@ -9,7 +9,7 @@ docs/bands.md describes the method.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Protocol
@@ -23,7 +23,7 @@ from twospin_sym.control.bands.draft import Draft, grid, peaks, within_limit
 from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Problem
 from twospin_sym.control.bands.scales import refuse_oversized, scales_of
-from twospin_sym.control.bands.search import COARSE, FINE, Found, Search, Task, improved
+from twospin_sym.control.bands.search import FINE, Found, Search, Task, improved, smoothed
 from twospin_sym.control.crew import Crew
 from twospin_sym.control.grape import Track
 from twospin_sym.control.propagation import Complexes
@@ -33,7 +33,7 @@ RAMPS = 25  # a smooth pulse takes at least this part of its length to reach its
 _USUAL_SLICES = 128
 _MOST_SLICES = 320  # that are varied one by one
 _SLICES_PER_RADIAN = 10  # of the frame's turn; a staircase then loses 4e-4 of the field
-_COARSE_TURN = 0.5  # of the frame in one sample, above which the samples are designed as they are
+_COARSE_TURN = 0.5  # of the frame in one sample, from which a few samples are designed as they are
 _FINALISTS = 6
 _CLOSE = 0.04  # a finalist's score is at most this far above the best
 _LAST_POWER = 1024
@@ -128,7 +128,7 @@ class _Designer:
             return self._finished(crew, found, duration)
         plain = None if duration else self._finished(crew, found, None).duration
         scales, length = self._scales, plain or found[0].draft.duration
-        strength = min(1, RAMPS * max(scales.flip, NEGLIGIBLE) / length)
+        strength = min(1, 3 * math.sqrt(np.mean(abs(found[0].draft.fields) ** 2)))
         self._slew = strength * max(RAMPS, scales.targets * length)
         made = self._finished(crew, found, duration)
         slice_length = made.duration / len(made.fields)
@@ -147,10 +147,9 @@ class _Designer:
     def _blank(self, fixed: float | None, wanted: float) -> Draft:
         duration, count = self._timing(fixed or wanted)
         slices, centre = self._scales.slices(duration), self._scales.centre
-        if abs(centre) * duration > _COARSE_TURN * count and count <= _MOST_SLICES:
-            slices, centre = count, 0.0
-        slices = count if count < 1.5 * slices else slices
-        return Draft(np.zeros(slices, complex), fixed or duration, centre)
+        if count < 1.5 * slices:
+            slices, centre = count, centre * (abs(centre) * duration < _COARSE_TURN * count)
+        return Draft(np.zeros(slices, complex), fixed or duration, centre).for_samples(count)
 
     def _searched(self, crew: Crew, duration: float | None, budget: float) -> list[Found]:
         task = Task(self._problem, self._scales, duration is None)
@@ -168,9 +167,7 @@ class _Designer:
     def _finished(self, crew: Crew, found: Sequence[Found], fixed: float | None) -> Design:
         """From coarse pulses to the medium's samples."""
         task = Task(self._problem, self._scales, fixed is None)
-        stages = (*COARSE[1:2], *FINE) if self._slew else FINE
-        finer = [self._finer(each.draft, fixed) for each in found]
-        tasks = (partial(improved, task, each, stages, self._jump(each)) for each in finer)
+        tasks = (self._refinement(task, each.draft) for each in found)
         best = min(crew.results(tasks), key=lambda found: found.rank)
         duration, count = self._timing(best.draft.duration)
         draft, worst = self._polished(best.draft, best.worst, count, task.free and best.solved)
@@ -202,17 +199,13 @@ class _Designer:
             nearest,
         )
 
-    def _finer(self, draft: Draft, fixed: float | None) -> Draft:
+    def _refinement(self, task: Task, draft: Draft) -> Callable[[], Found]:
         count = self._timing(draft.duration)[1]
         slices = min(2 * len(draft.fields), _MOST_SLICES)
         draft = draft.resliced(count if count < 1.5 * slices else slices)
-        if self._slew:  # a first guess under the limit
-            index = np.arange(len(draft.fields))
-            fields = draft.fields * np.minimum(
-                1, np.minimum(index, index[::-1]) * RAMPS / index[-1]
-            )
-            return Draft(fields, fixed or draft.duration * (1 + 1 / RAMPS), draft.centre)
-        return draft
+        if jump := self._jump(draft):
+            return partial(smoothed, task, draft, jump)
+        return partial(improved, task, draft, FINE)
 
     def _jump(self, draft: Draft) -> float | None:
         return self._slew and _SLEW_MARGIN * self._slew / len(draft.fields)
@@ -224,7 +217,8 @@ class _Designer:
         """
         slices = min(self._usual_slices(draft.duration), _MOST_SLICES)
         draft = draft.resliced(count if count < 1.5 * slices else slices, bool(self._slew))
-        weight = self._scales.weight if free else 1.0
+        draft, weight = draft.for_samples(count), self._scales.weight if free else 1.0
+        limit = jump = self._jump(draft)
         points, power = grid(self._problem, draft, 0.9), _LAST_POWER / 16
         work = 0.0
         for _ in range(_EXCHANGES):
@@ -234,11 +228,13 @@ class _Designer:
             )
             surprise = math.log(max(1 + 1e-9, draft.errors(points, correction).max() / worst))
             settled = power == _LAST_POWER and surprise * weight < 1 / _LAST_POWER
+            if limit and jump and (over := abs(np.diff(draft.fields)).max() / limit) > 1.005:
+                jump, settled = jump / min(over, 1.05), False  # its penalty lets the slew overshoot
             if settled or work > _POLISHING_WORK:
                 break
             # A high power sees only the highest peaks, so a pulse that was upset starts lower.
             power = min(4 * power, _LAST_POWER, max(4, 8 / (surprise * weight)))
-            aim = Aim(points, power * weight, free, weight, self._jump(draft), correction)
+            aim = Aim(points, power * weight, free, weight, jump, correction)
             end = descend(draft, aim, 30, 1e-5 if free else 2e-4, 0 if free else NEGLIGIBLE)
             draft, worst = end.draft, max(float(end.errors.max()), NEGLIGIBLE)
             work += end.work

@@ -22,6 +22,10 @@ class Draft(NamedTuple):
     fields: Complexes
     duration: float
     centre: float = 0.0
+    gain: float = 1.0  # of the field, once samples at the carrier stand for the frame's turning
+
+    def for_samples(self, count: int) -> "Draft":
+        return self._replace(gain=float(np.sinc(self.centre * self.duration / count / math.tau)))
 
     def resliced(self, count: int, smooth: bool = False) -> "Draft":
         """Each new slice has the mean of what it covers, or, if smooth, lies on straight lines."""
@@ -43,7 +47,8 @@ class Draft(NamedTuple):
 
     def stretched(self, duration: float) -> "Draft":
         """With the same area, as far as the limit allows."""
-        return Draft(within_limit(self.fields * (self.duration / duration)), duration, self.centre)
+        fields = within_limit(self.fields * (self.duration / duration))
+        return self._replace(fields=fields, duration=duration)
 
     @property
     def area(self) -> float:
@@ -53,7 +58,7 @@ class Draft(NamedTuple):
         """The errors at these points, whose offsets count from the carrier."""
         first = correction
         if self.centre:
-            points = np.vstack([points[0] - self.centre, points[1:]])
+            points = np.vstack([points[0] - self.centre, points[1] * self.gain, points[2:]])
             first = (
                 self._turn_of_frame() if first is None else composed(self._turn_of_frame(), first)
             )

@@ -12,6 +12,7 @@ MOST_BANDS = 64
 MOST_CYCLES = 100  # of a bandwidth in a duration
 MOST_CARRIER_CYCLES = 10_000
 LEAST_TOLERANCE = math.radians(1e-3)
+_LONGEST = 100  # times the likely duration
 _FEWEST_SLICES = 32
 _AMPLE_SLICES = 80
 _MOST_SLICES = 256
@@ -35,6 +36,11 @@ class Scales(NamedTuple):
         ample = min(max(self.reach, 3 * self.targets) * duration, _AMPLE_SLICES)
         needed = max(_FEWEST_SLICES, ample, 0.8 * self.targets * duration, 2 * self.bands)
         return min(8 * round(needed / 8), _MOST_SLICES)
+
+    def allows(self, duration: float) -> bool:
+        """Whether a search for the shortest pulse should go there."""
+        short_enough = self.cycles(duration) <= 1.5 * MOST_CYCLES
+        return short_enough and self.least <= duration <= _LONGEST * self.likely
 
     def cycles(self, duration: float) -> float:
         return self.width * duration / math.tau

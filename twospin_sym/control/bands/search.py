@@ -15,7 +15,7 @@ from numpy.random import Generator
 from twospin_sym.control.bands.descent import MOST_STRETCH, NEGLIGIBLE, Aim, Descended, descend
 from twospin_sym.control.bands.draft import Draft, grid, within_limit
 from twospin_sym.control.bands.problem import Problem
-from twospin_sym.control.bands.scales import MOST_CYCLES, Scales
+from twospin_sym.control.bands.scales import Scales
 from twospin_sym.control.propagation import Complexes
 
 SEED = 0
@@ -24,7 +24,6 @@ _USUAL_WORK = 5e6
 _FEWEST_ATTEMPTS = 40
 _AGREEING = 12  # fresh starts that end at the best score, after which more would hardly help
 _ALIKE = 0.002  # scores that differ by less count as one
-_LONGEST = 100  # times the likely duration
 _WIDE = 30  # radians of the targets' half span in the duration, past which sweeps do best
 _FITS = 1.6  # the root mean square, in tolerances, from which a pulse is worth shortening
 
@@ -91,7 +90,7 @@ class Search:
                     parent = solved[min(random.geometric(0.35), len(solved)) - 1].draft
             else:
                 duration, rung = rung, rung * (1.15 if scales.cycles(rung) < 20 else 1.07)
-                if scales.cycles(rung) > 2 * MOST_CYCLES or rung > _LONGEST * scales.likely:
+                if not scales.allows(rung):
                     rung = scales.likely
             if self._period < duration / 8 and random.random() < 0.8:
                 offset = parent.duration if parent else 0
@@ -170,13 +169,32 @@ def improved(
             end = descend(draft, aim, stage.steps, stage.gain, 0 if task.free else NEGLIGIBLE)
             stretch = abs(math.log(end.draft.duration / draft.duration))
             draft, work = end.draft, work + end.work
-            if stretch <= MOST_STRETCH or task.scales.cycles(draft.duration) > 2 * MOST_CYCLES:
+            if stretch <= MOST_STRETCH or not task.scales.allows(draft.duration):
                 break
         if end.score > best + stage.lead * task.unit:
             break
     worst = float(end.errors.max())
     solved = not task.free or worst < 1 + 0.03 / weight
     return Found(draft, end.score, worst, solved, work)
+
+
+def smoothed(task: Task, draft: Draft, jump: float) -> Found:
+    """From a pulse with edges, one with ends at zero and neighbours at most `jump` apart."""
+    fields = draft.fields.copy()
+    fields[[0, -1]] = 0
+    for _ in range(2):  # forwards, and then backwards
+        for k in range(1, len(fields) - 1):
+            fields[k] = fields[k - 1] + within_limit(fields[k] - fields[k - 1], jump)
+        fields = fields[::-1]
+    draft = draft._replace(fields=fields)
+    for _ in range(8):
+        draft = draft._replace(duration=draft.duration * (1.06 if task.free else 1))
+        aim = Aim(grid(task.problem, draft, 1.5), 4, free=False, jump=jump)
+        fit = descend(draft, aim, 40, 1e-2, 1 if task.free else NEGLIGIBLE)
+        draft = fit.draft
+        if not task.free or fit.errors.max() < _FITS:
+            break
+    return improved(task, draft, (*COARSE[1:2], *FINE), jump)
 
 
 def _start(
@@ -193,13 +211,13 @@ def _start(
         cropped = np.linspace(random.uniform(-0.1, 0.2), random.uniform(0.8, 1.1), count)
         known = np.linspace(0, 1, len(parent.fields))
         fields = fields * random.random() + np.interp(cropped, known, parent.fields, 0, 0)
-        return Draft(within_limit(fields, 0.95), duration, parent.centre)
-    if swept:
+    elif swept:
         sweep = random.choice([-1, 1]) * random.triangular(0, 1.1, 1.5)
         sweep *= max(scales.targets * duration, math.tau)
         phases = random.uniform(0, math.tau) + sweep / 4 * times**2
         fields = 0.1 * fields + min(0.95, 2.5 * strength) * np.exp(1j * phases)
     elif random.random() < 0.4:  # many of the best pulses are the same backwards
         fields = (fields + fields[::-1]) / math.sqrt(2)
-    start = Draft(within_limit(fields, 0.95), duration, scales.centre)
-    return start if blank.centre else start.at_carrier()
+    if not blank.centre and parent is None:
+        fields = Draft(fields, duration, scales.centre).at_carrier().fields
+    return blank._replace(fields=within_limit(fields, 0.95))
