@@ -83,6 +83,8 @@ class Model:
     A residual is an error or an excess of slew, or the part of either that lies across it.
     """
 
+    _roots: Reals  # of the residuals' weights
+
     def __init__(self, here: Score) -> None:
         self._here, aim, count = here, here.aim, len(here.z)
         self._slopes, pulls = self._of_errors()
