@@ -1,5 +1,6 @@
 """A notebook is enough: verifying, generating, calling, running a cell again, and display."""
 
+import os
 import pickle
 import subprocess
 import sys
@@ -11,7 +12,7 @@ import pytest
 import sympy as sp
 from click.testing import CliRunner
 from IPython.core.interactiveshell import InteractiveShell
-from jupyter_client import AsyncKernelManager
+from jupyter_client import AsyncKernelManager, KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from traitlets.config import Config
@@ -46,7 +47,7 @@ x = sp.Symbol("x", real=True)
 
 
 class Notebook:
-    """As Jupyter runs cells, with their identities; as nbclient does, without; or by `exec`."""
+    """As Jupyter runs cells, with their identities; as a terminal does, without; or by `exec`."""
 
     def __init__(self, kind):
         self.kind, self.names = kind, {}
@@ -70,7 +71,7 @@ class Notebook:
         return [step.name for step in self.d.steps]
 
 
-@pytest.fixture(params=["jupyter", "nbclient", "exec"])
+@pytest.fixture(params=["jupyter", "terminal", "exec"])
 def book(request, monkeypatch, tmp_path):
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # a shell replaces it
@@ -92,6 +93,8 @@ def test_an_edited_cell_replaces_its_steps_in_place(book):
     book.run(3, USE.replace("Further", "Renamed"))
     assert book.steps() == ["Height", "New", "Above", "Angle", "Renamed"]
     assert not book.stale()
+    with pytest.raises(InputError, match="“strip” is out of date"):
+        book.d.generate("code")
 
 
 def test_a_step_that_now_fails_is_gone_and_so_is_the_trust_in_its_users(book):
@@ -104,7 +107,7 @@ def test_a_step_that_now_fails_is_gone_and_so_is_the_trust_in_its_users(book):
 
 def test_what_rested_on_a_definition_is_out_of_date_until_it_runs_again(book, tmp_path, capsys):
     book.run(1, DEFINE.replace("sp.sqrt(1 - x**2)", "1 - x**2"))
-    assert book.stale() == ["Above", "Further"]
+    assert book.stale() == NAMES[1:]
     assert "[out of date" in str(book.d)
     assert ("“Above” is out of date" in capsys.readouterr().err) is (book.kind != "exec")
     with pytest.raises(InputError, match="out of date"):
@@ -124,7 +127,8 @@ def test_jupyter_tells_cells_apart_by_their_identity(book):
     book.run(2, "pass")
     assert book.steps() == ["Height", "Further", "Angle"]
     assert book.d.verify().failures[0].startswith("“Further” is out of date")
-    book.run(3, "pass")
+    for place in (3, 4, 6):
+        book.run(place, EXPORT if place == 4 else "pass")
     book.run(7, EXPORT.replace("x * height", "height"))
     (failure, *_) = book.d.verify().failures  # the old check now judges the new formula
     assert failure.startswith("strip")
@@ -143,7 +147,7 @@ def test_a_run_from_the_top_leaves_the_former_derivation_alone(book, capsys):
     assert "out of date" not in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("book", ["nbclient"], indirect=True)
+@pytest.mark.parametrize("book", ["terminal"], indirect=True)
 def test_steps_that_a_function_appends_keep_their_symbols(book):
     cell = "integrate_elliptic(1 / sp.sqrt({} - x**4), (x, 0, 1), derivation=d)"
     book.run(6, "from twospin_sym import integrate_elliptic")
@@ -223,6 +227,8 @@ def test_the_example_runs_in_a_real_kernel_and_its_cells_run_again(tmp_path, mon
     assert not any(cell.outputs or cell.execution_count for cell in code)
     again = ["before = str(d), [*d.formulas], len(d.checks)", code[2].source, code[4].source]
     again += ["assert before == (str(d), d.formulas, len(d.checks))"]
+    again += [f'd.define("Twice", x, {k})' for k in (1, 2)]
+    again += ['assert [step.name for step in d.steps[-2:]] == ["Twice", "Twice"]']
     example.cells += map(nbformat.v4.new_code_cell, again)
     false = nbformat.v4.new_code_cell('d.prove("Wrong", x**2, x)')
     false.metadata.tags = ["raises-exception"]
@@ -240,6 +246,70 @@ def test_the_example_runs_in_a_real_kernel_and_its_cells_run_again(tmp_path, mon
     claim, error = false.outputs
     assert "x^{2} = x$" in claim.data["text/markdown"]
     assert error.traceback == [f"line 1: {false.source}", f"ProofError: {error.evalue}"]
+
+
+def test_a_cell_that_ran_before_its_turn_stays_out_of_date(book):
+    book.run(1, DEFINE.replace("sp.sqrt(1 - x**2)", "1 - x**2"))
+    for place in (4, 2, 3):
+        book.run(place, CELLS[place])
+    assert book.d.verify().failures[0].startswith("“strip” is out of date")
+
+
+CONTROL = """
+import sympy as sp
+from twospin_sym import integrate_elliptic
+from twospin_sym.symbolic import Derivation, pontryagin
+x, y, u = sp.symbols("x y u", real=True)
+d = Derivation("Control")
+def names(): return [step.name for step in d.steps]
+"""
+SOLVE = "found = pontryagin({x: y, y: u}, [u], cost=x**2 + u**2, derivation=d)"
+EDITED = SOLVE.replace("+ u", "+ 3 * u")
+KEEP = 'd.prove_rate("H is constant", found.hamiltonian, found.flow, 0)'
+INTEGRATE = "integrate_elliptic(1 / sp.sqrt({} - x**4), (x, 0, 1), derivation=d)"
+
+
+@pytest.fixture(scope="module")
+def send(tmp_path_factory):
+    """Runs a cell in a real kernel, by the request that a front end would send."""
+    kernel = KernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), ip="127.0.0.1")
+    kernel.start_kernel(env=os.environ | {"IPYTHONDIR": str(tmp_path_factory.mktemp("ipython"))})
+    (client := kernel.client()).start_channels()
+
+    def run(code, cell=None, allow_stdin=True):
+        content = {"code": code, "silent": False, "allow_stdin": allow_stdin}
+        metadata = {"cellId": cell, "deletedCells": []} if cell else {}
+        client.shell_channel.send(client.session.msg("execute_request", content, metadata=metadata))
+        reply = client.get_shell_msg(timeout=120)["content"]
+        assert reply["status"] == "ok", (code, reply["evalue"])
+
+    try:
+        client.wait_for_ready(timeout=120)
+        yield run
+    finally:
+        client.stop_channels()
+        kernel.shutdown_kernel(now=True)
+
+
+@pytest.mark.parametrize("ids", [True, False])
+def test_another_cost_puts_later_cells_out_of_date(send, ids):
+    cells = [CONTROL, SOLVE, KEEP, "before = str(d), names()", *[SOLVE, KEEP, SOLVE] * 2]
+    cells += ["assert (str(d), names()) == before and d.verify().ok", EDITED]
+    cells += ["assert names() == before[1] and 'H is constant” is out' in d.verify().failures[0]"]
+    cells += [KEEP, "assert d.verify().ok", SOLVE.replace("found", "other")]
+    cells += ["assert len(names()) == 2 * len(before[1]) - 1 and d.verify().ok"]
+    for cell in cells:
+        send(cell, str(cells.index(SOLVE if cell == EDITED else cell)) if ids else None)
+
+
+@pytest.mark.parametrize("ids", [True, False])
+def test_a_run_from_top_to_bottom_states_what_a_script_does(send, ids):
+    cells = [CONTROL, SOLVE, KEEP, EDITED, KEEP, INTEGRATE.format(1), INTEGRATE.format(16)]
+    cells += [f'd.define("Height", y, x**{k})' for k in (2, 3)]
+    exec("\n".join(cells), script := {})
+    for place in [*range(len(cells)), 5, 4, 1, 5]:
+        send(cells[place], str(place) if ids else None, allow_stdin=ids)
+    send(f"assert names() == {script['names']()} and d.verify().ok", allow_stdin=ids)
 
 
 def test_a_step_is_not_shown_in_a_name_that_has_changed(book):

@@ -355,6 +355,5 @@ class Derivation(Record):
                 points=claim.points,
                 warnings=(*claim.warnings, *[_SAME_SIDES] * claim.says_nothing),
                 undefined=undefined,
-            ),
-            [x.step for x in used],
+            )
         )

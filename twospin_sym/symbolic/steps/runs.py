@@ -1,5 +1,6 @@
 """Which run of which notebook cell is stating something. In a script there is none."""
 
+import dis
 import re
 import sys
 import traceback
@@ -22,14 +23,18 @@ class Run:
     cell: str | None = None
     source: str = ""
     deleted: list[str] = field(default_factory=list)  # cells, since the run before
+    assigned: frozenset[str] = frozenset()  # Python's names
+    is_batch: bool = False  # nobody is there to edit a cell, as under nbclient
 
     def supersedes(self, other: "Run") -> bool:
-        is_same = bool(self.source) and self.source == other.source
-        return is_same or (other.cell is not None and other.cell in (self.cell, *self.deleted))
+        if self.cell is not None and other.cell is not None:
+            return other.cell in (self.cell, *self.deleted)
+        return bool(self.source) and self.source == other.source
 
     def resembles(self, other: "Run") -> bool:
         old, new = (re.findall(r"\w+|\S", x.source) for x in (self, other))
-        return SequenceMatcher(None, old, new, autojunk=False).ratio() >= _LEAST_LIKENESS
+        likeness = SequenceMatcher(None, old, new, autojunk=False).ratio()
+        return self.assigned == other.assigned and likeness >= _LEAST_LIKENESS
 
 
 _runs = WeakKeyDictionary[Any, Run]()  # by IPython's record of an execution
@@ -43,7 +48,7 @@ def current_run() -> Run | None:
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     if shell and shell.displayhook.exec_result:
         _listen_to(shell)
-        return _run_of(shell.displayhook.exec_result.info)
+        return _run_of(shell, shell.displayhook.exec_result.info)
     return None if top.f_code.co_filename.endswith(".py") else _run_in(top)
 
 
@@ -56,14 +61,20 @@ def is_by_the_author() -> bool:
     return True
 
 
-def _run_of(info: Any) -> Run:
-    deleted = (getattr(info, "cell_meta", None) or {}).get("deletedCells", [])
-    return _runs.setdefault(info, Run(getattr(info, "cell_id", None), info.raw_cell, deleted))
+def _run_of(shell: Any, info: Any) -> Run:
+    if info not in _runs:
+        cell, request = getattr(info, "cell_id", None), getattr(shell, "parent_header", None) or {}
+        deleted = (getattr(info, "cell_meta", None) or {}).get("deletedCells", [])
+        assigned = frozenset(re.findall(r"(?m)^(\w[\w, ]*?) *=", info.raw_cell))
+        is_batch = cell is None and request.get("content", {}).get("allow_stdin") is False
+        _runs[info] = Run(cell, info.raw_cell, deleted, assigned, is_batch)
+    return _runs[info]
 
 
 @lru_cache(maxsize=1)
 def _run_in(frame: FrameType) -> Run:
-    return Run()
+    stores = (x for x in dis.get_instructions(frame.f_code) if x.opname == "STORE_NAME")
+    return Run(assigned=frozenset(x.argval for x in stores))
 
 
 @cache
@@ -73,6 +84,6 @@ def _listen_to(shell: Any) -> None:
     def end(result: Any) -> None:
         for name, value in [*shell.user_ns.items()] if result else []:
             if not name.startswith("_") and hasattr(type(value), "_end_run"):
-                value._end_run(_run_of(result.info))
+                value._end_run(_run_of(shell, result.info))
 
     shell.events.register("post_run_cell", end)

@@ -31,7 +31,7 @@ class Status(StrEnum):
     CONDITIONAL = "follows from what is not proved"
     ARGUED = "argued, not machine-checked"
     NUMERICAL = "checked numerically"
-    OUT_OF_DATE = "out of date"  # in a notebook, after a cell that it rests on has changed
+    OUT_OF_DATE = "out of date"  # in a notebook, after an earlier cell has changed
 
 
 class Basis(StrEnum):
