@@ -202,7 +202,7 @@ def test_a_held_time_draws_a_warning(quantity, flow, held):
 
 
 def test_constants_of_a_frozen_drive_come_with_a_warning_at_the_callers_line():
-    with pytest.warns(UserWarning, match="t is held constant") as caught:
+    with pytest.warns(UserWarning, match="t is held constant.*pass time=t") as caught:
         first_integrals(DRIVEN)
     assert [x.filename for x in caught] == [__file__]
 
@@ -214,3 +214,59 @@ def test_a_step_about_a_rate_says_what_it_holds_constant():
     )
     assert "holding constant a\n" in str(d)
     assert "holding constant" in d._repr_latex_()
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        sp.floor(x),
+        sp.Mod(x, 1),
+        sp.sign(x),
+        sp.sign(x) ** 2,
+        sp.Heaviside(x - a),
+        sp.Piecewise((1, (x > 0) & (x < 1)), (0, True)),
+        x / abs(x),
+        sp.atan(sp.tan(x)),
+        sp.atan(x) + sp.atan(1 / x),
+        sp.atan(x) + sp.acot(x),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:what is constant only")
+def test_what_jumps_is_no_constant(function):
+    assert first_integrals({x: 1}, 1, also=[function]) == []
+
+
+@pytest.mark.parametrize("angle", [sp.atan2(y, x), sp.atan(y / x)])
+def test_an_angle_is_constant_only_on_one_side_of_its_jump(angle):
+    turning = {x: -y, y: x, z: 1}
+    with pytest.warns(UserWarning, match="jump or a pole of a") as caught:
+        assert first_integrals(turning, 1, also=[angle]) == []
+    assert caught[0].filename == __file__
+    assert first_integrals(turning, 1, also=[angle], on=Domain(positive=[x])) == [angle - z]
+
+
+@pytest.mark.parametrize(
+    ("force", "also", "potential"),
+    [
+        (sp.sign(x), [abs(x), sp.sign(x)], abs(x)),
+        (sp.sign(x), [sp.sign(x)], x * sp.sign(x)),
+        (sp.diff(well := sp.Piecewise((x**2, x > 0), (0, True)), x), [well], well),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:what is constant only")
+def test_a_constant_may_have_a_corner(force, also, potential):
+    assert first_integrals({x: v, v: -force}, also=also) == [v**2 + 2 * potential]
+
+
+def test_a_bang_bang_flow_keeps_its_hamiltonian_and_not_its_control():
+    flow = {x: -y, y: x + sp.sign(w), v: -w, w: v}
+    with pytest.warns(UserWarning, match=r"pole of sign\(w\)"):
+        found = first_integrals(flow, also=[sp.sign(w)])
+    assert span_the_same(found, [v**2 + w**2, w * x - v * y + abs(w)])
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_jump_or_pole_that_no_motion_crosses_does_no_harm():
+    assert first_integrals({x: x}, 1, also=[sp.sign(x)]) == [sp.sign(x)]
+    prey = {x: x * (1 - y), y: y * (x - 1)}
+    assert first_integrals(prey, 1, also=[sp.log(x), sp.log(y)]) == [sp.log(x) + sp.log(y) - x - y]

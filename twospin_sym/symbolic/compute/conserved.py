@@ -1,5 +1,6 @@
 """Constants of motion, found by a polynomial ansatz."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from twospin_sym.errors import InputError, ProofError
 from twospin_sym.symbolic.catalogue import NOT_ANALYTIC
+from twospin_sym.symbolic.compute.jumps import Jumps, between_jumps
 from twospin_sym.symbolic.compute.linear import coefficients
 from twospin_sym.symbolic.kernel import terms
 from twospin_sym.symbolic.language.domain import EVERYWHERE, Domain
@@ -48,7 +50,8 @@ def first_integrals(
 ) -> list[sp.Expr]:
     """The polynomial constants of motion of a flow, lowest degree first, each proved.
 
-    Every conserved polynomial up to `degree` is a sum of products of those returned.
+    Every conserved polynomial up to `degree` is a sum of products of those returned. What
+    may jump along a motion is left out, with a warning.
 
     Args:
         flow: the time derivative of each variable. Other symbols are generic parameters.
@@ -77,13 +80,14 @@ def first_integrals(
     if time is not None:
         letters += _functions_of(time, flow, on)
     flow = _keeping(on, flow, letters)
+    jumps, causes = Jumps(flow, on), list[sp.Expr]()
 
     def relations_among(expressions: Sequence[sp.Expr]) -> DomainMatrix:
-        return coefficients(expressions, list(flow), on)
+        return coefficients(expressions, [*flow, *jumps.variables], on)
 
     def independent(expressions: Sequence[sp.Expr], known: Sequence[sp.Expr]) -> list[sp.Expr]:
         """Those that are no combination of the known and the earlier ones."""
-        _, pivots = relations_among([*known, *expressions]).rref()
+        _, pivots = relations_among([*map(between_jumps, [*known, *expressions])]).rref()
         return [expressions[pivot - len(known)] for pivot in pivots if pivot >= len(known)]
 
     # A relation such as H = E, that eliminates the parameter E, says that H is constant.
@@ -97,11 +101,24 @@ def first_integrals(
         # Leaving out what the products of earlier integrals span leaves only new ones to find.
         if not (ansatz := independent(monomials, _products([*given, *found], order))):
             continue
-        rates = relations_among([_rate(monomial, flow, on) for monomial in ansatz])
-        for weights in rates.nullspace().to_Matrix().tolist():
+        rates = [_rate(monomial, flow, on) for monomial in ansatz]
+        solutions = relations_among(rates).nullspace()
+        if any(gaps := [*map(jumps.of, ansatz)]):
+            piecewise, changes = solutions, [x + y for x, y in zip(rates, gaps, strict=True)]
+            solutions = relations_among(changes).nullspace()
+            if solutions.shape != piecewise.shape:
+                causes += [y for x in letters for y in jumps.causes(x)]
+        for weights in solutions.to_Matrix().tolist():
             integral = _primitive(weights, ansatz)
             _prove_constant(integral, flow, on)
             found.append(_Integral(integral, order))
+    if causes:
+        warnings.warn(
+            "what is constant only between jumps is left out: the motion may cross a jump or a "
+            f"pole of {', '.join(map(readable, dict.fromkeys(causes)))}. A domain in `on=` can "
+            "keep it to one side",
+            stacklevel=3,
+        )
     return [integral.value for integral in found]
 
 

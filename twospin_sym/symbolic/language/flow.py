@@ -18,6 +18,8 @@ Flow = Mapping[sp.Symbol, sp.Expr]
 _TIME = sp.Dummy("t", real=True)
 _TIMES = {"t", "time", "Time"}
 _TIMES_IN_A_CALL = {"tau", "τ"}  # elsewhere, or beside a clock, these are lifetimes and delays
+_IN_THE_FLOW = "add {0}: 1 to the flow; if not, add {0}: 0"
+_AS_ARGUMENT = "pass time={0}; if not, add {0}: 0 to the flow"
 
 
 class Tied(ProofError):
@@ -39,7 +41,7 @@ def rate_along(quantity: sp.Expr, flow: Flow) -> sp.Expr:
         quantity = as_expression(quantity)
     if fault := twins([quantity, *flow, *flow.values()]):
         raise InputError(fault)
-    warn_of_time([quantity], flow)
+    warn_of_time([quantity], flow, remedy=_IN_THE_FLOW)
     return worked_rate(quantity, flow)
 
 
@@ -74,7 +76,9 @@ def held_in(expressions: Iterable[sp.Expr], flow: Flow, on: Domain) -> list[sp.E
     return in_order(x for x in letters_in(written) if not x.has(*flow, *marks.values()))
 
 
-def time_warnings(quantities: Iterable[sp.Expr], flow: Flow, on: Domain) -> dict[sp.Symbol, str]:
+def time_warnings(
+    quantities: Iterable[sp.Expr], flow: Flow, on: Domain, remedy: str = _IN_THE_FLOW
+) -> dict[sp.Symbol, str]:
     """For each held symbol that looks like the time, what to tell the author."""
     stated = [*quantities, *flow.values()]
     held = {x for x in held_in(stated, flow, on) if x.is_Symbol}
@@ -84,12 +88,14 @@ def time_warnings(quantities: Iterable[sp.Expr], flow: Flow, on: Domain) -> dict
         found |= {x for x in held & symbols_in(calls) if x.name in _TIMES_IN_A_CALL}
         paths = (x for x in flow if isinstance(x, AppliedUndef) and len(x.args) == 1)
         found |= held & symbols_in([*paths, *on.over[:1]])
-    advice = "{0} is held constant. If it is the time, add {0}: 1 to the flow; if not, add {0}: 0"
+    advice = "{0} is held constant. If it is the time, " + remedy
     return {x: advice.format(x) for x in in_order(found)}
 
 
-def warn_of_time(quantities: Iterable[sp.Expr], flow: Flow, on: Domain = EVERYWHERE) -> None:
-    for warning in time_warnings(quantities, flow, on).values():
+def warn_of_time(
+    quantities: Iterable[sp.Expr], flow: Flow, on: Domain = EVERYWHERE, remedy: str = _AS_ARGUMENT
+) -> None:
+    for warning in time_warnings(quantities, flow, on, remedy).values():
         warnings.warn(warning, stacklevel=4)  # past the caller, and the wrapper of `deeply`
 
 
