@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
+from twospin_sym import integrate_elliptic, invert_elliptic
 from twospin_sym.checks.verification import verify_script
 from twospin_sym.codegen.document import document
+from twospin_sym.codegen.latex import fragment
 from twospin_sym.symbolic import Derivation, Domain
 from twospin_sym.symbolic.text.folding import Folding
 from twospin_sym.symbolic.text.names import names_given
@@ -207,3 +209,19 @@ def test_a_notebook_gets_long_formulas_in_rows():
     for row in rows:
         assert "penalty" not in row
         assert (row.count("{"), row.count(r"\left")) == (row.count("}"), row.count(r"\right"))
+
+
+def test_hypotheses_are_all_shown_once_and_as_mathematics():
+    u, t = sp.symbols("u t", real=True)
+    a, b = sp.symbols("a b", positive=True)
+    d = Derivation("A swing")
+    d.prove("Halves", 2 * (a + 1), sp.Mul(2, a + 1, evaluate=False), on=Domain(positive=[2 * a, 3]))
+    assert d.steps[0].clauses[-1].items() == ["a > 0"]
+    motion = invert_elliptic((a**2 - u**2) * (b - u**2), u, t, 0, order=[a**2, b], derivation=d)
+    assert d.step("Its acceleration").standing.endswith("a² < b")
+    assert d.step("Its acceleration").rhs.count(u) == 2
+    swing = d.export("u", [a, b, t], {"u": motion}, on=Domain("small", positive=[b - a**2]))
+    assert all(f"{x} > 0$" in fragment([swing]) for x in ("a", "b", "b - a^{2}"))
+    count = len(d.steps)
+    integrate_elliptic(1 / sp.sqrt(1 - u**4), (u, 0, 1), derivation=d)
+    assert not any(sp.Tuple(x.lhs, x.rhs).has(t) for x in d.steps[count:] if x.relation)

@@ -8,6 +8,7 @@ import sympy as sp
 from twospin_sym.codegen.names import identifier
 from twospin_sym.symbolic.functions import Root
 from twospin_sym.symbolic.language.formula import Call, Formula
+from twospin_sym.symbolic.steps.context import Context
 from twospin_sym.symbolic.text.latex_text import escaped
 from twospin_sym.symbolic.text.names import words_in
 from twospin_sym.symbolic.text.parts import abbreviated
@@ -27,7 +28,13 @@ def _formula(formula: Formula) -> str:
         rf"\par\medskip\noindent\texttt{{{name}}}. {escaped(summary and f'{summary}. ')}"
         f"Inputs: {inputs}. Domain: {escaped(formula.domain)}."
     ]
+    clauses, _ = Context().hypotheses(formula.inputs, formula.on)
     calls = _Calls()
+    if stated := [y for x in clauses for y in x.relations]:
+        named = [(calls.named(a), sign, calls.named(sp.S.Zero + b)) for a, sign, b in stated]
+        lines += ["It assumes", displayed(*named, *calls.lines)]
+        lines += [r"\noindent It computes"] * bool(formula.let)
+        calls.lines = []
     for symbol, value in formula.let.items():
         calls.lines.append((symbol, "=", calls.named(value)))
     outputs = {_output(name, formula): calls.named(x) for name, x in formula.outputs.items()}

@@ -14,7 +14,7 @@ from twospin_sym.symbolic.elliptic.summands import Terms
 from twospin_sym.symbolic.search.simplify import tidy
 from twospin_sym.symbolic.text.terminal import readable
 
-_u, _t, _scale = sp.Dummy("u"), sp.Symbol("t", real=True), sp.Dummy("g")
+_u, _scale = sp.Dummy("u"), sp.Dummy("g")
 _mobius = sp.symbols("alpha beta gamma delta", cls=sp.Dummy)
 
 
@@ -24,18 +24,20 @@ class Legendre:
     def __init__(self, posed: PosedIntegral, constants: Constants, terms: Terms) -> None:
         self._posed, self._constants, self._terms = posed, constants, terms
         self._form = form = choose_mobius(posed, constants)
+        self._t = constants.symbol("eta", real=True)  # t itself is often the author's time
         if isinstance(form, Tangent) and posed.low.is_infinite and posed.high.is_infinite:
             self._limits = form.whole_line()
         else:
             self._limits = [form.amplitude(posed.low), form.amplitude(posed.high)]
         if constants.steps:
             constants.steps.introduce(
-                {_t: "a function of the amplitude", standard.phi: "the amplitude"}
+                {self._t: "a function of the amplitude", standard.phi: "the amplitude"}
             )
+            t, value = map(readable, (self._t, form.t_of_phi.xreplace(standard.IN_PHI)))
             constants.prove(
-                f"With t = {readable(form.t_of_phi.xreplace(standard.IN_PHI))}, du/√P = g dφ/Δ",
-                form.scale**2 * posed.in_roots(form.u(_t)),
-                form.normal(_t, form.m)[0] * form.u(_t).diff(_t) ** 2,
+                f"With {t} = {value}, du/√P = g dφ/Δ",
+                form.scale**2 * posed.in_roots(form.u(self._t)),
+                form.normal(self._t, form.m)[0] * form.u(self._t).diff(self._t) ** 2,
                 form.coincidences,
             )
 
@@ -57,7 +59,7 @@ class Legendre:
         """weight/(u − pole), and its conjugate if it has one."""
         alpha, beta, gamma, delta = self._form.mobius
         e, f = (
-            self._constants.let(name, x - pole.value * w, "The denominator e + ft")
+            self._constants.let(name, x - pole.value * w, "The denominator of a pole")
             for name, x, w in (("e", alpha, gamma), ("f", beta, delta))
         )
         self._pole(weight, Pole(gamma, delta, e, f, pole.value, pole.imaginary is None))
@@ -90,14 +92,14 @@ class Legendre:
         multiplier, centre, first, second = (x.xreplace(values) for x in _second_kind(type(form)))
         first, second = (constants.let("k", x, "A weight for F or E") for x in (first, second))
         if constants.steps:
-            u = form.u(_t)
+            u = form.u(self._t)
             radicand = posed.in_roots(_u)
             constants.prove(
                 "The second kind: c₄u² + c₃u/2 = √P·(h√P)′ + k₁ + k₂Δ²",
                 _residue_free(radicand).xreplace({_u: u}),
                 _image(multiplier, radicand).xreplace({_u: u})
                 + first
-                + second * form.normal(_t, form.m)[1],
+                + second * form.normal(self._t, form.m)[1],
                 form.coincidences,
             )
         self._add(weight, [Piece(first, standard.FIRST), Piece(second, standard.SECOND)])

@@ -73,6 +73,13 @@ def prove_motion(
     _prove(problem, on.also(equal={u: result, psi: phase}), psi, opaque, constants)
 
 
+def _force(P: sp.Expr, u: sp.Symbol) -> sp.Expr:
+    """P′/2 by powers of u. In four named roots, the product rule is the shorter."""
+    slope = P.diff(u) / 2
+    powers = sp.collect(sp.expand(slope), u, sp.factor_terms)
+    return min(powers, sp.factor_terms(powers), slope, key=size)
+
+
 def _has_plain_roots(arc: Arc) -> bool:
     return all(factor.degree() == 1 for factor, _ in arc.radicand.factor_list()[1])
 
@@ -149,7 +156,7 @@ def _prove(
         state(Derivation.prove, "It rests at a multiple root", *at_rest)
         return
     state(Derivation.prove, "It obeys the equation", rate**2, P, free=[psi])
-    state(Derivation.prove, "Its acceleration", sp.Derivative(u, t, 2), P.diff(u) / 2, free=[psi])
+    state(Derivation.prove, "Its acceleration", sp.Derivative(u, t, 2), _force(P, u), free=[psi])
 
     # The search does not see by itself that F(φ₀, m) is real.
     phase, signs, on = on.equal[psi], on.nonnegative, replace(on, nonnegative=())

@@ -14,6 +14,7 @@ from twospin_sym.symbolic.language.domain import Domain
 from twospin_sym.symbolic.language.enclosures import enclose
 from twospin_sym.symbolic.search.simplify import is_empty, sign_of
 from twospin_sym.symbolic.steps.derivation import Derivation
+from twospin_sym.symbolic.text.terminal import readable
 
 Chain = Sequence[sp.Expr]  # in ascending order
 Case = TypeVar("Case")
@@ -167,7 +168,7 @@ class Order:
 
 def _ordered(chains: Sequence[Chain]) -> Domain:
     gaps = [high - low for chain in chains for low, high in combinations(chain, 2)]
-    text = ", ".join(" < ".join(map(str, chain)) for chain in chains)
+    text = ", ".join(" < ".join(map(readable, chain)) for chain in chains)
     return Domain(text, positive=[gap for gap in gaps if gap.free_symbols])
 
 

@@ -14,6 +14,7 @@ from twospin_sym.symbolic.steps.step import Clause, Relation
 from twospin_sym.symbolic.text.terminal import readable
 
 _FLAGS = {"positive": ">", "negative": "<", "nonnegative": "≥", "nonpositive": "≤", "nonzero": "≠"}
+_SIGNS = {">": ">", "<": "<", "≥": ">=", "≤": "<=", "≠": "!="}
 _KINDS = ("prime", "even", "odd", "integer", "rational", "irrational", "imaginary")
 _LONGEST_REPEATED = 6  # operations in a definition that is written out again
 
@@ -103,6 +104,7 @@ class Context:
             stated += [Relation(t, "≥", a)] * bool(is_timed)
             stated += [Relation(t if is_timed else a, "≤", b)] * (b is not sp.oo)
         stated += conditions
+        stated = [x for x in stated if not _goes_without_saying(x, stated)]
 
         unsigned = {x for x in undefined if not any(_flags([x]))}  # a sign says that it is real
         ranging = sorted((x for x in free if x in unsigned or _kind(x) != "real"), key=_kind)
@@ -121,6 +123,18 @@ class Context:
 
     def _is_recalled(self, lhs: sp.Expr, rhs: sp.Expr) -> bool:
         return bool(self._shown.get(lhs) == rhs and sp.count_ops(rhs) > _LONGEST_REPEATED)
+
+
+def _goes_without_saying(relation: Relation, stated: Sequence[Relation]) -> bool:
+    """Whether it is true of plain numbers, as 2 ≠ 0 is, or is a multiple of another."""
+    lhs, sign, rhs = relation
+    if sign not in _SIGNS or not all(isinstance(x, int | sp.Expr) for x in (lhs, rhs)):
+        return False
+    if rhs == 0 and isinstance(lhs, sp.Mul) and lhs.args[0].is_Rational:
+        factor, rest = lhs.as_coeff_Mul()
+        return bool(factor > 0) and Relation(rest, sign, rhs) in stated
+    is_plain = all(isinstance(x, int | sp.Rational) for x in (lhs, rhs))
+    return is_plain and bool(sp.Rel(lhs, rhs, _SIGNS[sign]))
 
 
 def _flags(symbols: Iterable[sp.Symbol]) -> Iterator[Relation]:
