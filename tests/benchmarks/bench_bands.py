@@ -1,6 +1,7 @@
 """Pulses for bands: durations and times, and two usual designs at the same guaranteed error."""
 
 import math
+import os
 import statistics
 import time
 
@@ -108,14 +109,16 @@ def rows():
     seconds = []
     for name, (reference_us, b1_hz, *rest) in PROBLEMS.items():
         problem, before = problem_of(b1_hz, *rest), time.perf_counter()
+        used = sum(os.times()[:4])
         found = design(problem)
+        used = sum(os.times()[:4]) - used  # the helpers' time too
         seconds.append(time.perf_counter() - before)
         microseconds = found.duration / (math.tau * b1_hz) * 1e6
         measured = (
             f"{microseconds:.5g} µs, {microseconds / reference_us:.4f}× the reference, "
             f"{found.duration / lower_bound(problem).duration:.2f}× the bound; "
-            f"{seconds[-1]:.1f} s; mean square {mean_square(problem, found)}; "
-            f"Gaussian {gaussian(problem, found)}"
+            f"{seconds[-1]:.1f} s, {used:.1f} s of processor time; "
+            f"mean square {mean_square(problem, found)}; Gaussian {gaussian(problem, found)}"
         )
         yield f"bands: {name}", measured, "1.06×" if "rotation" in rest else "1.02×"
     yield "bands: the median design", f"{statistics.median(seconds):.1f} s", "5 s"
