@@ -5,6 +5,7 @@ import math
 import pickle
 import re
 from fractions import Fraction
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 
@@ -13,7 +14,7 @@ import pytest
 from click.testing import CliRunner
 
 from twospin_sym import InputError, plot_pulse, shaped_pulse
-from twospin_sym.cli import main
+from twospin_sym.cli import common, main
 from twospin_sym.control.bands.design import Design, NotFoundError
 from twospin_sym.lab import band_design
 from twospin_sym.lab.formats import Csv, read_format
@@ -134,7 +135,12 @@ def test_all_but_two_exact_lines_are_a_problem_of_bands(target, spare, options, 
         ("--duration 100us", "errs by less than 22.5°"),
         ("--points 1009", "round number"),
         (" ".join(f"--spare {1000 + hz}" for hz in range(64)), "1 to 64 bands"),
-        ("--target 200..900kHz", "too large"),
+        ("--target 200..900kHz", "narrow the bands, or use a stronger field"),
+        ("--spare 100.001..900", "gap of 0.001 Hz between target -100 Hz to 100 Hz and spare"),
+        ("--spare 5kHz --target -100.01:flip=30", "gap of 0.01 Hz between"),
+        ("--raster 5ms", "slices of 5 ms cannot follow target -100 Hz to 100 Hz"),
+        ("--raster 1s --duration 1ms", "raster is too coarse"),
+        ("--raster 1ms --points 1000", "last at least 1 s; leave the number of points out"),
     ],
     ids=lambda text: text[:30],
 )
@@ -150,6 +156,18 @@ def test_python_needs_a_target_and_a_field():
         shaped_pulse([], 500, 1000)
     with pytest.raises(InputError, match="field limit"):
         shaped_pulse("0..100")
+
+
+@pytest.mark.usefixtures("hard_pulse")
+def test_python_takes_no_text_for_a_switch_and_no_pair_for_a_band():
+    with pytest.raises(InputError, match=r'as in "0\.\.500"'):
+        shaped_pulse([(0, 500)], None, "2kHz")
+    with pytest.raises(InputError, match="smooth must be True or False, not 'no'"):
+        shaped_pulse("0..100", b1=1000, smooth="no")
+    shape = shaped_pulse("0..100", b1=1000, smooth=np.False_)
+    for save in (shape.write, partial(plot_pulse, shape)):
+        with pytest.raises(InputError, match="force must be"):
+            save("kept.png", force="no")
 
 
 @pytest.mark.usefixtures("hard_pulse")
@@ -174,6 +192,45 @@ def test_a_failed_search_says_how_near_it_came(monkeypatch, hard_pulse):
     result = run(f"{HARD} --spare 0.5..2kHz --plot picture.png")
     assert (result.exit_code, list(Path().iterdir())) == (1, [])
     assert re.search(r"of 250 µs.*\n.*\n  spare 500 Hz to 2000 Hz: 86\.99°", result.stderr)
+
+
+@pytest.mark.usefixtures("hard_pulse")
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        ("", "narrow the bands"),
+        (
+            "--spare 2kHz --b1-error 1%",
+            "widen the gaps, or narrow the bands, or lower the b1 error",
+        ),
+        ("--points 4", "leave the number of points out, or narrow the bands"),
+        ("--raster 62.5us", "use a finer raster, or narrow the bands"),
+    ],
+)
+def test_a_failure_advises_only_what_can_help(options, advice):
+    assert f"For a better one, {advice}.\n" in run(f"{HARD} --target 900 {options}").stderr
+
+
+def test_points_on_a_raster_warn_of_their_stretch():
+    line = "pulse --target 0 --b1 1kHz --raster 1us --points"
+    result = run(f"{line} 400")
+    assert re.search(r"from 244\.\d+ µs to 400 µs; leave the number of points out", result.stderr)
+    assert "400 µs, stretched to the raster from 244." in result.stdout
+    assert "shortest found on this raster" in result.stdout
+    assert "stretched from" not in run(f"{line} 250").stderr
+
+
+def test_each_search_has_its_own_name_in_a_log(monkeypatch):
+    def two_searches(*_, duration, track, **__):
+        assert [*track(range(2)), *track(range(2))] == [0, 1, 0, 1]
+        return Design(np.array([0, 1, 1, 0]) + 0j, duration, (0.0,))
+
+    monkeypatch.setattr(band_design, "design", two_searches)
+    monkeypatch.setattr(common, "_SECONDS_BETWEEN_LOG_LINES", 0)
+    lines = run(f"{HARD} --smooth --duration 500us").stderr.splitlines()
+    assert len(set(lines)) == len(lines) == 8
+    assert lines[2] == "Designing the pulse, search 2: 0 of 2"
+    assert lines[5] == "Comparing with no smoothing, search 1: 1 of 2"
 
 
 @pytest.mark.usefixtures("hard_pulse")
@@ -235,6 +292,49 @@ def test_a_smooth_pulse_has_its_ends_at_zero_and_states_its_cost(shape):
     assert f"costs {cost:.1f} %" in shape.summary()
 
 
+@pytest.mark.parametrize(
+    ("options", "row_s"),
+    [
+        ({"format": "pulseq"}, 1e-6),
+        ({"format": "pulseq", "points": 4}, 1e-6),
+        ({"points": 40}, 1e-5),
+    ],
+)
+def test_the_slew_is_that_of_the_rows_of_the_file(monkeypatch, options, row_s):
+    found = Design(np.array([0, 1, 1, 0]) + 0j, 0.8 * math.pi, (0.0,))
+    monkeypatch.setattr(band_design, "design", lambda *_, **__: found)
+    shape = shaped_pulse(0, b1=1000, duration="400us", smooth=True, **options)
+    assert float(shape.document()["slew_hz_per_s"]) == pytest.approx(1000 / row_s)
+    assert "steps by at most 1000 Hz" in shape.summary()
+
+
+@pytest.mark.parametrize(
+    ("format", "tick", "points"), [("pulseq", None, None), ("bruker", Fraction(25, 10**9), 1000)]
+)
+def test_a_smooth_pulse_is_designed_on_every_point(format, tick, points):
+    reader = read_format(format)
+    medium = FileMedium(request("0..1", smooth=True), reader, reader.raster(tick), points)
+    for wanted in (0.7, 3.9, 20):
+        duration, slices = medium.timing(wanted, 128)
+        assert medium.repeats(medium.seconds(duration), slices) == 1
+
+
+@pytest.mark.usefixtures("hard_pulse")
+def test_the_simulated_rows_agree_with_the_formula_for_a_hard_pulse():
+    shape = shaped_pulse(["-800..800", 0], b1=1000, tolerance=30, format="bruker")
+    band, line = shape.document()["bands"]
+    offsets = np.linspace(-0.8, 0.8, 999)
+    rate = np.hypot(1, offsets)
+    phases = np.degrees(np.arctan(offsets / rate * np.tan(rate * np.pi / 4)))
+    left = phases - offsets * (offsets @ phases) / (offsets @ offsets)
+    assert float(band["simulated_phase_spread_deg"]) == pytest.approx(np.ptp(phases))
+    assert float(band["simulated_phase_residual_deg"]) == pytest.approx(np.ptp(left), rel=0.02)
+    assert line["simulated_phase_spread_deg"] is None
+    assert float(line["simulated_error_deg"]) == pytest.approx(4.5)
+    assert re.search(r"field ±5 % +target errs .*not guaranteed", shape.summary())
+    assert shape.summary().count(f"its phase varies by {np.ptp(phases):.1f}°") == 1
+
+
 def test_at_a_fixed_duration_smoothness_costs_accuracy(monkeypatch):
     def stand_in(*_, duration, smooth=False, **__):
         return Design(np.array([0, 1, 1, 0]) + 0j, duration, (0.0 if smooth else 0.01,))
@@ -263,8 +363,15 @@ def test_a_shape_for_bands_can_be_pickled(shape):
 def test_the_picture_shades_the_bands_and_stays_near_them(shape):
     (profile,) = [axes for axes in plot_pulse(shape).axes if axes.child_axes]
     assert profile.get_xlim() == pytest.approx((1810, -360))
-    assert len(profile.patches) == 2
-    assert [line.get_label() for line in profile.lines][1:] == ["field −2 %", "field +2 %"]
+    assert [(x.get_width(), x.get_linewidth()) for x in profile.patches] == [(100, 0)]  # no line
+    assert [line.get_label() for line in profile.lines][1:3] == ["field −2 %", "field +2 %"]
+
+
+@pytest.mark.usefixtures("hard_pulse")
+def test_the_picture_names_each_curve_against_the_field():
+    curves = plot_pulse(shaped_pulse(["0..50", 100], b1=1000)).axes[-1].lines
+    assert {x.get_label() for x in curves} == {"target 0 to 50 Hz", "target 100 Hz"}
+    assert len({x.get_color() for x in curves}) == 2
 
 
 @pytest.mark.usefixtures("hard_pulse")

@@ -2,8 +2,8 @@
 
 import re
 import warnings
+from collections.abc import Iterator
 from contextlib import ExitStack
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,10 @@ class _UnitsAfterASpace(click.Command):
             else:
                 joined.append(word)
         return super().parse_args(ctx, joined)
+
+
+def _track(rounds: Any) -> Iterator[Any]:
+    return progress(rounds, rounds.name)
 
 
 @click.command("pulse", cls=_UnitsAfterASpace)
@@ -157,8 +161,7 @@ def command(
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        track = partial(progress, description="Designing")
-        shape = shaped_pulse(format=format, phase_sign=sign, track=track, **request)
+        shape = shaped_pulse(format=format, phase_sign=sign, track=_track, **request)
 
     if shape.points > _MANY_POINTS:
         click.echo(f"Sampled {shape.points:,} points; the rest takes a while.", err=True)

@@ -1,21 +1,24 @@
 """From bands to a shape whose samples, as its file holds them, meet every tolerance."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
+from itertools import count
+from typing import Any
 
 from twospin_sym.control.bands.bound import lower_bound
 from twospin_sym.control.bands.design import NotFoundError, design
 from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Problem
-from twospin_sym.control.bands.scales import refuse_oversized
 from twospin_sym.control.grape import Track
 from twospin_sym.errors import InputError, TwospinError
+from twospin_sym.lab.band_advice import miss_text, require_within_reach
 from twospin_sym.lab.format import Format
 from twospin_sym.lab.medium import FileMedium
 from twospin_sym.lab.optimum import Guarantee, Optimum
 from twospin_sym.lab.request import Request
 from twospin_sym.lab.shape import Shape
+from twospin_sym.lab.timing import SLIGHT_STRETCH
 from twospin_sym.lab.units import significant, time_text
 from twospin_sym.lab.waveform import Waveform
 
@@ -24,7 +27,6 @@ _MOST_COMPENSATION = 1000  # a hard pulse's miss under the field's error, in tol
 _USELESS = 1 / 4  # of the flip: an error that nobody accepts unasked
 _PRINTED_FIELD, _PRINTED_TIME = 1e-11, 1e-14  # the most that a file's text alters them, relatively
 _ERROR_DIGITS = 4
-_HEADROOM = 1.02  # in a suggested tolerance, since another search ends a little elsewhere
 
 
 def shape_for(medium: FileMedium, phase_sign: int, track: Track) -> Shape:
@@ -34,10 +36,11 @@ def shape_for(medium: FileMedium, phase_sign: int, track: Track) -> Shape:
     problem = _problem(request, tolerances)
     fixed = None if request.duration_s is None else request.duration_s / request.unit_s
     _require_attainable(request, stated, medium.reader)
-    refuse_oversized(problem, fixed)
+    require_within_reach(medium, problem)
     _require_long_enough(request, stated)
+    stage = _named(track, "Designing the pulse")
     try:
-        found = design(problem, medium, duration=fixed, smooth=request.smooth, track=track)
+        found = design(problem, medium, duration=fixed, smooth=request.smooth, track=stage)
     except NotFoundError as failure:
         found = failure.nearest
 
@@ -47,30 +50,49 @@ def shape_for(medium: FileMedium, phase_sign: int, track: Track) -> Shape:
     settings = request, phase_sign, duration_s, peak
     errors = _guaranteed_deg(Waveform(*settings, amplitude, phase), problem)
     if stated and not all(error <= most for error, most in zip(errors, stated, strict=True)):
-        raise TwospinError(_miss(request, duration_s, errors, stated))
+        raise TwospinError(miss_text(medium, duration_s, errors, stated))
 
     bound_s, argument = _bound_s(request, stated or errors)
     unsmoothed_s = found.unsmoothed and medium.seconds(found.unsmoothed)
     unsmoothed_deg = None
     if request.smooth and fixed:
-        unsmoothed_deg = math.degrees(
-            max(design(problem, medium, duration=fixed, track=track).errors)
-        )
+        stage = _named(track, "Comparing with no smoothing")
+        rough = design(problem, medium, duration=fixed, track=stage)
+        unsmoothed_deg = math.degrees(max(rough.errors))
+    stage = _named(track, "Comparing with no raster")
+    shortest_s = _unstretched_s(medium, problem, duration_s, stage)
     repeats = medium.repeats(duration_s, len(phase))
     return Shape(
         *(*settings, amplitude.repeat(repeats), phase.repeat(repeats), "bands", medium.reader),
-        Optimum(duration_s, bound_s, proved=False, hard_pulses=None),
+        Optimum(shortest_s, bound_s, proved=False, hard_pulses=None),
         Guarantee(tuple(errors), argument, unsmoothed_s, unsmoothed_deg),
     )
 
 
-def shortcomings(shape: Shape) -> Iterator[str]:
-    asked_s = shape.request.duration_s
-    if asked_s and not math.isclose(asked_s, shape.duration_s, rel_tol=1e-8):
-        yield (
-            f"to fit the raster, the duration was raised from {time_text(asked_s, 10)} "
-            f"to {time_text(shape.duration_s, 10)}"
-        )
+class Rounds(list[Any]):
+    """What `track` is given: the rounds of one search, and a name that no other search has."""
+
+    def __init__(self, rounds: Sequence[Any], name: str) -> None:
+        super().__init__(rounds)
+        self.name = name
+
+
+def _named(track: Track, stage: str) -> Track:
+    searches = count(1)
+    return lambda rounds: track(Rounds(rounds, f"{stage}, search {next(searches)}"))
+
+
+def _unstretched_s(medium: FileMedium, problem: Problem, duration_s: float, track: Track) -> float:
+    """What is found with no raster, where the raster may have cost more than a slight stretch."""
+    request, shorter_s = medium.request, duration_s / SLIGHT_STRETCH
+    if request.duration_s or medium.least_s(shorter_s) < duration_s * (1 - 1e-9):
+        return duration_s
+    free = FileMedium(request, medium.reader, None, None)
+    try:
+        found = design(problem, free, smooth=request.smooth, track=track)
+    except NotFoundError:
+        return duration_s
+    return min(free.seconds(found.duration), duration_s)
 
 
 def _problem(request: Request, tolerances_deg: Sequence[float]) -> Problem:
@@ -123,24 +145,3 @@ def _require_long_enough(request: Request, tolerances_deg: list[float]) -> None:
             f"the duration {time_text(request.duration_s)} is below the lower bound: it is proved "
             f"that no pulse shorter than {time_text(bound_s, 7)} {aim} ({argument} bound)"
         )
-
-
-def _miss(request: Request, duration_s: float, errors: list[float], stated: list[float]) -> str:
-    rows = list(zip(request.bands, errors, stated, strict=True))
-    excess = _HEADROOM * max(error / tolerance for _, error, tolerance in rows)
-    if len(set(stated)) == 1:
-        looser = f"give --tolerance {significant(excess * stated[0], 2, ROUND_CEILING):g}"
-    else:
-        looser = f"multiply every tolerance by {significant(excess, 2, ROUND_CEILING):g}"
-    if request.duration_s:
-        advice = f"To accept that, {looser}, or state no tolerance. Or lengthen the pulse."
-    else:
-        advice = f"For a pulse like it, {looser}. Or widen the gaps, or lower the b1 error."
-    return "\n".join(
-        [
-            f"no pulse was found that meets every tolerance. The best, of {time_text(duration_s)}, "
-            "has these guaranteed errors:",
-            *(f"  {request.name_of(b)}: {e:g}° (tolerance {t:g}°)" for b, e, t in rows),
-            advice,
-        ]
-    )

@@ -8,12 +8,13 @@ import numpy as np
 
 from twospin_sym.lab.bands import Band
 from twospin_sym.lab.optimum import Guarantee
-from twospin_sym.lab.response import gaps
+from twospin_sym.lab.response import field_reach, gaps, phase_spread_deg, worst_error_deg
 from twospin_sym.lab.summary import Report, Rows
 from twospin_sym.lab.units import hertz_text, significant, time_text, time_unit
 from twospin_sym.numbers.digits import decimal_text
 
 NEGLECTED = "Relaxation and coupling are neglected."
+_SIMULATED = "simulated, not guaranteed"
 _GOALS = {
     "angle": "the polar angle of a spin from +z, at any final phase",
     "vector": "a target goes from +z to where a hard pulse of phase 0 puts it",
@@ -31,6 +32,7 @@ class BandReport(Report):
             "b1_hz": request.b1_hz,
             "b1_error": request.b1_error,
             "duration_s": wave.duration_s,
+            "shortest_s": self.optimum.duration_s,
             "lower_bound_s": self.optimum.lower_bound_s,
             "peak_hz": wave.peak_hz,
             "power_db": self._power_db(),
@@ -38,6 +40,7 @@ class BandReport(Report):
             "slew_hz_per_s": self._slew() if request.smooth else None,
             "unsmoothed_s": self.guarantee.unsmoothed_s,
             "unsmoothed_error_deg": self.guarantee.unsmoothed_deg,
+            "simulated_b1_error": field_reach(wave),
             **self.reader.details(wave),
         }
         return {
@@ -48,12 +51,19 @@ class BandReport(Report):
             "points": wave.points,
             "phase_sign": wave.phase_sign,
             **_decimals(reals),
-            "bands": [
-                {"role": band.role, **_decimals(band._asdict() | {"guaranteed_error_deg": error})}
-                for band, error in self._errors()
-            ],
+            "bands": [self._band_document(band, error) for band, error in self._errors()],
             "unlisted": [_decimals(gap._asdict()) for gap in gaps(wave)],
         }
+
+    def _band_document(self, band: Band, error: float) -> dict[str, object]:
+        spread, left = self._phase_spread(band, error) or (None, None)
+        reals = {
+            "guaranteed_error_deg": error,
+            "simulated_error_deg": self._off_field_deg(band),
+            "simulated_phase_spread_deg": spread,
+            "simulated_phase_residual_deg": left,
+        }
+        return {"role": band.role, **_decimals(band._asdict() | reals)}
 
     def _rows(self) -> Rows:
         wave, request = self.wave, self.wave.request
@@ -61,12 +71,16 @@ class BandReport(Report):
             yield band.role, self._place(band)
             allowed = "" if band.tolerance_deg is None else f" (tolerance {band.tolerance_deg}°)"
             yield "", f"guaranteed error {error:.15g}°{allowed}"
+            if phases := self._phase_spread(band, error):
+                spread = "its phase varies by {:.1f}°, or {:.1f}° after a linear correction"
+                yield "", f"{spread.format(*phases)} ({_SIMULATED})"
         yield "goal", f"{request.goal}: {_GOALS[request.goal]}"
         yield from self._spectrometer()
         spread = f"within ±{100 * request.b1_error:.10g} % of" if request.b1_error else "exactly at"
         limit = hertz_text(float(request.b1_hz))
         yield "field limit", f"{limit}; the guarantee is for a field {spread} its setting"
-        yield "duration", time_text(wave.duration_s, digits=10)
+        yield self._field_error()
+        yield "duration", self._duration_text()
         for label, text in self._settings():
             yield label, text
             if label == "power":
@@ -95,18 +109,42 @@ class BandReport(Report):
         turn = f", turned by {band.flip_deg}°" if band.role == "target" else ""
         return f"{offsets} from the carrier{shifts}{turn}"
 
+    def _phase_spread(self, band: Band, error: float) -> tuple[float, float] | None:
+        """Where the goal leaves the phase free, and no spin ends at a pole, which has none."""
+        off_the_poles = error < float(band.flip_deg) < 180 - error
+        if self.wave.request.goal == "angle" and band.width_hz and off_the_poles:
+            return phase_spread_deg(self.wave, band)
+        return None
+
+    def _off_field_deg(self, band: Band) -> float:
+        reach = field_reach(self.wave)
+        return max(worst_error_deg(self.wave, band, 1 + error) for error in (-reach, reach))
+
+    def _field_error(self) -> tuple[str, str]:
+        worst: dict[str, float] = {}
+        for band in self.wave.request.bands:
+            worst[band.role] = max(worst.get(band.role, 0), self._off_field_deg(band))
+        errors = ", ".join(f"{role} errs by up to {deg:.3g}°" for role, deg in worst.items())
+        return f"field ±{100 * field_reach(self.wave):.4g} %", f"{errors} ({_SIMULATED})"
+
     def _energy(self) -> float:
         return float(np.mean((self.wave.amplitude_hz / float(self.wave.request.b1_hz)) ** 2))
 
+    def _step_hz(self) -> float:
+        """The largest of the complex field between the file's points, from and to zero too."""
+        return float(abs(np.diff(self.wave.merged.fields_hz, prepend=0, append=0)).max())
+
     def _slew(self) -> float:
-        """The largest step of the complex field, from and to zero too, over a slice's length."""
-        wave = self.wave.merged
-        return float(abs(np.diff(wave.fields_hz, prepend=0, append=0)).max()) / wave.slice_s
+        return self._step_hz() / self.reader.written_slice_s(self.wave)
 
     def _smoothness(self) -> Rows:
         unit, size = time_unit(self.wave.duration_s / 10)
-        slew = hertz_text(significant(self._slew() * size, 3, ROUND_CEILING))
+        step, slew = (
+            hertz_text(significant(hertz, 3, ROUND_CEILING))
+            for hertz in (self._step_hz(), self._slew() * size)
+        )
         yield "smooth", f"the ends are at zero, and the field moves by at most {slew} per {unit}"
+        yield "", f"it steps by at most {step} from one point to the next"
         if rough_s := self.guarantee.unsmoothed_s:
             cost = 100 * (self.wave.duration_s / rough_s - 1)
             yield "", f"that costs {cost:.1f} % in duration: {time_text(rough_s)} was found without"
@@ -117,6 +155,7 @@ class BandReport(Report):
     def _optimality(self) -> str:
         fixed = self.wave.request.duration_s
         found = "least error found at this duration" if fixed else "shortest found"
+        found += " on this raster" if self._is_stretched() else ""
         if not self.optimum.lower_bound_s:
             return found
         ratio = significant(self.wave.duration_s / self.optimum.lower_bound_s, 4, ROUND_CEILING)

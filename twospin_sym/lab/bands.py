@@ -1,7 +1,9 @@
 """Lines and bands as they are typed, as in 168ppm..184ppm:flip=30:tolerance=2."""
 
 import re
+import reprlib
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -16,7 +18,7 @@ from twospin_sym.numbers.parser import Number, exact
 Offsets = Number | Iterable[Number] | None
 
 _SMALLEST_FLIP_DEG = 1e-6
-_MOST_TOLERANCE_DEG = 90
+MOST_TOLERANCE_DEG = 90
 _MOST_FIELD_PERCENT = 50
 _UNLIKE = 20  # times: the first end of 500..2kHz is hardly meant in kHz
 _BEFORE_OPTION = re.compile(r":(?=\s*[^\W\d])")
@@ -77,6 +79,13 @@ def _band(typed: Number, role: str, flip_deg: Exact, tolerance_deg: Exact | None
             flip_deg = read_flip(options["flip"])
         if "tolerance" in options:
             tolerance_deg = read_tolerance(options["tolerance"])
+    elif not isinstance(typed, bytes) and np.iterable(typed):
+        ends_given = [*islice(typed, 3)]
+        example = "{}..{}".format(*ends_given) if len(ends_given) == 2 else "A..B"
+        raise InputError(
+            f"{role} holds {reprlib.repr(typed)}, which is no line or band: "
+            f'write a band as text, as in "{example}"'
+        )
     ends = tuple(quantity(text, role, "Hz", "ppm") for text in texts)
     return Typed(role, texts, ends, flip_deg, tolerance_deg)
 
@@ -125,9 +134,9 @@ def read_flip(typed: Number) -> Exact:
 
 def read_tolerance(typed: Number) -> Exact:
     degrees = _size(typed, "the tolerance in degrees", DEGREES)
-    if not 0 < degrees <= _MOST_TOLERANCE_DEG:
+    if not 0 < degrees <= MOST_TOLERANCE_DEG:
         raise InputError(
-            f"a tolerance must be above 0° and at most {_MOST_TOLERANCE_DEG}°, not {degrees}°"
+            f"a tolerance must be above 0° and at most {MOST_TOLERANCE_DEG}°, not {degrees}°"
         )
     return degrees
 

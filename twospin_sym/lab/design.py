@@ -19,7 +19,7 @@ from twospin_sym.lab.reading import read_request
 from twospin_sym.lab.request import Request
 from twospin_sym.lab.sampling import sample
 from twospin_sym.lab.shape import Shape
-from twospin_sym.lab.timing import Raster, read_tick, stretched
+from twospin_sym.lab.timing import SLIGHT_STRETCH, Raster, read_tick, stretched
 from twospin_sym.lab.units import time_text
 from twospin_sym.lab.waveform import Waveform
 from twospin_sym.numbers.parser import Number
@@ -29,7 +29,6 @@ MOST_POINTS = 10_000_000
 # On the error of either polar angle: in degrees, as a part of the flip, and in its effect on Mz.
 _MOST_DEGREES, _MOST_PART, _MOST_MZ = 0.05, 1e-3, 1e-4
 _LARGEST_PHASE_STEP = 0.2  # radians of precession in a slice
-_SLIGHT_STRETCH = 1.05
 
 
 @np.errstate(all="ignore")
@@ -90,15 +89,31 @@ def shaped_pulse(
         optimum = in_the_laboratory(fastest, request, sign)
         design = _Design(request, reader, sign, clock, fastest, optimum)
         shape, blurred = design.adapted() if points is None else design.with_points(points)
-        faults = design.shortcomings(shape, blurred, chosen_points=points is not None)
+        faults = design.shortcomings(shape, blurred)
     else:
         from twospin_sym.lab import band_design  # its optimiser is slow to import
 
         shape = band_design.shape_for(FileMedium(request, reader, clock, points), sign, track)
-        faults = band_design.shortcomings(shape)
-    for message in (*request.doubts, *faults, *reader.objections(shape)):
+        faults = iter(())
+    stretch = _stretch(shape, chosen_points=points is not None)
+    for message in (*request.doubts, *faults, *stretch, *reader.objections(shape)):
         warnings.warn(message, stacklevel=3)  # past the wrapper of `errstate`
     return shape
+
+
+def _stretch(shape: Shape, chosen_points: bool) -> Iterator[str]:
+    remedy = "; leave the number of points out to stretch it least" if chosen_points else ""
+    asked_s = shape.request.duration_s
+    if asked_s and not math.isclose(asked_s, shape.duration_s, rel_tol=1e-8):
+        yield (
+            f"to fit the raster, the duration was raised from {time_text(asked_s, 10)} "
+            f"to {time_text(shape.duration_s, 10)}{remedy}"
+        )
+    if shape.duration_s > SLIGHT_STRETCH * shape.shortest_s:
+        yield (
+            f"to fit {shape.points} points on the raster, the pulse was stretched from "
+            f"{time_text(shape.shortest_s)} to {time_text(shape.duration_s)}{remedy}"
+        )
 
 
 def _tolerance_deg(request: Request) -> float:
@@ -165,7 +180,7 @@ class _Design:
             )
         return max(self.reader.usual_points, 1 << math.ceil(math.log2(needed)))
 
-    def shortcomings(self, shape: Shape, blurred: bool, chosen_points: bool) -> Iterator[str]:
+    def shortcomings(self, shape: Shape, blurred: bool) -> Iterator[str]:
         if not _is_true(shape):
             if blurred:
                 remedy = f"the digits of a {shape.format} file are too few for so small a flip"
@@ -179,10 +194,4 @@ class _Design:
             yield (
                 f"as written, with {shape.points} points, the pulse misses a polar angle by "
                 f"{shape.flip_error_deg:.2g}°, which is {100 * part:.2g} % of the flip: {remedy}"
-            )
-        if shape.duration_s > _SLIGHT_STRETCH * shape.shortest_s:
-            yield (
-                f"to fit {shape.points} points on the raster, the pulse was stretched from "
-                f"{time_text(shape.shortest_s)} to {time_text(shape.duration_s)}"
-                + ("; leave the number of points out to stretch it least" if chosen_points else "")
             )

@@ -67,6 +67,10 @@ class Format(ABC):
         """The reader's own raster, or the one with the tick that was asked for."""
         return None if tick_s is None else Raster(tick_s)
 
+    def written_slice_s(self, wave: Waveform) -> float:
+        """The time from one row of the file to the next."""
+        return wave.slice_s
+
     def remarks(self, wave: Waveform) -> list[tuple[str, str]]:
         """Rows for the summary."""
         return []

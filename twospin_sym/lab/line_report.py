@@ -23,7 +23,8 @@ class LineReport(Report):
 
     def _rows(self) -> Rows:
         yield from self._request()
-        yield from self._duration()
+        yield "regime", _REGIMES[self.kind]
+        yield "duration", self._duration_text()
         yield from self._settings()
         yield from self._hard_pulses()
         yield from self._outcome()
@@ -90,16 +91,6 @@ class LineReport(Report):
         scale = self.wave.request.scale
         shift = f" ({float(scale.shift_ppm(Exact.of(offset_hz))):.10g} ppm)" if scale else ""
         return f"{hertz_text(float(offset_hz))} from the carrier{shift}"
-
-    def _duration(self) -> Rows:
-        yield "regime", _REGIMES[self.kind]
-        duration = time_text(self.wave.duration_s, digits=10)
-        if self._is_stretched():
-            duration += f", stretched to the raster from {time_text(self.optimum.duration_s)}"
-        yield "duration", duration
-
-    def _is_stretched(self) -> bool:
-        return self.wave.duration_s > self.optimum.duration_s * (1 + 1e-9)
 
     def _hard_pulses(self) -> Rows:
         if pulses := self.optimum.hard_pulses:

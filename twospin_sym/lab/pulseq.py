@@ -49,6 +49,10 @@ class Pulseq(Format):
             )
         return Raster(tick_us * _MICROSECOND, _BLOCK_US // math.gcd(_BLOCK_US, int(tick_us)))
 
+    def written_slice_s(self, wave: Waveform) -> float:
+        # Interpreters know a dwell only by its packed times, and so few cannot be packed.
+        return float(_MICROSECOND) if wave.points <= _PACKED_LENGTH else wave.slice_s
+
     def remarks(self, wave: Waveform) -> list[tuple[str, str]]:
         pauses = f"dead time {self._dead_us} µs, ring-down {self._ringdown_us} µs"
         if not (self._dead_us and self._ringdown_us):
@@ -75,10 +79,9 @@ class Pulseq(Format):
 
     def _sections(self, wave: Waveform, title: str) -> Iterator[str]:
         magnitude, turns = wave.amplitude_hz / wave.peak_hz, wave.phase_deg / 360
-        dwell_us, block_us = round(wave.slice_s * 1e6), self._block_us(wave)
-        if wave.points <= _PACKED_LENGTH:
-            # Interpreters know a dwell only by its packed times, and so few cannot be packed.
-            magnitude, turns, dwell_us = magnitude.repeat(dwell_us), turns.repeat(dwell_us), 1
+        dwell_us, block_us = round(self.written_slice_s(wave) * 1e6), self._block_us(wave)
+        if (repeats := round(wave.slice_s * 1e6) // dwell_us) > 1:
+            magnitude, turns = magnitude.repeat(repeats), turns.repeat(repeats)
         count = len(magnitude)
         event = self._event(wave, time_shape=0 if dwell_us == 1 else 3)
         major, minor = self._version.split(".")

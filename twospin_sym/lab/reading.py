@@ -19,7 +19,7 @@ from twospin_sym.lab.bands import (
 )
 from twospin_sym.lab.nuclei import PROTON_HZ_PER_TESLA, Nucleus, read_nucleus
 from twospin_sym.lab.request import Request, ShiftScale
-from twospin_sym.lab.units import Quantity, hertz_text, positive, quantity
+from twospin_sym.lab.units import Quantity, hertz_text, positive, quantity, switch
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number
 
@@ -90,7 +90,7 @@ def read_request(
         goal=cast(problem.Goal, goal.lower()),
         b1_error=float(read_field_error(b1_error)),
         duration_s=None if duration is None else float(positive(duration, "the duration", "s")[0]),
-        smooth=bool(smooth),
+        smooth=switch(smooth, "smooth"),
     )
     _require_apart(request)
     request = _with_tolerances(request)

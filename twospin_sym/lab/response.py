@@ -12,6 +12,7 @@ from twospin_sym.lab.waveform import Waveform, polar_deg
 
 MISS_DEG = 5
 REACH = 12  # in bandwidths, that is in units of 1/duration
+_USUAL_FIELD_REACH = 0.05
 _BLOCKS = 1024
 _MOST_OFFSETS = 8192
 _SLICES_AT_ONCE = 1 << 16
@@ -131,6 +132,25 @@ def errors_deg(wave: Waveform, band: Band, offsets_hz: Reals, field_scale: float
     request, limit = wave.request, float(wave.request.b1_hz)
     points = limits(request.posed(band, 0))[0].at(offsets_hz / limit, field_scale)
     return np.degrees(abs(Errors(points, *wave.merged.in_units_of_the_limit()).values))
+
+
+def field_reach(wave: Waveform) -> float:
+    """An error of the field that lies beyond the guarantee."""
+    return 2 * wave.request.b1_error or _USUAL_FIELD_REACH
+
+
+def worst_error_deg(wave: Waveform, band: Band, field_scale: float, steps: int = _STEPS) -> float:
+    offsets = offsets_across(wave, *band.edges_hz, steps)
+    return float(errors_deg(wave, band, offsets, field_scale).max())
+
+
+def phase_spread_deg(wave: Waveform, band: Band) -> tuple[float, float]:
+    """The range of the final phase across a band, and that around its least-squares line."""
+    states = wave.merged.simulate(offsets_across(wave, *band.edges_hz))
+    phases = np.degrees(np.unwrap(np.arctan2(states[:, 1], states[:, 0])))
+    places = np.linspace(-1, 1, len(phases))
+    line = np.polyval(np.polyfit(places, phases, 1), places)
+    return float(np.ptp(phases)), float(np.ptp(phases - line))
 
 
 def offsets_across(wave: Waveform, low_hz: float, high_hz: float, steps: int = _STEPS) -> Reals:

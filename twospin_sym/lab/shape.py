@@ -18,6 +18,7 @@ from twospin_sym.lab.nuclei import Nucleus
 from twospin_sym.lab.optimum import Guarantee, HardPulses, Optimum
 from twospin_sym.lab.request import Request, ShiftScale
 from twospin_sym.lab.summary import Report
+from twospin_sym.lab.units import switch
 from twospin_sym.lab.waveform import Waveform
 from twospin_sym.stored import Reduced, record
 
@@ -52,7 +53,7 @@ class Shape(Waveform):
 
     @property
     def shortest_s(self) -> float:
-        """For two lines, the optimal duration before any stretching to a raster."""
+        """The duration before any stretch to a raster. For bands, a slight one may not show."""
         return self.optimum.duration_s
 
     @property
@@ -79,7 +80,7 @@ class Shape(Waveform):
     def write(self, path: str | os.PathLike[str], *, title: str = "", force: bool = False) -> None:
         """Write the file whole or not at all. Only `force` replaces an existing one."""
         with (
-            written_whole(Path(path), replace=force) as scratch,
+            written_whole(Path(path), replace=switch(force, "force")) as scratch,
             scratch.open("w", encoding="ascii", newline="\n") as file,
         ):
             file.writelines(self.reader.text(self, header_text(title) or "twospin pulse"))

@@ -44,6 +44,15 @@ class Report(ABC):
         if scale := request.scale:
             yield "carrier", f"{scale.carrier_ppm} ppm at {float(scale.hz_per_ppm):.10g} MHz"
 
+    def _duration_text(self) -> str:
+        duration = time_text(self.wave.duration_s, digits=10)
+        if self._is_stretched():
+            duration += f", stretched to the raster from {time_text(self.optimum.duration_s)}"
+        return duration
+
+    def _is_stretched(self) -> bool:
+        return self.wave.duration_s > self.optimum.duration_s * (1 + 1e-9)
+
     def _settings(self) -> Rows:
         wave, full_scale = self.wave, self.reader.full_scale
         meaning = f"amplitude {full_scale}; " if full_scale else ""

@@ -12,6 +12,8 @@ from twospin_sym.lab.request import Request
 from twospin_sym.lab.units import positive, quantity, time_text
 from twospin_sym.numbers.exact import Exact
 
+SLIGHT_STRETCH = 1.05  # a larger one draws a warning
+
 
 @dataclass(frozen=True)
 class Raster:
@@ -30,6 +32,10 @@ class Raster:
         """A count that needs little stretching: at least `wanted`, if the raster is that fine."""
         ticks = max(self._least_ticks, self._ticks_in(shortest_s) // wanted)
         return _round_up(self._ticks_in(shortest_s) / ticks, self._block_step(ticks))
+
+    @property
+    def shortest_slice_s(self) -> float:
+        return float(self._least_ticks * self.tick_s)
 
     @property
     def _least_ticks(self) -> int:

@@ -5,6 +5,8 @@ from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
 from twospin_sym.errors import InputError
 from twospin_sym.lab import ambiguity
 from twospin_sym.numbers.exact import PI, Exact, Operand
@@ -83,6 +85,13 @@ def positive(typed: Number, name: str, *kinds: str) -> Quantity:
     if read.value <= 0:
         raise InputError(f"{name} must be above zero, not {read.value} {read.unit}")
     return read
+
+
+def switch(value: object, name: str) -> bool:
+    """Python would take any text, "no" too, for true."""
+    if value is None or (isinstance(value, int | np.integer | np.bool_) and value in (0, 1)):
+        return bool(value)
+    raise InputError(f"{name} must be True or False, not {value!r}")
 
 
 def split_unit(typed: str, name: str) -> tuple[str, str]:

@@ -13,7 +13,7 @@ from twospin_sym.errors import InputError
 from twospin_sym.lab.line_report import CAVEAT, FIELD_ERROR
 from twospin_sym.lab.response import Neighbourhood
 from twospin_sym.lab.shape import Shape
-from twospin_sym.lab.units import hertz_text, time_text
+from twospin_sym.lab.units import hertz_text, switch, time_text
 from twospin_sym.lab.waveform import Waveform, polar_deg, transverse
 from twospin_sym.plots.bands import draw_bands
 from twospin_sym.plots.shape_parts import draw_waveform, field_styles, label_offsets
@@ -42,6 +42,7 @@ def plot_pulse(
 
     Only `force` replaces a file.
     """
+    force = switch(force, "force")
     if not isinstance(shape, Shape | Pulse):
         raise InputError(
             "plot_pulse takes one shape from shaped_pulse or one pulse from solve, "
