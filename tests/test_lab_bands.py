@@ -370,7 +370,7 @@ def test_the_picture_shades_the_bands_and_stays_near_them(shape):
 @pytest.mark.usefixtures("hard_pulse")
 def test_the_picture_names_each_curve_against_the_field():
     curves = plot_pulse(shaped_pulse(["0..50", 100], b1=1000)).axes[-1].lines
-    assert {x.get_label() for x in curves} == {"target 0 to 50 Hz", "target 100 Hz"}
+    assert {x.get_label() for x in curves} == {"target 0 Hz to 50 Hz", "target 100 Hz"}
     assert len({x.get_color() for x in curves}) == 2
 
 

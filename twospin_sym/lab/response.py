@@ -149,7 +149,8 @@ def phase_spread_deg(wave: Waveform, band: Band) -> tuple[float, float]:
     states = wave.merged.simulate(offsets_across(wave, *band.edges_hz))
     phases = np.degrees(np.unwrap(np.arctan2(states[:, 1], states[:, 0])))
     places = np.linspace(-1, 1, len(phases))
-    line = np.polyval(np.polyfit(places, phases, 1), places)
+    weights = np.where(abs(places) < 1, 1, math.sqrt(0.5))  # an end stands for half a step
+    line = np.polyval(np.polyfit(places, phases, 1, w=weights), places)
     return float(np.ptp(phases)), float(np.ptp(phases - line))
 
 

@@ -34,11 +34,12 @@ def draw_bands(shape: Shape) -> Figure:
 
     lines, labels = by_offset.get_legend_handles_labels()
     key = dict(zip(labels, lines, strict=True))
+    columns = 6 if all(band.width_hz for band in shape.request.bands) else 4
     figure.legend(
         key.values(),
         key.keys(),
         loc="outside lower center",
-        ncols=6 if len(key) <= 6 else 4,
+        ncols=columns,
         frameon=False,
     )
     figure.suptitle(
@@ -120,8 +121,9 @@ def _draw_field_error(shape: Shape, axes: Axes) -> None:
     if percent := 100 * request.b1_error:
         axes.axvspan(-percent, percent, color=GREY, alpha=0.2, linewidth=0)
     axes.margins(x=0)
-    axes.set(xlabel="error in the field (%)", ylabel="worst error of a band (°)", ylim=(0, None))
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), fontsize="small", frameon=False)
+    top = max(curves[0][0]) / (0.92 - 0.085 * min(len(curves), len(_CURVES) + 1))  # for the key
+    axes.set(xlabel="error in the field (%)", ylabel="worst error of a band (°)", ylim=(0, top))
+    axes.legend(loc="upper center", fontsize="small", frameon=False, labelspacing=0.2)
 
 
 def _name(request: Request, band: Band) -> str:
