@@ -322,6 +322,7 @@ def test_the_guarantee_holds_for_the_file(tmp_path, monkeypatch, goal, format, n
 
 
 @pytest.mark.parametrize("format", ["varian", "pulseq", "bruker"])
+@pytest.mark.filterwarnings("ignore:to fit 60 points")  # a Pulseq block has steps of 10 µs
 def test_the_shortest_pulse_for_a_band_suits_the_clock(tmp_path, format):
     shape = shaped_pulse("-1..2kHz", b1="4.3kHz", tolerance=4, format=format)
     assert_guaranteed(shape, tmp_path / "shape", SIGNS[format])

@@ -1,5 +1,6 @@
 """Why bands get no pulse, and only those changes that can help."""
 
+import math
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from itertools import combinations
@@ -8,12 +9,13 @@ from twospin_sym.control.bands.bound import lower_bound
 from twospin_sym.control.bands.problem import Problem
 from twospin_sym.control.bands.scales import MOST_BANDS, MOST_CYCLES, refuse_oversized, scales_of
 from twospin_sym.errors import InputError
-from twospin_sym.lab.bands import MOST_TOLERANCE_DEG
+from twospin_sym.lab.bands import MOST_TOLERANCE_DEG, Band
 from twospin_sym.lab.medium import FileMedium
 from twospin_sym.lab.request import Request
 from twospin_sym.lab.units import hertz_text, significant, time_text
 
 _HEADROOM = 1.02  # in a suggested tolerance, since another search ends a little elsewhere
+_MOST_DRIFT = 0.5  # turns, across a target band in one slice
 _AMPLE_SLICES = 128  # more would hardly help a search
 
 
@@ -27,12 +29,16 @@ def require_within_reach(medium: FileMedium, problem: Problem) -> None:
     if not medium.raster:
         return
     slice_s = medium.raster.shortest_slice_s
-    widest = max((b for b in request.bands if b.role == "target"), key=lambda b: b.width_hz)
-    if widest.width_hz * slice_s >= 1:
+    spread_hz, name = max(
+        (_nutation_spread_hz(band, float(request.b1_hz)), request.name_of(band))
+        for band in request.bands
+        if band.role == "target"
+    )
+    if spread_hz * slice_s >= _MOST_DRIFT:
         raise InputError(
-            f"the raster is too coarse: slices of {time_text(slice_s)} cannot follow "
-            f"{request.name_of(widest)}; they must be well under "
-            f"{time_text(1 / widest.width_hz)}, the inverse of its width"
+            f"the raster is too coarse: in a slice of {time_text(slice_s)}, the spins of {name} "
+            f"drift {spread_hz * slice_s:.3g} turns apart even at the field limit; the search "
+            f"needs slices well under {time_text(_MOST_DRIFT / spread_hz, 3)}"
         )
     least_s = medium.least_s(request.duration_s or lower_bound(problem).duration * request.unit_s)
     try:
@@ -43,6 +49,11 @@ def require_within_reach(medium: FileMedium, problem: Problem) -> None:
             f"the raster makes the problem too large: {medium.points or 'its'} slices of "
             f"{time_text(slice_s)} or more last at least {time_text(least_s)}; {remedy}"
         ) from None
+
+
+def _nutation_spread_hz(band: Band, b1_hz: float) -> float:
+    low, high = band.edges_hz
+    return math.hypot(b1_hz, max(-low, high)) - math.hypot(b1_hz, max(low, -high, 0))
 
 
 def _require_short_enough(request: Request, problem: Problem) -> None:

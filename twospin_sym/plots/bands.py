@@ -23,8 +23,9 @@ _SLOT, _LINE_SLOT = 0.43, 0.06  # half the width that a band or a line's marks f
 
 
 def draw_bands(shape: Shape) -> Figure:
-    figure = new_figure(10, 8.8)
-    grid = figure.add_gridspec(3, height_ratios=(7, 9, 8))
+    crowded = len(shape.request.bands) > _UPRIGHT_NAMES
+    figure = new_figure(10, 10.4 if crowded else 8.8)
+    grid = figure.add_gridspec(3, height_ratios=(7, 9, 12 if crowded else 8))
     top, bottom = grid[0].subgridspec(1, 2), grid[2].subgridspec(1, 2, width_ratios=(7, 3))
     draw_waveform(shape.merged, figure.add_subplot(top[0]), figure.add_subplot(top[1]))
     _draw_profile(shape, figure.add_subplot(grid[1]))
