@@ -304,3 +304,10 @@ def test_with_digits_a_gap_can_be_smaller_than_a_double_resolves(omega, flip):
 def test_without_a_hole_doubles_cannot_close_a_gap_below_their_last_bits():
     with pytest.raises(PrecisionError, match="1e-20 in doubles"):
         solve(1, "1e-100", within=1e-20)
+
+
+@pytest.mark.parametrize("omega", ["0.72", "0.79", "0.8", "2.3"])
+def test_just_below_an_inversion_the_pulse_does_not_overshoot_the_pole(omega):
+    inversion = solve(omega, 180, digits=50).t_f
+    for short in ("1e-7", "1e-13", "3e-14", "1e-30"):
+        assert solve(omega, f"180-{short}", digits=50).t_f < inversion

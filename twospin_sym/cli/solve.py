@@ -22,7 +22,7 @@ from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
 from twospin_sym.control.optimal import Pulse, solve, solve_all
 from twospin_sym.control.optimal.bound import GapLeftOpen, valid_share, with_gap_closed
-from twospin_sym.control.optimal.problem import Problem
+from twospin_sym.control.optimal.problem import Problem, gap
 from twospin_sym.errors import InputError
 from twospin_sym.files import written_whole
 from twospin_sym.numbers.digits import decimal_text
@@ -128,8 +128,7 @@ def _with_gap_closed(problem: Problem, pulse: Pulse, share: float) -> Pulse:
     with budget_bar() as show:
 
         def report(bound: float, spent: float) -> None:
-            gap = 1 - bound / pulse.duration
-            show(f"Excluding faster extremals: gap {gap:.2e}", spent)
+            show(f"Excluding faster extremals: gap {gap(bound, pulse.duration):.2e}", spent)
 
         return with_gap_closed(problem, pulse, share, report)
 

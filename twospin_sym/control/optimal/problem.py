@@ -24,6 +24,7 @@ class Problem:
 
     Attributes:
         excess: ω/ω_threshold − 1. `distance` is its size, as a double that never underflows.
+        short_of_pole: 1 − θ/π, or None for an inversion.
         earliest: the lower bound, as a double.
     """
 
@@ -37,6 +38,8 @@ class Problem:
         side = _sign(self.excess)
         self.is_singular, self.on_threshold = side != 1, side == 0
         self.distance = abs(signed_double(self.excess)) if side else 0.0
+        short = self.degrees / -180 + 1
+        self.short_of_pole: Exact | None = short if _sign(short) else None
         self.earliest: float = rounded_down(self.bound, None)
 
     def bound(self) -> Any:

@@ -26,8 +26,8 @@ class Pulse:
     Attributes:
         kind: "singular" if the field is off for a time `Ts`, between two arcs whose phases differ
             by `delta_alpha`; otherwise "regular", and those two are None.
-        lower_bound: it is proved that no pulse is shorter. It is t_f where no pulse is faster,
-            and is otherwise rounded down.
+        lower_bound: it is proved that no pulse is shorter. It is t_f, and rounded as that is,
+            where no pulse is faster. Otherwise it is rounded down.
         gap: at least 1 − lower_bound/t_f before rounding, as a double. It is 0 only where it is
             proved that no pulse is faster.
         duration: t_f as a double, however few digits were asked for.
@@ -81,7 +81,7 @@ class Pulse:
         percent = Context(2, ROUND_CEILING, traps=[]).multiply(Decimal.from_float(self.gap), 100)
         return (
             f"within {percent:g} % of the fastest: no pulse is shorter than the lower bound "
-            "(proved), and the search found none shorter than t_f"
+            "(proved), and `solve` gives the fastest that a search finds"
         )
 
     @np.errstate(all="ignore")

@@ -27,6 +27,7 @@ Index = NDArray[np.intp]
 SPHERE = 0  # as a chart's number; a magnifier's is its direction
 _MOST_COUNTS = 40  # in one cell; a grid cannot tell more of them apart
 _MOST_STEPS = 16
+_START = ("s", "excess", "velocity")
 _PROBE = 1e-4  # the step of a central difference, in cells
 _STENCIL = _PROBE * np.array([[0, 1, 0, -1, 0], [0, 0, 1, 0, -1]])[..., None]
 
@@ -64,7 +65,8 @@ def search(target: Target, earliest: float, latest: float, *, every: bool) -> Ca
 def _distinct(target: Target, found: Candidates) -> Candidates:
     """Neighbouring cells, and both charts, lead to the same solution. Keep the first."""
     start = _starts(target, found.chart, found.x, found.y)
-    points = np.array([found.t, found.mirrored, start["s"], start["excess"], start["velocity"]])
+    # Just below π, the pulse that overshoots the pole differs in its sense alone.
+    points = np.array([found.t, found.mirrored, found.sense, *map(start.get, _START)])
     same = abs(points[:, :, None] - points[:, None, :]).max(axis=0) < 1e-8
     return found.take(same.cumsum(axis=1).diagonal() == 1)
 

@@ -19,7 +19,7 @@ from twospin_sym.errors import InputError, PrecisionError
 from twospin_sym.generated.numpy.singular import threshold
 from twospin_sym.numbers.parser import Number, exact
 from twospin_sym.numbers.precision import working_precision
-from twospin_sym.numbers.results import rounded
+from twospin_sym.numbers.results import rounded, to_digits
 
 _RESOLVED = 1e-3  # the least angle, and distance from the threshold, that doubles are asked to see
 _TIE = 1e-9  # relative difference of two times that the search cannot order
@@ -70,7 +70,9 @@ def solve_all(
     slower = [
         root
         for root in _roots(problem, latest, every=True)
-        if not (_is_same(root, best_root) if best_root else abs(root.t_f / t_f - 1) <= 1e-15)
+        if not (
+            _is_same(problem, root, best_root) if best_root else abs(root.t_f / t_f - 1) <= 1e-15
+        )
     ]
     return [best, *(_witnessed(regular_pulse(problem, root)) for root in slower)], latest
 
@@ -110,11 +112,19 @@ def _roots(problem: Problem, latest: float, *, every: bool) -> list[Solution]:
             with suppress(Diverged):
                 root = _refined(problem, found.take(index), units, unresolved)
                 first_t = first_t or t
-                if not any(_is_same(root, other) for other in roots):
+                if not any(_is_same(problem, root, other) for other in roots):
                     roots.append(root)
     roots = [root for root in roots if problem.earliest * (1 - 1e-15) <= root.t_f <= latest]
     # A pulse of whole periods has a twin, just as long, on which r rises first.
-    return sorted(roots, key=lambda root: (root.t_f, root.estimate["direction"]))
+    return sorted(roots, key=lambda root: (_time(problem, root), root.estimate["direction"]))
+
+
+def _time(problem: Problem, root: Solution) -> Any:
+    """t_f, finely enough to tell a pulse that stops just before the pole from one just past it."""
+    if (short := problem.short_of_pole) is None or float(short) > _TIE:
+        return root.t_f
+    digits = 10 - int(to_digits(lambda: {"zeros": short.ball().log_base(10)}, 3)["zeros"])
+    return to_digits(lambda: {"t_f": root.enclosure()["t_f"]}, digits, ())["t_f"]
 
 
 def _searches(
@@ -125,6 +135,8 @@ def _searches(
     With each goes whether doubles fail to resolve the problem, so that their slopes are noise.
     """
     omega, theta, distance = float(problem.omega), float(problem.theta), problem.distance
+    if problem.short_of_pole is not None:  # at π itself the search tries only one sense
+        theta = min(theta, math.nextafter(math.pi, 0))
     tiny_angle = theta < _RESOLVED and omega * theta < 10 * _RESOLVED
     unresolved = tiny_angle or distance < _RESOLVED
     if theta > 1e-9:
@@ -149,7 +161,10 @@ def _refined(problem: Problem, found: search.Candidates, units: Any, unresolved:
     return Solution(problem.omega, problem.theta, chart, ending, *seed)
 
 
-def _is_same(first: Solution, second: Solution) -> bool:
+def _is_same(problem: Problem, first: Solution, second: Solution) -> bool:
+    senses = {root.equations.ending.sense for root in (first, second)}
+    if problem.short_of_pole is not None and len(senses) > 1:
+        return False
     a, b = first.estimate, second.estimate
     with working_precision(64):
         return a["direction"] == b["direction"] and all(
