@@ -2,20 +2,15 @@
 
 import dataclasses
 import math
-import sys
 from collections.abc import Callable
 
-from flint import arb
-
-from twospin_sym.control.optimal.problem import Problem, gap
+from twospin_sym.control.optimal.problem import LEAST_IN_DOUBLES, Problem, gap
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.errors import InputError, PrecisionError
 from twospin_sym.numbers.exact import Exact
 from twospin_sym.numbers.parser import Number, exact
-from twospin_sym.numbers.precision import with_enough_precision
 from twospin_sym.numbers.results import rounded_down
 
-_LEAST_IN_DOUBLES = 1e-13
 _WORTH_A_HOLE = 1e-4  # a wider gap is closed sooner without one
 
 Progress = Callable[[float, float], None]  # takes the bound so far, and the share of the budget
@@ -25,23 +20,6 @@ class GapLeftOpen(PrecisionError):
     """`pulse` holds the bound that was proved."""
 
     pulse: Pulse
-
-
-def gap_of(problem: Problem, duration: float, t_f: Callable[[], arb]) -> float:
-    """The gap to the theorem's bound. With `digits`, it is not limited by the bits of a double."""
-    rough = gap(problem.earliest, duration)
-    if not problem.digits or rough > _LEAST_IN_DOUBLES:
-        return rough
-
-    def in_balls() -> float:
-        return float((1 - problem.bound() / t_f()).upper())
-
-    bits = 4 * problem.digits + 64
-    try:
-        fine = with_enough_precision(in_balls, bits, 8 * bits)
-    except PrecisionError:  # as just above the threshold; the rough gap holds all the same
-        return rough
-    return min(rough, max(fine * (1 + 1e-15), sys.float_info.min))
 
 
 def valid_share(within: Number) -> float:
@@ -72,11 +50,11 @@ def with_gap_closed(
             progress(problem.earliest, 0)
         try:
             holes, before_t_f, after_t_f = holes_around(pulse)
-            goal = after_t_f if within < _LEAST_IN_DOUBLES else goal
+            goal = after_t_f if within < LEAST_IN_DOUBLES else goal
         except NotShown as doubt:
             cause = f", for {doubt}"
     found = exclude(problem.omega, problem.theta, goal, progress=progress, holes=holes)
-    if holes and within < _LEAST_IN_DOUBLES and found.reached:
+    if holes and within < LEAST_IN_DOUBLES and found.reached:
         return dataclasses.replace(pulse, lower_bound=pulse.t_f, gap=0.0)
     bound = min(found.bound, before_t_f)
     raised = dataclasses.replace(
@@ -86,7 +64,7 @@ def with_gap_closed(
     )
     if raised.gap <= within:
         return raised
-    limit = "in doubles" if raised.gap < _LEAST_IN_DOUBLES else "within the budget"
+    limit = "in doubles" if raised.gap < LEAST_IN_DOUBLES else "within the budget"
     error = GapLeftOpen(
         f"could not prove a gap of {within:g} {limit}{cause}; it is proved that no pulse is "
         f"shorter than {raised.lower_bound}, a gap of about {raised.gap:.3g}"

@@ -1,8 +1,12 @@
 """What is asked of `solve`, and what follows from it without a search."""
 
 import math
+import sys
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
+
+from flint import arb
 
 from twospin_sym.control.flip import flip_angle
 from twospin_sym.control.offset import valid_omega
@@ -13,9 +17,11 @@ from twospin_sym.generated.mpmath import singular
 from twospin_sym.numbers.digits import valid_digits
 from twospin_sym.numbers.exact import EXACT, PI, Exact
 from twospin_sym.numbers.parser import Number
+from twospin_sym.numbers.precision import with_enough_precision
 from twospin_sym.numbers.results import rounded_down, signed_double
 
 _LEAST_DEGREES = 1e-100  # below it, the sizes of r₀ and s leave the range of doubles
+LEAST_IN_DOUBLES = 1e-13  # of a gap
 DEGREE = PI / 180
 
 
@@ -67,6 +73,23 @@ class Problem:
 def gap(bound: float, duration: float) -> float:
     """1 − bound/t_f, enlarged to cover the last bits of both doubles."""
     return max(1 - bound / duration, 0) + 1e-15
+
+
+def gap_of(problem: Problem, duration: float, t_f: Callable[[], arb]) -> float:
+    """The gap to the theorem's bound. With `digits`, it is not limited by the bits of a double."""
+    rough = gap(problem.earliest, duration)
+    if not problem.digits or rough > LEAST_IN_DOUBLES:
+        return rough
+
+    def in_balls() -> float:
+        return float((1 - problem.bound() / t_f()).upper())
+
+    bits = 4 * problem.digits + 64
+    try:
+        fine = with_enough_precision(in_balls, bits, 8 * bits)
+    except PrecisionError:  # as just above the threshold; the rough gap holds all the same
+        return rough
+    return min(rough, max(fine * (1 + 1e-15), sys.float_info.min))
 
 
 def _sign(value: Exact) -> int | None:

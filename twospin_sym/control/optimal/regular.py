@@ -14,8 +14,8 @@ from twospin_sym.control.extremal.doubles import TOLERANCE
 from twospin_sym.control.extremal.evaluate import Evaluator
 from twospin_sym.control.extremal.start import NAMES, Starts
 from twospin_sym.control.extremal.state import State
-from twospin_sym.control.optimal import bound, witness
-from twospin_sym.control.optimal.problem import DEGREE, Problem
+from twospin_sym.control.optimal import witness
+from twospin_sym.control.optimal.problem import DEGREE, Problem, gap_of
 from twospin_sym.control.optimal.pulse import Pulse
 from twospin_sym.control.optimal.refine import Solution
 from twospin_sym.generated.flint import extremal_start
@@ -136,7 +136,7 @@ def _pulse(
         omega=rounded(problem.omega, digits),
         flip_deg=rounded(problem.degrees, digits),
         lower_bound=numbers["t_f"] if resonant else min(numbers["t_f"], problem.lower_bound()),
-        gap=0.0 if resonant else bound.gap_of(problem, duration, lambda: enclosure()["t_f"]),
+        gap=0.0 if resonant else gap_of(problem, duration, lambda: enclosure()["t_f"]),
         rising=estimate["velocity"] > 0,
         returns=int(estimate["returns"]),
         resonant=resonant,
