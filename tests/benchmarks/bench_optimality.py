@@ -7,7 +7,7 @@ import time
 
 # The last four lie where the formula's gap is barely above 1e-3. The first of them is the slowest.
 HARD = ((0.55, 90), (0.78, 180), (0.95, 180), (0.7633, 180), (0.387, 45), (9.5, 180), (1710, 1))
-EXACT = ((1, 179.999), (20, 180), (0.85, 180), (0.46, 90), (0.0524, 10))
+EXACT = ((0.0523433, 10), (0.420952, 90), (0.763675, 180), (1, 1), (1, 0.01), (50, 180))
 
 
 def closing(omega, degrees, within):

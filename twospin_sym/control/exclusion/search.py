@@ -44,7 +44,8 @@ def exclude(
     """Try to prove that no pulse shorter than `goal` turns spin 1 by θ and restores spin 2.
 
     The boxes that hold the bound down go first, so it rises even if the budget is too small.
-    `progress` is given the bound so far, and the share of the budget that is spent.
+    `progress` is given the bound so far, and the share of the budget that is spent. What
+    lies in the `holes` is left to the caller.
     """
     bound = rounded_down(lambda: lower_bound(omega.ball(), theta.ball()).T, None)
     flow = Flow(float(omega), float(theta), goal)

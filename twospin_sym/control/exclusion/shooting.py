@@ -24,7 +24,7 @@ _BITS = 128
 _ORDER = 12
 _TOLERANCE = 1e-8  # of one step, as a share of |ℓ|/r₀ where that is below 1
 _LEAST_STRIDE = 1e-2
-_MOST_STEPS, _STEPS_PER_PHASE = 3000, 5
+_MOST_STEPS, _STEPS_PER_PHASE = 3000, 7
 _GROUP = 12  # of steps, after which the older errors are brought up to date
 _IDENTITY, _LAST = arb_mat(np.eye(10).tolist()), arb_mat([[0, 0, 0, 1]])
 _STATE, _MISSES = inputs_of(shot_rate)[1:], ("x2", "y2", "sine")
@@ -94,8 +94,9 @@ def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> 
     x = column([1, 0, wx, wy, 0, 0, 1, 0, 0, 0])
     total = matrix([[0] * 4] * 2 + by_w + [[0] * 4] * 6) + (x - x.mid()) * _LAST
     x, middle, lag = x.mid(), total.mid(), matrix([by_t])
-    terms, spread = [(_IDENTITY, total - middle)], column([*around_zero(radius), 1])
-    older, terms = terms, [(_IDENTITY, _sum(terms))]
+    # The errors of all but the latest steps stand in `terms` as one, their sum.
+    older, terms = [(_IDENTITY, total - middle)], [(_IDENTITY, total - middle)]
+    spread = column([*around_zero(radius), 1])
     stride, Omega = 0.1, math.hypot(1, float(omega))
     for count in range(1, _MOST_STEPS):
         whole = (x + total * spread).entries()

@@ -51,7 +51,7 @@ def with_gap_closed(
         try:
             holes, before_t_f, after_t_f = holes_around(pulse)
             goal = after_t_f if within < LEAST_IN_DOUBLES else goal
-        except NotShown as doubt:
+        except (NotShown, PrecisionError) as doubt:
             cause = f", for {doubt}"
     found = exclude(problem.omega, problem.theta, goal, progress=progress, holes=holes)
     if holes and within < LEAST_IN_DOUBLES and found.reached:
