@@ -125,9 +125,9 @@ def test_pieces_pass_where_the_whole_is_too_large_and_cover_all_of_it(monkeypatc
     with pytest.raises(NotShown, match="too large"):
         test.proved(6e-4)
 
-    def watched(omega, centre, axes, radius):
+    def watched(omega, centre, axes, radius, steps):
         spans.append((np.array(centre.entries(), float), float(radius[0])))
-        return shoot(omega, centre, axes, radius)
+        return shoot(omega, centre, axes, radius, steps)
 
     monkeypatch.setattr("twospin_sym.control.exclusion.krawczyk.shoot", watched)
     centre, frame, radius = test.proved(6e-4, 3).hole

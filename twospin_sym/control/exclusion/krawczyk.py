@@ -105,7 +105,9 @@ class Krawczyk:
             # The outer pieces go first, for they are the likeliest to fail.
             for place in sorted(range(1 - pieces, pieces, 2), key=abs, reverse=True):
                 middle = centre + self._axes * column([place * length, 0, 0])
-                shot = shoot(self._omega, middle, self._axes, [length, *hole.radius[1:]])
+                radius = length, *hole.radius[1:]
+                # Balls that need many more steps than the centre did are too wide to pass.
+                shot = shoot(self._omega, middle, self._axes, radius, 2 * self._steps)
                 end, slopes = miss(self._omega, self._angle, shot.whole)
                 rest = _union(matrix(np.eye(3)) - shot.slopes(self._C * slopes), rest)
                 if not (end.z2 > 0 and end.cosine > 0 and np.isfinite(_sizes(rest)).all()):

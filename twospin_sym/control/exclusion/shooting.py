@@ -83,7 +83,9 @@ def in_balls(phase: float) -> Iterator[None]:
             ctx.cap = before
 
 
-def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> Shot:
+def shoot(
+    omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any], steps: int = _MOST_STEPS
+) -> Shot:
     """From (w_x, w_y, t) = centre + axes·ξ, for |ξᵢ| ≤ radius[i]. It shows that ℓ ≠ 0 on the way.
 
     The fourth column of the slopes carries the error of the point x. As in Lohner's method, each
@@ -98,7 +100,7 @@ def shoot(omega: arb, centre: arb_mat, axes: arb_mat, radius: Iterable[Any]) -> 
     older, terms = [(_IDENTITY, total - middle)], [(_IDENTITY, total - middle)]
     spread = column([*around_zero(radius), 1])
     stride, Omega = 0.1, math.hypot(1, float(omega))
-    for count in range(1, _MOST_STEPS):
+    for count in range(1, steps):
         whole = (x + total * spread).entries()
         rate = column(shot_rate(omega, *whole))
         pace, slide = _pace_and_slide(Omega, x, rate, middle)
