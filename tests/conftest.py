@@ -1,7 +1,12 @@
+import gc
+
 import pytest
 
 from twospin_sym.symbolic.judge import Verdict
 from twospin_sym.symbolic.steps import asymptotic, claims
+
+# The proofs keep millions of terms alive, and each full collection walks through them all.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture
