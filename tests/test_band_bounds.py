@@ -13,9 +13,10 @@ from twospin_sym import InputError, solve
 from twospin_sym.control import compiled
 from twospin_sym.control.bands import guarantee as cover
 from twospin_sym.control.bands.bound import bounds, lower_bound
-from twospin_sym.control.bands.errors import Errors, limits
+from twospin_sym.control.bands.errors import Errors, as_equation_1, limits
 from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Band, Problem
+from twospin_sym.control.propagation import slopes
 from twospin_sym.generated.numpy.bands import cell_bound
 
 GOALS = ("angle", "vector", "rotation")
@@ -75,7 +76,9 @@ def test_errors_and_their_slopes(goal, lanes):
 
     x = np.concatenate([fields.real, fields.imag, [3]])
     with compiled.using_lanes(lanes):
-        values, jacobian, gradient = at(x).values, at(x).jacobian(), at(x).gradient(weights)
+        values, gradient = at(x).values, at(x).gradient(weights)
+        jacobian = slopes(*as_equation_1(fields, 3), points[0], points[1], at(x).m, None).T
+    jacobian[:, -1] /= -19  # by the duration, and not by a slice's length
     differences = np.transpose([at(x + h).values - at(x - h).values for h in 1e-6 * np.eye(39)])
     expected = errors(band, played(fields, 3, offsets, scales))
     assert values.reshape(-1, 11).max(0) == pytest.approx(expected, abs=1e-14)
@@ -90,9 +93,9 @@ def test_a_tiny_error_keeps_its_digits_and_none_has_no_slope(size, lanes):
     with compiled.using_lanes(lanes):
         tiny, none = (Errors(points, [x, x], 2) for x in (size, 0))
         assert tiny.values / size == pytest.approx([2], rel=1e-15)
-        assert tiny.jacobian()[0] / [1, 1, 1, 1, size] == pytest.approx([1, 1, 0, 0, 1], abs=1e-15)
+        assert tiny.gradient([1]) / [1, 1, 1, 1, size] == pytest.approx([1, 1, 0, 0, 1], abs=1e-15)
         assert none.values.tolist() == [0]
-        assert not none.jacobian().any()
+        assert not none.gradient([1]).any()
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -1,14 +1,16 @@
 """The propagator on each path, and the guarantee where it has most to do."""
 
 import math
+from functools import partial
 
 import numpy as np
 from timing import best_of
 
 from twospin_sym.control import compiled
-from twospin_sym.control.bands.errors import Errors, limits
+from twospin_sym.control.bands.errors import Errors, as_equation_1, limits
 from twospin_sym.control.bands.guarantee import guarantee
 from twospin_sym.control.bands.problem import Band, Problem
+from twospin_sym.control.propagation import slopes
 
 DEGREE = math.pi / 180
 
@@ -25,7 +27,8 @@ def rows():
     for lanes in (x for x in (8, 4, 2, 0) if x <= compiled.lanes.get()):
         with compiled.using_lanes(lanes):
             forward, errors = best_of(50, lambda: Errors(points, fields, 60))
-            times = (x * 1e9 / (256 * 128) for x in (forward, best_of(50, errors.jacobian)[0]))
+            jacobian = partial(slopes, *as_equation_1(fields, 60), *points[:2], errors.m, None)
+            times = (x * 1e9 / (256 * 128) for x in (forward, best_of(50, jacobian)[0]))
         table.append((f"errors, Jacobian: {lanes} lanes", "{:.1f}, {:.1f} ns".format(*times), ""))
     for name, wanted, pulse in (
         ("a chirp of 128 slices", band, chirp(128)),

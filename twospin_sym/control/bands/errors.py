@@ -66,15 +66,8 @@ class Errors:
         self.values: Reals = table[0]
         self.m = table[1:]
 
-    def jacobian(self) -> Reals:
-        """A row for each point."""
-        return self._slopes(None).T
-
     def gradient(self, weights: ArrayLike) -> Reals:
-        """`weights @ jacobian()`, without the memory for that."""
-        return self._slopes(np.asarray(weights, float))
-
-    def _slopes(self, weights: Reals | None) -> Reals:
-        table = slopes(*self._pulse, self.m, weights)
+        """The slopes of `weights @ values`."""
+        table = slopes(*self._pulse, self.m, np.asarray(weights, float))
         table[-1] /= -len(self._pulse[0])
         return table
