@@ -314,7 +314,7 @@ def test_the_slew_is_that_of_the_rows_of_the_file(monkeypatch, options, row_s):
 def test_a_smooth_pulse_is_designed_on_every_point(format, tick, points):
     reader = read_format(format)
     medium = FileMedium(request("0..1", smooth=True), reader, reader.raster(tick), points)
-    for wanted in (0.7, 3.9, 20):
+    for wanted in (0.7, 3.9, 20, 250):
         duration, slices = medium.timing(wanted, 128)
         assert medium.repeats(medium.seconds(duration), slices) == 1
 

@@ -14,7 +14,7 @@ from twospin_sym.lab.waveform import phasors
 
 _MOST_SLICES = 512  # that differ, where the number of points is chosen
 _FEWEST_SLICES = 16  # that a larger number of points may come down to
-_SMOOTH_SLICES = 4096  # up to about this many, the points of a smooth pulse do not repeat
+_SMOOTH_SLICES = 50_000  # up to about this many, the points of a smooth pulse do not repeat
 _MOST_SHIFT = 64  # of the count, to suit a raster
 _TYPED_DIGITS = 5  # of a duration that no raster fixes
 _PRINTED_DIGITS = 10
@@ -40,7 +40,7 @@ class FileMedium:
 
     def timing(self, duration: float, slices: int) -> tuple[float, int]:
         wanted_s = self.seconds(duration)
-        if self.request.smooth and (self.points or self.reader.fills_raster):
+        if self.request.smooth and (self.points or (self.raster and self.reader.fills_raster)):
             slices = max(slices, _SMOOTH_SLICES)  # the design then interpolates
         # A fixed duration is met if it can be. A free one gives a little for a better count.
         enough_s = wanted_s * (_SLIGHT_STRETCH if self.request.duration_s is None else 1 + 1e-9)

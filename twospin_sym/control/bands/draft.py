@@ -33,7 +33,9 @@ class Draft(NamedTuple):
         if count == old:
             return self
         if smooth:
-            fields = np.interp(_middles(count), _middles(old), self.fields)
+            knots = _middles(old)
+            knots[[0, -1]] = _middles(max(old, count))[[0, -1]]  # so only the ends are at zero
+            fields = np.interp(_middles(count), knots, self.fields)
             fields[[0, -1]] = 0
         else:
             areas = np.append(0, np.cumsum(self.fields))
