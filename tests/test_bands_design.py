@@ -171,6 +171,35 @@ def test_a_smooth_pulse_keeps_its_stated_slew():
     assert 1 < found.duration / found.unsmoothed < 1.055  # two ramps of 4 %, and the ends
 
 
+def test_only_the_first_and_last_of_many_smooth_samples_are_zero():
+    found = met(flip_back(), Points(1000), smooth=True)
+    assert np.flatnonzero(found.fields == 0).tolist() == [0, 999]
+    assert abs(np.diff(found.fields)).max() * 1000 <= 25
+
+
+def test_a_longer_duration_is_no_worse():
+    problem = Problem((band(0.5, 0.5, 45, 2), band(1, 1.15, 120, 2), band(-0.5, -0.5, 0, 2)))
+    short, long = (design(problem, Points(100), duration=x * math.pi) for x in (4, 6))
+    assert max(long.errors) <= max(short.errors) < math.radians(0.04)
+
+
+def test_a_shape_that_just_misses_at_any_length_is_passed_over(monkeypatch):
+    monkeypatch.setattr(search, "BUDGET", 4e7)
+    target, spared = band(-0.1566, 0.1566, 30, 2, "vector"), band(-0.7829, -0.595, 0, 2)
+    assert met(Problem((target, spared))).duration < 7.02  # enough for 1.9°
+
+
+def test_a_near_miss_of_the_search_is_lengthened(monkeypatch):
+    def cut_short(self, *_):
+        draft = Draft(np.ones(32, complex), math.radians(88.7))
+        return [search.Found(draft, math.inf, 1.3, False, 0)]
+
+    monkeypatch.setattr("twospin_sym.control.bands.design._Designer._searched", cut_short)
+    monkeypatch.setattr("twospin_sym.control.bands.design.improved", lambda *_: cut_short(0)[0])
+    monkeypatch.setattr("twospin_sym.control.bands.design._Designer.hard_pulse", lambda _: None)
+    assert met(Problem((band(0, 0, 90, 1),))).duration < math.radians(95)
+
+
 def test_a_failure_says_how_near_it_came():
     problem = Problem((band(0, 0, 90, 1),), 0.2)
     with pytest.raises(NotFoundError, match=r"errs by [\d.]+° for 1°") as caught:

@@ -39,7 +39,9 @@ _CLOSE = 0.04  # a finalist's score is at most this far above the best
 _LAST_POWER = 1024
 _EXCHANGES = 12
 _POLISHING_WORK = 6e6
-_LENGTHENINGS = 14
+_PLATEAU = 3 / _LAST_POWER  # a polished error this far over its tolerance is stuck
+_STRICTER = 0.05  # of each tolerance, in the search that then follows
+_NEAR = 1.5  # tolerances, up to which a pulse is worth lengthening
 _SLEW_MARGIN = 0.99
 _BAR = 20
 _CARRIED = 128  # samples over which a rounding error is passed on
@@ -105,6 +107,7 @@ class _Designer:
         self._problem, self._medium, self._track = problem, medium, track
         self._scales = scales_of(problem)
         self._slew: float | None = None  # if smooth: the slew in the frame, times the duration
+        self._found: list[Found] = []  # the coarse finalists
 
     def hard_pulse(self) -> Design | None:
         """The full field, if that meets the problem at the lower bound."""
@@ -123,14 +126,14 @@ class _Designer:
             duration = self._timing(duration)[0]
         if smooth and self._timing(duration or self._scales.likely * 100)[1] < 3:
             raise InputError("a smooth pulse starts and ends at zero, so it needs 3 points or more")
-        found = self._searched(crew, duration, search.BUDGET)
+        self._found = self._searched(crew, duration, search.BUDGET)
         if not smooth:
-            return self._finished(crew, found, duration)
-        plain = None if duration else self._finished(crew, found, None).duration
-        scales, length = self._scales, plain or found[0].draft.duration
-        strength = min(1, 3 * math.sqrt(np.mean(abs(found[0].draft.fields) ** 2)))
-        self._slew = strength * max(RAMPS, scales.targets * length)
-        made = self._finished(crew, found, duration)
+            return self._finished(crew, duration)
+        plain = None if duration else self._finished(crew, None).duration
+        scales, coarse = self._scales, self._found[0].draft
+        strength = min(1, 3 * math.sqrt(np.mean(abs(coarse.fields) ** 2)))
+        self._slew = strength * max(RAMPS, scales.targets * (plain or coarse.duration))
+        made = self._finished(crew, duration)
         slice_length = made.duration / len(made.fields)
         steepest = float(abs(np.diff(made.fields)).max()) / slice_length
         stated = self._slew / made.duration + abs(scales.centre) * float(abs(made.fields).max())
@@ -151,8 +154,12 @@ class _Designer:
             slices, centre = count, centre * (abs(centre) * duration < _COARSE_TURN * count)
         return Draft(np.zeros(slices, complex), fixed or duration, centre).for_samples(count)
 
-    def _searched(self, crew: Crew, duration: float | None, budget: float) -> list[Found]:
-        task = Task(self._problem, self._scales, duration is None)
+    def _searched(
+        self, crew: Crew, duration: float | None, budget: float, share: float = 1.0
+    ) -> list[Found]:
+        """The best coarse pulses, for this `share` of each tolerance."""
+        bands = tuple(replace(x, tolerance=share * x.tolerance) for x in self._problem.bands)
+        task = Task(replace(self._problem, bands=bands), self._scales, duration is None)
         hunt = Search(task, partial(self._blank, duration), budget)
         results = crew.results(hunt.attempts())
         for part in self._track(range(1, _BAR + 1)):
@@ -164,31 +171,43 @@ class _Designer:
         close = best.score + _CLOSE * task.unit
         return [best, *(found for found in others if found.solved and found.score < close)]
 
-    def _finished(self, crew: Crew, found: Sequence[Found], fixed: float | None) -> Design:
-        """From coarse pulses to the medium's samples."""
-        task = Task(self._problem, self._scales, fixed is None)
+    def _refined(self, crew: Crew, found: Sequence[Found], free: bool) -> tuple[Draft, float, int]:
+        """The best of these coarse pulses, polished; its worst error; and the medium's count."""
+        task = Task(self._problem, self._scales, free)
         tasks = (self._refinement(task, each.draft) for each in found)
         best = min(crew.results(tasks), key=lambda found: found.rank)
-        duration, count = self._timing(best.draft.duration)
-        draft, worst = self._polished(best.draft, best.worst, count, task.free and best.solved)
+        count = self._timing(best.draft.duration)[1]
+        return *self._polished(best.draft, best.worst, count, free and best.solved), count
+
+    def _finished(self, crew: Crew, fixed: float | None) -> Design:
+        """From coarse pulses to the medium's samples."""
+        draft, worst, count = self._refined(crew, self._found, fixed is None)
         if fixed:
             return self._written(draft, count)
+
+        weight = self._scales.weight
+        if self._found[0].solved and worst > 1 + _PLATEAU / weight:
+            # The coarse grid hid a peak that time hardly lowers. Stricter limits rule it out.
+            found = self._searched(crew, None, search.BUDGET / 4, 1 - _STRICTER / weight)
+            if (other := self._refined(crew, found, free=True))[1] < worst:
+                self._found, (draft, worst, count) = found, other
 
         tried: list[Design] = []
         shortest, margin, searched = draft.duration, 0.0, 0
         duration = 0.0
-        for _ in range(_LENGTHENINGS if best.solved else 1):
+        while not tried or (margin < 1 and (self._found[0].solved or worst < _NEAR)):
             duration, count = self._timing(max(shortest * (1 + margin), duration * (1 + 1e-5)))
             draft, worst = self._polished(draft.stretched(duration), worst, count, free=False)
             tried.append(self._written(draft, count))
-            # A medium that forces a far longer pulse may need another shape.
-            forced = duration > 1.03 * shortest * (1 + margin)
-            if self._worst(tried[-1]) > 1 and forced and (searched := searched + 1) <= 4:
+            # A pulse that misses even when far longer may need another shape.
+            far = duration > 1.03 * shortest
+            if self._worst(tried[-1]) > 1 and far and (searched := searched + 1) <= 4:
                 again = self._searched(crew, duration, search.BUDGET / 10)
-                tried.append(self._finished(crew, again, duration))
+                fresh, _, samples = self._refined(crew, again, free=False)
+                tried.append(self._written(fresh, samples))
             if self._worst(tried[-1]) <= 1:
                 return tried[-1]
-            margin = max(2 * margin, 2e-4)
+            margin = max(2 * margin, 2e-4, min(worst - 1, 1) / 10)
         nearest = min(tried, key=self._worst)
         errors = ", ".join(
             f"{math.degrees(error):.4g}° for {math.degrees(band.tolerance):.4g}°"
