@@ -311,3 +311,9 @@ def test_just_below_an_inversion_the_pulse_does_not_overshoot_the_pole(omega):
     inversion = solve(omega, 180, digits=50).t_f
     for short in ("1e-7", "1e-13", "3e-14", "1e-30"):
         assert solve(omega, f"180-{short}", digits=50).t_f < inversion
+
+
+def test_a_slower_pulse_does_not_say_that_none_is_shorter():
+    (best, slower), _ = solve_all(1)
+    assert "found none shorter" in best.optimality
+    assert "found one at least as short" in slower.optimality

@@ -20,7 +20,7 @@ _KINDS = {
     "zero with digits": (1, "numbers.mpf:_zero"),
     "extremal": (1, "control.extremal.public:from_inputs"),
     "state": (1, "control.extremal.state:State"),
-    "pulse": (1, "control.optimal.pulse:Pulse"),
+    "pulse": (2, "control.optimal.pulse:Pulse"),
     "regular motion": (1, "control.optimal.regular:RegularMotion"),
     "singular motion": (1, "control.optimal.singular:SingularMotion"),
     "solution": (1, "control.optimal.refine:from_seed"),

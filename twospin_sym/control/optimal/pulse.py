@@ -38,6 +38,7 @@ class Pulse:
         error: the larger error of the two polar angles at t_f, in radians, by an independent
             propagation of `field` in doubles, or in `at` if larger. It includes that propagation's
             own error.
+        runner_up: whether it is one of those that `solve_all` lists after the fastest.
     """
 
     kind: Literal["regular", "singular"]
@@ -59,6 +60,7 @@ class Pulse:
     error: float
     duration: float = dataclasses.field(repr=False)
     unchecked_at: Callable[[Any], State] = dataclasses.field(repr=False, compare=False)
+    runner_up: bool = dataclasses.field(default=False, repr=False, compare=False)
 
     def __reduce__(self) -> Reduced:
         return record("pulse", **vars(self))
@@ -79,9 +81,10 @@ class Pulse:
                 f"proved: no pulse is faster{reason}; {others} is as fast, up to a constant phase"
             )
         percent = Context(2, ROUND_CEILING, traps=[]).multiply(Decimal.from_float(self.gap), 100)
+        found = "one at least as short" if self.runner_up else "none shorter than t_f"
         return (
             f"within {percent:g} % of the fastest: no pulse is shorter than the lower bound "
-            "(proved), and `solve` gives the fastest that a search finds"
+            f"(proved), and the search found {found}"
         )
 
     @np.errstate(all="ignore")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -74,7 +75,8 @@ def solve_all(
             _is_same(problem, root, best_root) if best_root else abs(root.t_f / t_f - 1) <= 1e-15
         )
     ]
-    return [best, *(_witnessed(regular_pulse(problem, root)) for root in slower)], latest
+    others = (_witnessed(regular_pulse(problem, root)) for root in slower)
+    return [best, *(replace(pulse, runner_up=True) for pulse in others)], latest
 
 
 def fastest(problem: Problem) -> tuple[Pulse, Solution | None]:
