@@ -13,6 +13,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
+
+from twospin_sym.cli import main
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -26,6 +29,10 @@ def run_console(block):
         command, *shown = entry.splitlines()
         if command.startswith("cc ") and not shutil.which("cc"):
             pytest.skip("no C compiler")
+        if command.startswith("twospin generate --out") and not shown:
+            # This process has derived the paper already, or soon must.
+            assert CliRunner().invoke(main, command.split()[1:]).exit_code == 0
+            continue
         result = subprocess.run(
             command, shell=True, capture_output=True, text=True, env=os.environ | {"PATH": path}
         )
